@@ -228,6 +228,7 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.args}</argLine>
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -293,6 +294,31 @@
               <execution>
                 <id>check-format</id>
                 <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Tests without the static checks, for a short edit-and-test loop. -->
+    <profile>
+      <id>nolint</id>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration combine.self="override">
+              <proc>none</proc>
+            </configuration>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration combine.self="override">
+                  <proc>none</proc>
+                </configuration>
               </execution>
             </executions>
           </plugin>
