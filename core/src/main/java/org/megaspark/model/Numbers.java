@@ -1,0 +1,68 @@
+package org.megaspark.model;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
+
+import java.math.BigInteger;
+import java.util.SplittableRandom;
+
+/** Integer operations that {@link BigInteger} lacks. */
+public final class Numbers {
+  private static final BigInteger LONG_MIN = BigInteger.valueOf(Long.MIN_VALUE);
+
+  private Numbers() {}
+
+  /** The quotient of SMT-LIB: the remainder is never negative. */
+  public static BigInteger euclideanDiv(BigInteger dividend, BigInteger divisor) {
+    BigInteger quotient = floorDiv(dividend, divisor.abs());
+    return divisor.signum() < 0 ? quotient.negate() : quotient;
+  }
+
+  public static BigInteger floorDiv(BigInteger dividend, BigInteger divisor) {
+    if (divisor.equals(ONE)) {
+      return dividend;
+    }
+    if (dividend.bitLength() < Long.SIZE - 1 && divisor.bitLength() < Long.SIZE) {
+      return BigInteger.valueOf(Math.floorDiv(dividend.longValue(), divisor.longValue()));
+    }
+    BigInteger[] parts = dividend.divideAndRemainder(divisor);
+    return parts[1].signum() * divisor.signum() < 0 ? parts[0].subtract(ONE) : parts[0];
+  }
+
+  public static BigInteger ceilDiv(BigInteger dividend, BigInteger divisor) {
+    return floorDiv(dividend.negate(), divisor).negate();
+  }
+
+  /** The quotient rounded to the nearest integer. */
+  public static BigInteger nearestDiv(BigInteger dividend, BigInteger divisor) {
+    return floorDiv(dividend.shiftLeft(1).add(divisor), divisor.shiftLeft(1));
+  }
+
+  /** The nearest {@code long}. It keeps the order of values, though not strictly. */
+  public static long saturated(BigInteger value) {
+    if (value.bitLength() < Long.SIZE) {
+      return value.longValue();
+    }
+    return value.compareTo(LONG_MIN) < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
+  }
+
+  public static BigInteger bit(boolean value) {
+    return value ? ONE : ZERO;
+  }
+
+  /** The same value, as a shared object if it is small: plans hold millions of those. */
+  public static BigInteger shared(BigInteger value) {
+    return value.bitLength() <= 4 ? BigInteger.valueOf(value.longValue()) : value;
+  }
+
+  /** A uniform value from {@code low} to {@code high}, both included. */
+  public static BigInteger between(BigInteger low, BigInteger high, SplittableRandom random) {
+    BigInteger count = high.subtract(low).add(ONE);
+    if (count.bitLength() < Long.SIZE) {
+      return low.add(BigInteger.valueOf(random.nextLong(count.longValue())));
+    }
+    byte[] bytes = new byte[count.bitLength() / Byte.SIZE + Long.BYTES];
+    random.nextBytes(bytes);
+    return low.add(new BigInteger(1, bytes).mod(count));
+  }
+}

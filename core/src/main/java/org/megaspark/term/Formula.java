@@ -1,0 +1,98 @@
+package org.megaspark.term;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A Bool term with its declared symbols. Its terms are numbered densely, arguments first. */
+public final class Formula {
+  private final List<Symbol> symbols;
+  private final List<Term> terms;
+  private final int[] symbolOfTerm;
+
+  private Formula(List<Symbol> symbols, List<Term> terms) {
+    this.symbols = List.copyOf(symbols);
+    this.terms = List.copyOf(terms);
+    Map<Symbol, Integer> positions = new HashMap<>();
+    for (int i = 0; i < symbols.size(); i++) {
+      positions.put(symbols.get(i), i);
+    }
+    symbolOfTerm = new int[terms.size()];
+    for (Term term : terms) {
+      boolean named = term.op() == Op.SYMBOL || term.op() == Op.APPLY;
+      symbolOfTerm[term.id()] =
+          named ? requireNonNull(positions.get(term.symbol()), "undeclared symbol") : -1;
+    }
+  }
+
+  /** Copies the terms under {@code root}. {@code symbols} are all declared ones, in order. */
+  public static Formula of(List<Symbol> symbols, Term root) {
+    @Nullable Term[] reached = new Term[root.id() + 1];
+    reached[root.id()] = root;
+    for (int id = root.id(); id >= 0; id--) {
+      Term term = reached[id];
+      if (term != null) {
+        term.args().forEach(arg -> reached[arg.id()] = arg);
+      }
+    }
+    List<Term> terms = new ArrayList<>();
+    for (int id = 0; id < reached.length; id++) {
+      Term term = reached[id];
+      if (term != null) {
+        List<Term> args =
+            term.args().stream().map(arg -> requireNonNull(reached[arg.id()])).toList();
+        Term copy = term.renumbered(terms.size(), args);
+        reached[id] = copy;
+        terms.add(copy);
+      }
+    }
+    return new Formula(symbols, terms);
+  }
+
+  public List<Symbol> symbols() {
+    return symbols;
+  }
+
+  /** Every term, each after its arguments; the root is last. */
+  public List<Term> terms() {
+    return terms;
+  }
+
+  public Term root() {
+    return terms.get(terms.size() - 1);
+  }
+
+  /** The position in {@link #symbols} of the symbol of a SYMBOL or APPLY term; else -1. */
+  public int symbolOf(Term term) {
+    return symbolOfTerm[term.id()];
+  }
+
+  /** The terms under the root's nested conjunctions, each once, in order. */
+  public List<Term> conjuncts() {
+    List<Term> conjuncts = new ArrayList<>();
+    BitSet seen = new BitSet();
+    Deque<Term> open = new ArrayDeque<>(List.of(root()));
+    while (!open.isEmpty()) {
+      Term term = open.pop();
+      if (seen.get(term.id())) {
+        continue;
+      }
+      seen.set(term.id());
+      if (term.op() == Op.AND) {
+        for (int i = term.arity() - 1; i >= 0; i--) {
+          open.push(term.arg(i));
+        }
+      } else {
+        conjuncts.add(term);
+      }
+    }
+    return conjuncts;
+  }
+}

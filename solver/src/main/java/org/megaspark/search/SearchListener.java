@@ -1,0 +1,22 @@
+package org.megaspark.search;
+
+import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+
+/** Hears what a search finds, as it finds it, so that a search that dies loses little. */
+public interface SearchListener {
+  /** The symbols' widths: once, before any seed or region. */
+  void widths(Widths widths);
+
+  /** A new region, the most valuable first. */
+  void region(Region region);
+
+  /**
+   * A seed that may become a region later, as a point. It matters only if the search never returns:
+   * then these points can stand in for the regions that were not grown.
+   */
+  default void provisional(Region point) {}
+
+  /** What the search is doing now, in a few words. */
+  default void activity(String text) {}
+}

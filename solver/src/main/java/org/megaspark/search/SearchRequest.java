@@ -1,0 +1,27 @@
+package org.megaspark.search;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Formula;
+
+/**
+ * What to search for.
+ *
+ * @param distinctOn the symbols on which rows must differ; empty for all
+ * @param rows how many rows the new regions should hold outside the known ones
+ * @param widths what an earlier search of this formula reported, if any did
+ * @param known the regions that earlier searches found
+ */
+public record SearchRequest(
+    Formula formula,
+    Strategy strategy,
+    long randomSeed,
+    int intBits,
+    List<String> distinctOn,
+    Duration timeLimit,
+    long rows,
+    Optional<Widths> widths,
+    List<Region> known) {}
