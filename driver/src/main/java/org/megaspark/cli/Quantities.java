@@ -1,0 +1,99 @@
+package org.megaspark.cli;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Counts, times and sizes as people write them: {@code 25m}, {@code 90s}, {@code 2g}. */
+public final class Quantities {
+  private static final Pattern QUANTITY =
+      Pattern.compile("([0-9]+(?:_[0-9]+)*(?:\\.[0-9]+)?)([a-z]*)");
+  private static final long MOST = 1_000_000_000_000_000_000L;
+  private static final Map<String, Long> COUNTS =
+      Map.of("", 1L, "k", 1_000L, "m", 1_000_000L, "b", 1_000_000_000L, "t", 1_000_000_000_000L);
+  private static final Map<String, Long> MILLISECONDS =
+      Map.of(
+          "ms",
+          1L,
+          "",
+          1_000L,
+          "s",
+          1_000L,
+          "m",
+          60_000L,
+          "min",
+          60_000L,
+          "h",
+          3_600_000L,
+          "d",
+          86_400_000L);
+  private static final Map<String, Long> BYTES =
+      Map.of("m", 1L << 20, "mb", 1L << 20, "g", 1L << 30, "gb", 1L << 30);
+
+  private Quantities() {}
+
+  /** A positive number of rows. */
+  public static final class Count implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return parse(text, COUNTS, MOST, "a positive whole number, such as 1000, 1_000, 25m or 1b");
+    }
+  }
+
+  /** A positive number of bytes. */
+  static final class Size implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return parse(text, BYTES, MOST, "a size, such as 512m or 2g");
+    }
+  }
+
+  static Duration duration(String text) {
+    long most = Duration.ofDays(10_000).toMillis();
+    return Duration.ofMillis(
+        parse(text, MILLISECONDS, most, "a time, such as 500ms, 60s, 5m or 2h"));
+  }
+
+  private static long parse(String text, Map<String, Long> units, long most, String expected) {
+    Matcher parts = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
+    Long unit = parts.matches() ? units.get(parts.group(2)) : null;
+    if (unit != null) {
+      BigDecimal value =
+          new BigDecimal(parts.group(1).replace("_", "")).multiply(BigDecimal.valueOf(unit));
+      if (value.compareTo(BigDecimal.valueOf(most)) > 0) {
+        throw new TypeConversionException("'" + text + "' is too large");
+      }
+      if (value.signum() > 0 && value.stripTrailingZeros().scale() <= 0) {
+        return value.longValueExact();
+      }
+    }
+    throw new TypeConversionException("'" + text + "' is not " + expected);
+  }
+
+  /** A count in three digits or so: {@code 950}, {@code 12.5k}, {@code 1.20b}. */
+  static String brief(double count) {
+    double value = count;
+    int unit = 0;
+    for (; value >= 999.5 && unit < 4; unit++) {
+      value /= 1000;
+    }
+    String digits = unit == 0 || value >= 99.95 ? "%.0f" : value >= 9.995 ? "%.1f" : "%.2f";
+    return String.format(Locale.ROOT, digits, value) + " kmbt".substring(unit, unit + 1).strip();
+  }
+
+  /** A time in its two largest units: {@code 0.4s}, {@code 2m05s}, {@code 1h10m}. */
+  static String time(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 60) {
+      return String.format(Locale.ROOT, "%.1fs", seconds);
+    }
+    return whole < 3600
+        ? String.format(Locale.ROOT, "%dm%02ds", whole / 60, whole % 60)
+        : String.format(Locale.ROOT, "%dh%02dm", whole / 3600, whole / 60 % 60);
+  }
+}

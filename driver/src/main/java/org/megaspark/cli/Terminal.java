@@ -1,0 +1,39 @@
+package org.megaspark.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** What the user's terminal can show. */
+public final class Terminal {
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+  private static final int USUAL_WIDTH = 80;
+
+  private Terminal() {}
+
+  /** The text on one line, without the control characters that a terminal would obey. */
+  public static String printable(String text) {
+    return CONTROL.matcher(text).replaceAll(" ");
+  }
+
+  /** Whether standard error can show a line that is rewritten in place. */
+  static boolean showsProgress() {
+    if ("dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException noProcFileSystem) {
+      return System.console() != null;
+    }
+  }
+
+  static int width() {
+    String columns = System.getenv("COLUMNS");
+    return columns != null && columns.matches("[1-9][0-9]{1,3}")
+        ? Integer.parseInt(columns)
+        : USUAL_WIDTH;
+  }
+}

@@ -1,0 +1,5 @@
+/** The corpus on storage: its manifests, round records, regions and lease. It needs no Spark. */
+@NullMarked
+package org.megaspark.corpus;
+
+import org.jspecify.annotations.NullMarked;
