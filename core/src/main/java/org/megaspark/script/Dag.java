@@ -1,0 +1,137 @@
+package org.megaspark.script;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
+import org.megaspark.term.Terms;
+
+/**
+ * Builds a script's terms within the limits, and expands its definitions. A definition's body is a
+ * term over placeholders; a use copies only the part of it that is <em>open</em>, that is, has a
+ * placeholder below it, and copies each shared subterm once.
+ */
+final class Dag {
+  private record Use(Term body, List<Term> args) {}
+
+  private final Terms terms = new Terms();
+  private final BitSet open = new BitSet();
+  private final Map<Use, Term> expansions = new HashMap<>();
+  private long arguments;
+  private int offset;
+
+  /** Sets the place that a passed limit is reported at. */
+  void moveTo(int offset) {
+    this.offset = offset;
+  }
+
+  Term bool(boolean value) {
+    return terms.bool(value);
+  }
+
+  Term numeral(BigInteger value) {
+    return counted(terms.numeral(value));
+  }
+
+  Term of(Op op, Term... args) {
+    return of(op, List.of(args));
+  }
+
+  Term of(Op op, List<Term> args) {
+    return counted(terms.of(op, args));
+  }
+
+  Term apply(Symbol symbol, List<Term> args) {
+    return counted(terms.apply(symbol, args));
+  }
+
+  Term constantArray(Sort sort, Term value) {
+    return counted(terms.constantArray(sort, value));
+  }
+
+  /** Stands for a parameter. No script can write its name, which starts with a bar. */
+  Term placeholder(int position, Sort sort) {
+    Term placeholder = apply(new Symbol("|" + position, sort), List.of());
+    open.set(placeholder.id());
+    return placeholder;
+  }
+
+  boolean isOpen(Term term) {
+    return open.get(term.id());
+  }
+
+  /** The body with the arguments in place of the placeholders. */
+  Term expand(Term body, List<Term> placeholders, List<Term> args) {
+    if (!isOpen(body) || placeholders.equals(args)) {
+      return body;
+    }
+    Use use = new Use(body, List.copyOf(args));
+    Term expansion = expansions.get(use);
+    if (expansion == null) {
+      Map<Term, Term> copies = new HashMap<>();
+      for (int i = 0; i < args.size(); i++) {
+        copies.put(placeholders.get(i), args.get(i));
+      }
+      expansion = copy(body, copies);
+      expansions.put(use, expansion);
+      check(args.size());
+    }
+    return expansion;
+  }
+
+  private Term copy(Term body, Map<Term, Term> copies) {
+    Deque<Term> waiting = new ArrayDeque<>(List.of(body));
+    while (!waiting.isEmpty()) {
+      Term term = waiting.peek();
+      if (copies.containsKey(term)) {
+        waiting.pop();
+        continue;
+      }
+      int before = waiting.size();
+      List<Term> args = new ArrayList<>(term.arity());
+      for (Term arg : term.args()) {
+        if (isOpen(arg) && !copies.containsKey(arg)) {
+          waiting.push(arg);
+        }
+        args.add(copies.getOrDefault(arg, arg));
+      }
+      if (waiting.size() == before) {
+        copies.put(term, rebuilt(term, args));
+      }
+    }
+    return copies.getOrDefault(body, body);
+  }
+
+  private Term rebuilt(Term term, List<Term> args) {
+    return switch (term.op()) {
+      case APPLY -> apply(term.symbol(), args);
+      case CONST_ARRAY -> constantArray(term.sort(), args.get(0));
+      default -> of(term.op(), args);
+    };
+  }
+
+  private Term counted(Term term) {
+    for (Term arg : term.args()) {
+      if (isOpen(arg)) {
+        open.set(term.id());
+        break;
+      }
+    }
+    check(term.arity());
+    return term;
+  }
+
+  private void check(int moreArguments) {
+    arguments += moreArguments;
+    Limit.ARGUMENTS.check(arguments, offset);
+    Limit.TERMS.check((long) terms.size() + expansions.size(), offset);
+  }
+}

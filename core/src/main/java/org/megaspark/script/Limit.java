@@ -1,0 +1,54 @@
+package org.megaspark.script;
+
+import java.util.Locale;
+
+/** The stated limits on a script. Each is met, and refused, within seconds under a 1 GB heap. */
+enum Limit {
+  BYTES(256 << 20, "bytes in a file, once unpacked"),
+  COMMANDS(5_000_000, "commands in force"),
+  NESTING(1_000_000, "levels of nesting"),
+  SORT_NESTING(100, "levels of nesting in a sort"),
+  NAMES(1_000_000, "declared and defined symbols"),
+  BINDINGS(2_000_000, "let bindings and parameters in scope"),
+  DIGITS(10_000, "digits in a numeral"),
+  TERMS(3_000_000, "distinct terms, once definitions are expanded"),
+  ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded");
+
+  private final int most;
+  private final String unit;
+
+  Limit(int most, String unit) {
+    this.most = most;
+    this.unit = unit;
+  }
+
+  int most() {
+    return most;
+  }
+
+  void check(long count, int offset) {
+    if (count > most) {
+      throw new Passed(Fault.unsupported(offset, refusal()));
+    }
+  }
+
+  String refusal() {
+    return String.format(Locale.ROOT, "the script passes the limit of %,d %s", most, unit);
+  }
+
+  /** Ends the reading even inside a definition, where other refusals wait for the first use. */
+  static final class Passed extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Fault fault;
+
+    private Passed(Fault fault) {
+      super(fault.reason(), null, false, false);
+      this.fault = fault;
+    }
+
+    Fault fault() {
+      return fault;
+    }
+  }
+}

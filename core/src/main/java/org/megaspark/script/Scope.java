@@ -1,0 +1,182 @@
+package org.megaspark.script;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
+
+/**
+ * What names stand for. A local binding hides a name of the script's, which hides a built-in
+ * operator wherever the number of arguments fits.
+ */
+final class Scope {
+  /** What a name of the script's stands for. */
+  sealed interface Meaning {}
+
+  record Declared(Symbol symbol) implements Meaning {}
+
+  /** A {@code define-fun} or a named term. */
+  record Defined(List<Term> placeholders, Term body) implements Meaning {}
+
+  /** A declaration that can stand, with a warning, as long as nothing uses it. */
+  record RefusedDeclaration(String reason) implements Meaning {}
+
+  /** A definition with something unsupported inside, which is reported if it is used. */
+  record RefusedDefinition(Fault fault) implements Meaning {}
+
+  private record Global(Meaning meaning, int offset) {}
+
+  private record Local(String name, Term term, @Nullable Local hidden) {}
+
+  private final Dag dag;
+  private final Operators operators;
+  private final int lastResetOfAssertions;
+  private final Map<String, Global> globals = new LinkedHashMap<>();
+  private final Map<String, String> datatypeOfWord = new HashMap<>();
+  private final Map<String, Local> locals = new HashMap<>();
+  private final Deque<Local> bound = new ArrayDeque<>();
+
+  Scope(Dag dag, Operators operators, int lastResetOfAssertions) {
+    this.dag = dag;
+    this.operators = operators;
+    this.lastResetOfAssertions = lastResetOfAssertions;
+  }
+
+  void add(String name, Meaning meaning, int offset) throws Fault {
+    Global earlier = globals.remove(name);
+    if (earlier != null
+        && (earlier.offset() > lastResetOfAssertions || offset < lastResetOfAssertions)) {
+      if (earlier.meaning() instanceof Declared first
+          && meaning instanceof Declared second
+          && !first.equals(second)) {
+        throw Fault.unsupported(
+            offset, Fault.quote(name) + " has two sorts; overloaded names are not supported");
+      }
+      throw Fault.invalid(offset, Fault.quote(name) + " is already declared or defined");
+    }
+    globals.put(name, new Global(meaning, offset));
+    Limit.NAMES.check(globals.size(), offset);
+  }
+
+  /** Notes a word in a datatype's declaration, which may be a constructor or a selector. */
+  void addDatatypeWord(String word, String datatype, int offset) {
+    datatypeOfWord.putIfAbsent(word, datatype);
+    Limit.NAMES.check(datatypeOfWord.size(), offset);
+  }
+
+  /** The supported declarations in order. Each of the others gets a warning. */
+  List<Symbol> symbols(Warnings warnings) {
+    List<Symbol> symbols = new ArrayList<>();
+    for (Global global : globals.values()) {
+      if (global.meaning() instanceof Declared declared) {
+        symbols.add(declared.symbol());
+      } else if (global.meaning() instanceof RefusedDeclaration refused) {
+        warnings.add("unused", global.offset(), "left out, as it is unused: " + refused.reason());
+      }
+    }
+    return symbols;
+  }
+
+  void bind(String name, Term term) {
+    Local local = new Local(name, term, locals.get(name));
+    locals.put(name, local);
+    bound.push(local);
+  }
+
+  int bindings() {
+    return bound.size();
+  }
+
+  /** Undoes the latest bindings until that many are left. */
+  void unbindTo(int count) {
+    while (bound.size() > count) {
+      Local local = bound.pop();
+      locals.compute(local.name(), (name, latest) -> local.hidden());
+    }
+  }
+
+  Term apply(Call call) throws Fault {
+    Local local = locals.get(call.name());
+    if (local != null && call.arity() == 0) {
+      return local.term();
+    }
+    Global global = globals.get(call.name());
+    if (global == null || !fits(global.meaning(), call.arity())) {
+      Term builtIn = operators.apply(call);
+      if (builtIn != null) {
+        return builtIn;
+      }
+    }
+    if (local != null) {
+      call.requireArity(0);
+    }
+    if (global == null) {
+      throw unknown(call.name(), call.offset());
+    }
+    return apply(global.meaning(), call);
+  }
+
+  private static boolean fits(Meaning meaning, int arity) {
+    if (meaning instanceof Declared declared) {
+      return arity == parameters(declared.symbol()).size();
+    }
+    return !(meaning instanceof Defined defined) || arity == defined.placeholders().size();
+  }
+
+  private Term apply(Meaning meaning, Call call) throws Fault {
+    if (meaning instanceof Declared declared) {
+      check(call, parameters(declared.symbol()));
+      return dag.apply(declared.symbol(), call.args());
+    }
+    if (meaning instanceof Defined defined) {
+      check(call, defined.placeholders().stream().map(Term::sort).toList());
+      return dag.expand(defined.body(), defined.placeholders(), call.args());
+    }
+    if (meaning instanceof RefusedDeclaration refused) {
+      throw Fault.unsupported(call.offset(), refused.reason());
+    }
+    throw ((RefusedDefinition) meaning).fault();
+  }
+
+  private static List<Sort> parameters(Symbol symbol) {
+    return symbol.sort().kind() == Sort.Kind.FUNCTION
+        ? symbol.sort().arguments().stream().map(Sort::of).toList()
+        : List.of();
+  }
+
+  private static void check(Call call, List<Sort> parameters) throws Fault {
+    call.requireArity(parameters.size());
+    for (int i = 0; i < parameters.size(); i++) {
+      call.arg(i, parameters.get(i));
+    }
+  }
+
+  /** Why a name has no meaning here. */
+  Fault unknown(String name, int offset) {
+    String datatype = datatypeOfWord.get(name.startsWith("is-") ? name.substring(3) : name);
+    if (datatype != null) {
+      return Fault.unsupported(
+          offset,
+          "%s belongs to the sort %s; datatypes are not supported"
+              .formatted(Fault.quote(name), Fault.quote(datatype)));
+    }
+    return OtherTheories.ofOperator(name)
+        .map(family -> OtherTheories.refusal(offset, family, name))
+        .orElseGet(
+            () -> Fault.invalid(offset, Fault.quote(name) + " is not declared" + hint(name)));
+  }
+
+  private String hint(String name) {
+    List<String> known = new ArrayList<>(Operators.WORDS);
+    known.addAll(globals.keySet());
+    known.addAll(locals.keySet());
+    return Spelling.hint(name, known);
+  }
+}

@@ -1,0 +1,96 @@
+package org.megaspark.script;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.megaspark.script.Lexer.Token;
+import org.megaspark.term.Formula;
+import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
+
+/**
+ * Reads the formula that a script poses at its first query: one conjunction of the assertions in
+ * force, with the query's assumptions as one more. What a script uses decides whether it is
+ * supported, never its {@code set-logic}. Time and memory follow the size of the text and the DAG.
+ */
+public final class ScriptReader {
+  /** The outcome of both passes. It does not hold on to their tables, which are large. */
+  private record Parsed(List<Symbol> symbols, Term root) {}
+
+  private final Lexer lexer;
+  private final Dag dag = new Dag();
+  private final Scope scope;
+  private final TermParser terms;
+  private final Declarations declarations;
+  private final List<Term> assertions = new ArrayList<>();
+
+  private ScriptReader(Source source, Outline outline) {
+    lexer = new Lexer(source);
+    SortParser sorts = new SortParser(lexer);
+    Operators operators = new Operators(dag);
+    scope = new Scope(dag, operators, outline.lastResetOfAssertions());
+    terms = new TermParser(lexer, sorts, scope, dag, operators);
+    declarations = new Declarations(lexer, sorts, terms, scope, dag);
+  }
+
+  /**
+   * Reads a script, already unpacked, in UTF-8, UTF-16, UTF-32 or Windows-1252.
+   *
+   * @throws ScriptException if it is not SMT-LIB, uses what is not supported, or passes a limit
+   */
+  public static Script read(byte[] bytes) throws ScriptException {
+    if (bytes.length > Limit.BYTES.most()) {
+      throw new ScriptException(ScriptException.Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
+    }
+    Source source = Source.of(bytes);
+    Warnings warnings = new Warnings();
+    try {
+      Parsed parsed = parse(source, warnings);
+      return new Script(Formula.of(parsed.symbols(), parsed.root()), warnings.located(source));
+    } catch (Fault fault) {
+      throw source.located(fault);
+    } catch (Limit.Passed passed) {
+      throw source.located(passed.fault());
+    }
+  }
+
+  private static Parsed parse(Source source, Warnings warnings) throws Fault {
+    Outline outline = Outline.of(source, warnings);
+    ScriptReader reader = new ScriptReader(source, outline);
+    for (Outline.Entry entry : outline.entries()) {
+      reader.readCommand(entry);
+    }
+    return new Parsed(reader.scope.symbols(warnings), reader.conjunction());
+  }
+
+  private void readCommand(Outline.Entry entry) throws Fault {
+    lexer.seek(entry.offset());
+    switch (entry.command()) {
+      case ASSERT -> assertions.add(terms.parse(Sort.BOOL));
+      case CHECK_SAT -> readAssumptions();
+      case CHECK_SAT_ASSUMING -> {
+        lexer.take(Token.OPEN, "'(' to start the assumptions");
+        readAssumptions();
+        lexer.advance();
+      }
+      default -> declarations.read(entry.command());
+    }
+    if (lexer.token() != Token.CLOSE) {
+      throw lexer.unexpected("')' to end the command");
+    }
+  }
+
+  private void readAssumptions() throws Fault {
+    List<Term> assumptions = new ArrayList<>(List.of(dag.bool(true)));
+    while (lexer.token() != Token.CLOSE) {
+      Limit.ARGUMENTS.check(assumptions.size(), lexer.offset());
+      assumptions.add(terms.parse(Sort.BOOL));
+    }
+    assertions.add(dag.of(Op.AND, assumptions));
+  }
+
+  private Term conjunction() {
+    return assertions.isEmpty() ? dag.bool(true) : dag.of(Op.AND, assertions);
+  }
+}

@@ -1,0 +1,116 @@
+package org.megaspark.script;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.megaspark.script.Lexer.Token;
+
+/** Reads sorts, and knows those that the script has named. Its depth is bounded by a limit. */
+final class SortParser {
+  private record Definition(int parameters, Type type) {}
+
+  private static final int MOST_ARGUMENTS = 1_000;
+
+  private final Lexer lexer;
+  private final Map<String, Definition> named = new HashMap<>();
+
+  SortParser(Lexer lexer) {
+    this.lexer = lexer;
+    for (String name : List.of("Bool", "bool")) {
+      named.put(name, new Definition(0, Type.BOOL));
+    }
+    named.put("Int", new Definition(0, Type.INT));
+  }
+
+  Type parse() throws Fault {
+    return parse(Map.of(), 0);
+  }
+
+  /** Reads the arguments of a {@code define-sort}. */
+  void define() throws Fault {
+    int offset = lexer.offset();
+    String name = lexer.takeName("the name of a sort");
+    Map<String, Type> parameters = new HashMap<>();
+    lexer.take(Token.OPEN, "'(' to start the sort's parameters");
+    int count = 0;
+    while (lexer.token() != Token.CLOSE) {
+      Limit.BINDINGS.check(count, lexer.offset());
+      parameters.put(lexer.takeName("a parameter or ')'"), new Type.Parameter(count++));
+    }
+    lexer.advance();
+    add(name, new Definition(count, parse(parameters, 0)), offset);
+  }
+
+  /** Notes a sort that the script declares, and that no sampled symbol may have. */
+  void refuse(String name, String family, int offset) throws Fault {
+    add(name, new Definition(0, refused(name, family)), offset);
+  }
+
+  private void add(String name, Definition definition, int offset) throws Fault {
+    if (name.equals("Int") || name.equals("Bool") || name.equals("Array")) {
+      throw Fault.invalid(offset, "the sort " + name + " is built in; choose another name");
+    }
+    Limit.NAMES.check(named.size(), offset);
+    named.put(name, definition);
+  }
+
+  private Type parse(Map<String, Type> parameters, int depth) throws Fault {
+    int offset = lexer.offset();
+    Limit.SORT_NESTING.check(depth, offset);
+    if (lexer.token() != Token.OPEN) {
+      String name = lexer.takeName("a sort");
+      Type parameter = parameters.get(name);
+      return parameter != null ? parameter : resolve(name, List.of(), offset);
+    }
+    lexer.advance();
+    boolean indexed = lexer.is("_");
+    if (indexed) {
+      lexer.advance();
+    }
+    String name = lexer.takeName("the name of a sort");
+    List<Type> arguments = new ArrayList<>();
+    while (lexer.token() != Token.CLOSE) {
+      if (indexed) {
+        lexer.skip();
+      } else if (arguments.size() < MOST_ARGUMENTS) {
+        arguments.add(parse(parameters, depth + 1));
+      } else {
+        throw Fault.unsupported(offset, "a sort takes at most " + MOST_ARGUMENTS + " arguments");
+      }
+    }
+    lexer.advance();
+    return resolve(name, arguments, offset);
+  }
+
+  private Type resolve(String name, List<Type> arguments, int offset) throws Fault {
+    if (name.equals("Array")) {
+      if (arguments.size() < 2) {
+        throw Fault.invalid(offset, "Array takes an index and a cell sort, as in (Array Int Int)");
+      }
+      return Type.array(arguments);
+    }
+    Definition definition = named.get(name);
+    if (definition == null) {
+      return refused(name, OtherTheories.ofSort(name).orElseThrow(() -> unknown(name, offset)));
+    }
+    if (!(definition.type() instanceof Type.Refused)
+        && definition.parameters() != arguments.size()) {
+      throw Fault.invalid(
+          offset,
+          "the sort %s takes %s, found %s"
+              .formatted(
+                  Fault.quote(name), Call.arguments(definition.parameters()), arguments.size()));
+    }
+    return definition.type().applied(arguments);
+  }
+
+  private Fault unknown(String name, int offset) {
+    return Fault.invalid(
+        offset, "unknown sort " + Fault.quote(name) + Spelling.hint(name, named.keySet()));
+  }
+
+  private static Type refused(String name, String family) {
+    return new Type.Refused("the sort " + Fault.quote(name), family);
+  }
+}

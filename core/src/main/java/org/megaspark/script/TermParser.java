@@ -1,0 +1,274 @@
+package org.megaspark.script;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.script.Lexer.Token;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Term;
+
+/**
+ * Reads a term with a stack of its own, so nesting costs heap and not Java stack. Each open
+ * parenthesis has a frame, and finished subterms wait on one shared stack of operands.
+ */
+final class TermParser {
+  /** What is in the first place of an application. */
+  private interface Head {
+    Term apply(Call call) throws Fault;
+  }
+
+  /** An unfinished term. */
+  private abstract class Frame {
+    final int offset;
+    final int firstOperand = operands.size();
+
+    Frame(int offset) {
+      this.offset = offset;
+    }
+
+    /** Reads up to the next subterm and gives null, or reads to the end and gives the term. */
+    abstract @Nullable Term proceed() throws Fault;
+
+    List<Term> own() {
+      return operands.subList(firstOperand, operands.size());
+    }
+  }
+
+  private final Lexer lexer;
+  private final SortParser sorts;
+  private final Scope scope;
+  private final Dag dag;
+  private final Operators operators;
+  private final Deque<Frame> frames = new ArrayDeque<>();
+  private final List<Term> operands = new ArrayList<>();
+  private int[] operandOffsets = new int[64];
+
+  TermParser(Lexer lexer, SortParser sorts, Scope scope, Dag dag, Operators operators) {
+    this.lexer = lexer;
+    this.sorts = sorts;
+    this.scope = scope;
+    this.dag = dag;
+    this.operators = operators;
+  }
+
+  Term parse(Sort sort) throws Fault {
+    int offset = lexer.offset();
+    frames.clear();
+    operands.clear();
+    do {
+      start();
+      finishFrames();
+    } while (!frames.isEmpty());
+    return ofSort(operands.get(0), sort, offset);
+  }
+
+  private static Term ofSort(Term term, Sort sort, int offset) throws Fault {
+    if (!term.sort().equals(sort)) {
+      throw Call.wrongSort(offset, "a term of sort " + sort, term);
+    }
+    return term;
+  }
+
+  private void finishFrames() throws Fault {
+    for (Frame frame = frames.peek(); frame != null; frame = frames.peek()) {
+      Term term = frame.proceed();
+      if (term == null) {
+        return;
+      }
+      frames.pop();
+      frame.own().clear();
+      push(term, frame.offset);
+    }
+  }
+
+  private void push(Term term, int offset) {
+    Limit.ARGUMENTS.check(operands.size(), offset);
+    if (operands.size() == operandOffsets.length) {
+      operandOffsets = Arrays.copyOf(operandOffsets, 2 * operands.size());
+    }
+    operandOffsets[operands.size()] = offset;
+    operands.add(term);
+  }
+
+  /** Reads an atom, or opens a frame. */
+  private void start() throws Fault {
+    int offset = lexer.offset();
+    dag.moveTo(offset);
+    switch (lexer.token()) {
+      case NUMERAL -> push(dag.numeral(lexer.takeNumeral("a term")), offset);
+      case SYMBOL -> push(scope.apply(bare(lexer.takeName("a term"), offset)), offset);
+      case DECIMAL -> throw OtherTheories.refusal(offset, "reals", lexer.text());
+      case BIT_VECTOR -> throw OtherTheories.refusal(offset, "bit-vectors", lexer.text());
+      case STRING -> throw OtherTheories.refusal(offset, "strings", lexer.text());
+      case OPEN -> {
+        Limit.NESTING.check(frames.size() + 1L, offset);
+        lexer.advance();
+        open(offset);
+      }
+      default -> throw lexer.unexpected("a term");
+    }
+  }
+
+  private static Call bare(String name, int offset) {
+    return new Call(name, offset, List.of(), position -> offset);
+  }
+
+  private void open(int offset) throws Fault {
+    if (lexer.is("let")) {
+      lexer.advance();
+      lexer.take(Token.OPEN, "'(' to start the bindings of 'let'");
+      frames.push(new Let(offset));
+    } else if (lexer.is("!")) {
+      lexer.advance();
+      frames.push(new Annotation(offset));
+    } else if (lexer.is("forall") || lexer.is("exists")) {
+      throw OtherTheories.refusal(offset, "quantifiers", lexer.text());
+    } else if (lexer.is("lambda")) {
+      throw OtherTheories.refusal(offset, "lambda terms", lexer.text());
+    } else if (lexer.is("match")) {
+      throw OtherTheories.refusal(offset, "datatypes", lexer.text());
+    } else if (lexer.is("as") || lexer.is("_")) {
+      Application qualified = qualified(offset);
+      push(qualified.head.apply(bare(qualified.name, offset)), offset);
+    } else if (lexer.token() == Token.OPEN) {
+      lexer.advance();
+      frames.push(qualified(offset));
+    } else {
+      frames.push(new Application(offset, lexer.takeName("an operator"), scope::apply));
+    }
+  }
+
+  /** Reads the rest of {@code (as name sort)} or {@code (_ name numerals...)}. */
+  private Application qualified(int offset) throws Fault {
+    boolean indexed = lexer.is("_");
+    if (!indexed && !lexer.is("as")) {
+      throw lexer.is("lambda")
+          ? OtherTheories.refusal(offset, "lambda terms", lexer.text())
+          : Fault.invalid(offset, "expected an operator after '(', found another '('");
+    }
+    lexer.advance();
+    String name = lexer.takeName("a name");
+    Head head = indexed ? indexed(name, offset) : ascribed(name, offset);
+    lexer.take(Token.CLOSE, "')'");
+    return new Application(offset, name, head);
+  }
+
+  private Head indexed(String name, int offset) throws Fault {
+    if (!Operators.isIndexed(name)) {
+      throw scope.unknown(name, offset);
+    }
+    List<BigInteger> indices = new ArrayList<>();
+    while (lexer.token() != Token.CLOSE) {
+      Limit.BINDINGS.check(indices.size(), offset);
+      indices.add(lexer.takeNumeral("a numeral or ')'"));
+    }
+    return call -> operators.applyIndexed(call, indices);
+  }
+
+  private Head ascribed(String name, int offset) throws Fault {
+    Sort sort = sorts.parse().supported(Fault.quote(name), offset);
+    if (!name.equals("const") || !sort.isTable()) {
+      return call -> ofSort(scope.apply(call), sort, offset);
+    }
+    return call -> {
+      call.requireArity(1);
+      return dag.constantArray(sort, call.arg(0, Sort.of(sort.value())));
+    };
+  }
+
+  private final class Application extends Frame {
+    private final String name;
+    private final Head head;
+
+    Application(int offset, String name, Head head) {
+      super(offset);
+      this.name = name;
+      this.head = head;
+    }
+
+    @Override
+    @Nullable Term proceed() throws Fault {
+      if (lexer.token() != Token.CLOSE) {
+        return null;
+      }
+      lexer.advance();
+      dag.moveTo(offset);
+      return head.apply(
+          new Call(name, offset, own(), position -> operandOffsets[firstOperand + position]));
+    }
+  }
+
+  /** Its bindings are parallel: none is in scope until all have been read. */
+  private final class Let extends Frame {
+    private final List<String> names = new ArrayList<>(1);
+    private final int outerBindings = scope.bindings();
+    private boolean inBody;
+
+    Let(int offset) {
+      super(offset);
+    }
+
+    @Override
+    @Nullable Term proceed() throws Fault {
+      if (inBody) {
+        lexer.take(Token.CLOSE, "')' to end the 'let'");
+        scope.unbindTo(outerBindings);
+        return operands.get(operands.size() - 1);
+      }
+      if (!names.isEmpty()) {
+        lexer.take(Token.CLOSE, "')' to end the binding");
+      }
+      if (lexer.token() == Token.CLOSE) {
+        lexer.advance();
+        for (int i = 0; i < names.size(); i++) {
+          scope.bind(names.get(i), operands.get(firstOperand + i));
+        }
+        inBody = true;
+        return null;
+      }
+      Limit.BINDINGS.check(outerBindings + names.size() + 1L, lexer.offset());
+      lexer.take(Token.OPEN, "'(' to start a binding, or ')'");
+      names.add(lexer.takeName("a name to bind"));
+      return null;
+    }
+  }
+
+  /** Of the attributes of {@code (! term ...)}, only {@code :named} means anything. */
+  private final class Annotation extends Frame {
+    Annotation(int offset) {
+      super(offset);
+    }
+
+    @Override
+    @Nullable Term proceed() throws Fault {
+      if (own().isEmpty()) {
+        return null;
+      }
+      Term term = own().get(0);
+      while (lexer.token() != Token.CLOSE) {
+        boolean named = lexer.is(":named");
+        lexer.take(Token.KEYWORD, "an attribute such as :named, or ')'");
+        if (named) {
+          name(term);
+        } else if (lexer.token() != Token.KEYWORD && lexer.token() != Token.CLOSE) {
+          lexer.skip();
+        }
+      }
+      lexer.advance();
+      return term;
+    }
+
+    private void name(Term term) throws Fault {
+      int nameAt = lexer.offset();
+      String name = lexer.takeName("a name after :named");
+      if (dag.isOpen(term)) {
+        throw Fault.invalid(nameAt, "a term that uses a parameter cannot be named");
+      }
+      scope.add(name, new Scope.Defined(List.of(), term), nameAt);
+    }
+  }
+}
