@@ -29,5 +29,10 @@
       <artifactId>z3-turnkey</artifactId>
       <version>${z3.version}</version>
     </dependency>
+    <dependency>
+      <groupId>tools.aqua</groupId>
+      <artifactId>turnkey-support</artifactId>
+      <version>1.0.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,71 @@
+package org.megaspark.process;
+
+import com.microsoft.z3.Context;
+import java.io.File;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.megaspark.term.Formula;
+import tools.aqua.turnkey.support.TurnKey;
+
+/**
+ * The command line of a child: this JVM's {@code java}, on the jars that this code came from. Under
+ * Spark those are not on the system class path, so they are found from the classes themselves.
+ */
+final class ChildCommand {
+  /** Set by the launcher: a class-data archive that fits this JVM's own class path. */
+  private static final String CLASS_DATA = "megaspark.classData";
+
+  private ChildCommand() {}
+
+  static ProcessBuilder of(long memoryBytes, Path scratch) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    // A quarter stays outside the heap, for the JVM and for Z3.
+    command.add("-Xmx" + Math.max(16, (memoryBytes >> 20) * 3 / 4) + "m");
+    command.add("-Xms" + Math.max(8, Math.min(128, (memoryBytes >> 20) / 8)) + "m");
+    command.add("-XX:+UseSerialGC");
+    command.add("-XX:+ExitOnOutOfMemoryError");
+    // A child leaves no file behind, and the JVM keeps off standard output, which holds the frames.
+    command.add("-XX:-UsePerfData");
+    command.add("-XX:+SuppressFatalErrorMessage");
+    command.add("-XX:-CreateCoredumpOnCrash");
+    command.add("-XX:+DisplayVMOutputToStderr");
+    command.add("-Xlog:disable");
+    command.add("-Djava.io.tmpdir=" + scratch);
+    String classData = System.getProperty(CLASS_DATA);
+    if (classData == null) {
+      command.addAll(List.of("-cp", ownJars()));
+    } else {
+      command.add("-XX:SharedArchiveFile=" + classData);
+      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    }
+    command.add(SolverMain.class.getName());
+    command.add(scratch.toString());
+
+    ProcessBuilder builder = new ProcessBuilder(command);
+    // These are meant for the parent: a second collector, or an agent's port, would stop a child.
+    builder
+        .environment()
+        .keySet()
+        .removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+    return builder;
+  }
+
+  private static String ownJars() throws IOException {
+    Set<String> jars = new LinkedHashSet<>();
+    for (Class<?> type : List.of(SolverMain.class, Formula.class, Context.class, TurnKey.class)) {
+      try {
+        jars.add(
+            Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+      } catch (URISyntaxException | RuntimeException e) {
+        throw new IOException(type.getName() + " does not come from a local jar or folder", e);
+      }
+    }
+    return String.join(File.pathSeparator, jars);
+  }
+}

@@ -1,0 +1,87 @@
+package org.megaspark.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.zip.CRC32C;
+
+/**
+ * One message on the pipe between a pool and a child. Each carries a checksum, since native code
+ * can write to the same pipe: stray bytes must end the search, and never become a region.
+ */
+final class Frame {
+  /** What a frame holds. Only {@code REQUEST} goes to the child. */
+  enum Kind {
+    REQUEST,
+    /** The script is parsed, and the search's clock runs. */
+    STARTED,
+    WIDTHS,
+    REGION,
+    PROVISIONAL,
+    ACTIVITY,
+    RESULT,
+    /** The search cannot go on; the text says why. */
+    FAILURE
+  }
+
+  private static final Kind[] KINDS = Kind.values();
+
+  private final Kind kind;
+  private final byte[] body;
+
+  Frame(Kind kind, byte[] body) {
+    this.kind = kind;
+    this.body = body;
+  }
+
+  Frame(Kind kind, String text) {
+    this(kind, text.getBytes(UTF_8));
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  byte[] body() {
+    return body;
+  }
+
+  String text() {
+    return new String(body, UTF_8);
+  }
+
+  void writeTo(DataOutputStream out) throws IOException {
+    out.writeByte(kind.ordinal());
+    out.writeInt(body.length);
+    out.write(body);
+    out.writeInt(checksum());
+    out.flush();
+  }
+
+  /**
+   * Reads the next frame.
+   *
+   * @throws EOFException when the other side has gone
+   */
+  static Frame readFrom(DataInputStream in) throws IOException {
+    int kind = in.readUnsignedByte();
+    int length = kind < KINDS.length ? in.readInt() : -1;
+    if (length >= 0) {
+      Frame frame = new Frame(KINDS[kind], in.readNBytes(length));
+      if (in.readInt() == frame.checksum()) {
+        return frame;
+      }
+    }
+    throw new IOException("its output was garbled");
+  }
+
+  private int checksum() {
+    CRC32C checksum = new CRC32C();
+    checksum.update(kind.ordinal());
+    checksum.update(body);
+    return (int) checksum.getValue();
+  }
+}

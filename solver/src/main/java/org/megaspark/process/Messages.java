@@ -1,0 +1,134 @@
+package org.megaspark.process;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.region.Widths;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.search.SearchRequest;
+import org.megaspark.search.SearchResult;
+import org.megaspark.search.Strategy;
+import org.megaspark.term.Formula;
+
+/** The bodies of frames. Both ends run the same jar, so the layout needs no version. */
+final class Messages {
+  private Messages() {}
+
+  /** A request, with the script in place of its formula. */
+  static byte[] encode(byte[] script, SearchRequest request) {
+    Writer out = new Writer();
+    out.bytes(script);
+    out.text(request.strategy().name());
+    out.number(request.randomSeed());
+    out.number(request.intBits());
+    out.list(request.distinctOn(), name -> name.getBytes(UTF_8));
+    out.number(request.timeLimit().toMillis());
+    out.number(request.rows());
+    out.list(request.widths().stream().toList(), Messages::encode);
+    out.list(request.known(), RegionCodec::encode);
+    return out.toByteArray();
+  }
+
+  static SearchRequest request(byte[] body) throws ScriptException {
+    Reader in = new Reader(ByteBuffer.wrap(body));
+    Formula formula = ScriptReader.read(in.bytes()).formula();
+    Strategy strategy = Strategy.valueOf(in.text());
+    long randomSeed = in.number();
+    int intBits = (int) in.number();
+    List<String> distinctOn = in.list(name -> new String(name, UTF_8));
+    Duration timeLimit = Duration.ofMillis(in.number());
+    long rows = in.number();
+    Optional<Widths> widths = in.list(Messages::widths).stream().findFirst();
+    return new SearchRequest(
+        formula,
+        strategy,
+        randomSeed,
+        intBits,
+        distinctOn,
+        timeLimit,
+        rows,
+        widths,
+        in.list(RegionCodec::decode));
+  }
+
+  static byte[] encode(Widths widths) {
+    ByteBuffer out = ByteBuffer.allocate(Integer.BYTES * widths.bits().size());
+    widths.bits().forEach(out::putInt);
+    return out.array();
+  }
+
+  static Widths widths(byte[] body) {
+    List<Integer> bits = new ArrayList<>();
+    for (ByteBuffer in = ByteBuffer.wrap(body); in.hasRemaining(); ) {
+      bits.add(in.getInt());
+    }
+    return new Widths(bits);
+  }
+
+  static byte[] encode(SearchResult result) {
+    Writer out = new Writer();
+    out.text(result.outcome().name());
+    out.text(result.message());
+    out.number(result.epochs());
+    out.number(result.solverCalls());
+    return out.toByteArray();
+  }
+
+  static SearchResult result(byte[] body) {
+    Reader in = new Reader(ByteBuffer.wrap(body));
+    return new SearchResult(
+        SearchResult.Outcome.valueOf(in.text()), in.text(), in.number(), in.number());
+  }
+
+  private static final class Writer extends ByteArrayOutputStream {
+    void number(long value) {
+      writeBytes(ByteBuffer.allocate(Long.BYTES).putLong(value).array());
+    }
+
+    void bytes(byte[] value) {
+      number(value.length);
+      writeBytes(value);
+    }
+
+    void text(String value) {
+      bytes(value.getBytes(UTF_8));
+    }
+
+    <T> void list(List<T> items, Function<T, byte[]> encoder) {
+      number(items.size());
+      items.forEach(item -> bytes(encoder.apply(item)));
+    }
+  }
+
+  private record Reader(ByteBuffer buffer) {
+    long number() {
+      return buffer.getLong();
+    }
+
+    byte[] bytes() {
+      byte[] value = new byte[Math.toIntExact(number())];
+      buffer.get(value);
+      return value;
+    }
+
+    String text() {
+      return new String(bytes(), UTF_8);
+    }
+
+    <T> List<T> list(Function<byte[], T> decoder) {
+      List<T> items = new ArrayList<>();
+      for (long left = number(); left > 0; left--) {
+        items.add(decoder.apply(bytes()));
+      }
+      return items;
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.megaspark.process;
+
+import com.microsoft.z3.Version;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.megaspark.process.Frame.Kind;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.region.Widths;
+import org.megaspark.search.SearchListener;
+
+/**
+ * A child process: it answers requests on standard input with frames on standard output. Invariant:
+ * the main thread is always reading that input. However the parent dies, the system closes the
+ * pipe, and the child halts, even in the middle of a solver call.
+ */
+final class SolverMain implements SearchListener {
+  /** Z3 recurses on deep terms. Only the pages that it touches cost memory. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private final DataOutputStream parent =
+      new DataOutputStream(
+          new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+
+  private SolverMain() {}
+
+  /** The one argument is the temporary folder, which is needed only to load Z3. */
+  public static void main(String[] arguments) {
+    System.setOut(System.err);
+    SolverMain child = new SolverMain();
+    try {
+      child.loadZ3(Path.of(arguments[0]));
+      DataInputStream requests = new DataInputStream(System.in);
+      while (true) {
+        child.startSearch(Frame.readFrom(requests).body());
+      }
+    } catch (IOException parentIsGone) {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private void loadZ3(Path scratch) throws IOException {
+    try {
+      Version.getMajor();
+    } catch (LinkageError e) {
+      Throwable cause = e.getCause() == null ? e : e.getCause();
+      send(
+          new Frame(
+              Kind.FAILURE,
+              "cannot load Z3, which needs macOS, or Linux with glibc 2.34, and a temporary folder that allows execution: "
+                  + cause.getMessage()));
+      throw new IOException(e);
+    } finally {
+      Scratch.delete(scratch);
+    }
+  }
+
+  private void startSearch(byte[] request) {
+    Thread search = new Thread(null, () -> search(request), "search", STACK_BYTES);
+    search.setUncaughtExceptionHandler((thread, e) -> send(new Frame(Kind.FAILURE, describe(e))));
+    search.start();
+  }
+
+  private void search(byte[] body) {
+    send(new Frame(Kind.FAILURE, "no search yet for a request of " + body.length + " bytes"));
+  }
+
+  private static String describe(Throwable e) {
+    StackTraceElement[] stack = e.getStackTrace();
+    return "the search crashed: " + e + (stack.length == 0 ? "" : " at " + stack[0]);
+  }
+
+  @Override
+  public void widths(Widths widths) {
+    send(new Frame(Kind.WIDTHS, Messages.encode(widths)));
+  }
+
+  @Override
+  public void region(Region region) {
+    send(new Frame(Kind.REGION, RegionCodec.encode(region)));
+  }
+
+  @Override
+  public void provisional(Region point) {
+    send(new Frame(Kind.PROVISIONAL, RegionCodec.encode(point)));
+  }
+
+  @Override
+  public void activity(String text) {
+    send(new Frame(Kind.ACTIVITY, text));
+  }
+
+  private synchronized void send(Frame frame) {
+    try {
+      frame.writeTo(parent);
+    } catch (IOException parentIsGone) {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+}

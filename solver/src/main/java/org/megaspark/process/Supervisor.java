@@ -1,0 +1,120 @@
+package org.megaspark.process;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.megaspark.process.Frame.Kind;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.search.SearchListener;
+import org.megaspark.search.SearchRequest;
+import org.megaspark.search.SearchResult;
+import org.megaspark.search.SearchResult.Outcome;
+
+/**
+ * Watches one search in one child: relays what it finds, and enforces the deadline and the memory
+ * cap. Invariant: whatever the child reported before it was lost reaches the listener.
+ */
+final class Supervisor {
+  /** Allowed for a child to start and parse its script, before the search's own clock runs. */
+  private static final Duration START_UP = Duration.ofMinutes(2);
+
+  /** Allowed past the time limit, with a tenth of that limit, for a search to hand in its seeds. */
+  private static final Duration GRACE = Duration.ofSeconds(4);
+
+  private static final Duration TICK = Duration.ofMillis(50);
+
+  private final Child child;
+  private final long memoryBytes;
+  private final SearchRequest request;
+  private final SearchListener listener;
+  private final List<byte[]> provisional = new ArrayList<>();
+  private long regions;
+  private boolean finished;
+
+  Supervisor(Child child, long memoryBytes, SearchRequest request, SearchListener listener) {
+    this.child = child;
+    this.memoryBytes = memoryBytes;
+    this.request = request;
+    this.listener = listener;
+  }
+
+  /** Whether the child ended the search itself, and is ready for another. */
+  boolean finished() {
+    return finished;
+  }
+
+  SearchResult run(byte[] script) throws SolverLostException, InterruptedException {
+    child.send(new Frame(Kind.REQUEST, Messages.encode(script, request)));
+    long deadline = now() + START_UP.toMillis();
+    long nextCheck = now() + TICK.toMillis();
+    while (true) {
+      Optional<Frame> next = child.poll(TICK);
+      if (next.isPresent()) {
+        Frame frame = next.get();
+        switch (frame.kind()) {
+          case STARTED -> deadline = now() + allowedMillis();
+          case RESULT -> {
+            finished = true;
+            return Messages.result(frame.body());
+          }
+          case FAILURE -> {
+            return lost(frame.text());
+          }
+          default -> relay(frame);
+        }
+      }
+      if (now() >= nextCheck) {
+        nextCheck = now() + TICK.toMillis();
+        if (child.residentBytes() > memoryBytes) {
+          return lost(Child.outOfMemory(memoryBytes));
+        }
+        if (now() > deadline) {
+          return overrun();
+        }
+      }
+    }
+  }
+
+  private static long now() {
+    return System.nanoTime() / 1_000_000;
+  }
+
+  private long allowedMillis() {
+    return request.timeLimit().plus(request.timeLimit().dividedBy(10)).plus(GRACE).toMillis();
+  }
+
+  private void relay(Frame frame) {
+    switch (frame.kind()) {
+      case WIDTHS -> listener.widths(Messages.widths(frame.body()));
+      case REGION -> region(frame.body());
+      case PROVISIONAL -> provisional.add(frame.body());
+      case ACTIVITY -> listener.activity(frame.text());
+      default -> {}
+    }
+  }
+
+  private void region(byte[] bytes) {
+    regions++;
+    listener.region(RegionCodec.decode(bytes));
+  }
+
+  private SearchResult overrun() {
+    String message = "the solver ignored the time limit and was stopped";
+    return salvage(message).orElse(new SearchResult(Outcome.UNKNOWN, message, 0, 0));
+  }
+
+  private SearchResult lost(String message) throws SolverLostException {
+    return salvage(message).orElseThrow(() -> new SolverLostException(message));
+  }
+
+  /** Kills the child and lets its seeds stand in as regions. Empty if there is nothing to draw. */
+  private Optional<SearchResult> salvage(String message) {
+    child.close();
+    child.unread().forEach(this::relay);
+    provisional.forEach(this::region);
+    return regions == 0 && request.known().isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SearchResult(Outcome.TIMEOUT, message, regions, 0));
+  }
+}
