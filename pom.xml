@@ -21,6 +21,8 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The launcher builds elsewhere, so that unchecked classes never pass for checked ones. -->
+    <build.folder>target</build.folder>
     <spark.version>4.3.0</spark.version>
     <!-- Hadoop, Parquet and Jackson are the versions that this Spark ships. -->
     <hadoop.version>3.5.0</hadoop.version>
@@ -145,6 +147,8 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${build.folder}</directory>
+    <finalName>${project.artifactId}</finalName>
     <pluginManagement>
       <plugins>
         <plugin>
