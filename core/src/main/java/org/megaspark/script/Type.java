@@ -10,8 +10,6 @@ import org.megaspark.term.Sort;
  * define-sort}. Arrays never nest, so a type stays small however definitions are stacked.
  */
 sealed interface Type {
-  Type BOOL = new Simple(Scalar.BOOL);
-  Type INT = new Simple(Scalar.INT);
 
   record Simple(Scalar scalar) implements Type {}
 

@@ -1,0 +1,88 @@
+package org.megaspark.script;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.megaspark.script.Scripts.refusal;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RefusalTest {
+  private static final String DECLARED =
+      "(declare-const ready Bool)(declare-const x Int)(declare-const a (Array Int Int))\n";
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          (assert redy) ==> 9 ==> 'redy' is not declared; did you mean 'ready'?
+          (asert ready) ==> 2 ==> unknown command 'asert'; did you mean 'assert'?
+          (declare-const y int) ==> 18 ==> unknown sort 'int'; did you mean 'Int'?
+          (assert (and ready x)) ==> 20 ==> expected a term of sort Bool for 'and', found 'x' of sort Int
+          (assert (+ x 1)) ==> 9 ==> expected a term of sort Bool, found '(+ x 1)' of sort Int
+          (assert (= x a)) ==> 14 ==> expected a term of sort Int for '='
+          (assert (select x 1)) ==> 17 ==> expected an array for 'select'
+          (assert (= a (store a 1 ready))) ==> 25 ==> expected a term of sort Int for 'store'
+          (assert (not ready ready)) ==> 9 ==> 'not' takes 1 argument, found 2
+          (assert (< x)) ==> 9 ==> '<' takes at least 2
+          (assert (ready x)) ==> 9 ==> 'ready' takes 0 arguments, found 1
+          (assert ready ready) ==> 15 ==> expected ')' to end the command, found 'ready'
+          (assert ready)) ==> 15 ==> expected '(' to start a command, found ')'
+          (assert (< x 1) (assert ready) ==> 1 ==> this 'assert' lacks a ')' before the next 'assert'
+          (set-info :status sat (assert ready)) ==> 1 ==> this 'set-info' lacks a ')'
+          (assert |ready) ==> 9 ==> the quoted name that starts here has no closing |
+          (assert (< x 1x)) ==> 14 ==> '1x' is neither a numeral nor a name
+          (assert (< x −1)) ==> 14 ==> unexpected character '−' (U+2212)
+          (assert ((_ divisible 0) x)) ==> 9 ==> 'divisible' takes a positive numeral
+          (declare-const x Int) ==> 16 ==> 'x' is already declared or defined
+          (push 1)(pop 2) ==> 9 ==> cannot pop 2 of 1 pushed levels
+          (push)(declare-const y Bool)(pop)(assert y) ==> 42 ==> 'y' is not declared
+          (assert (and (let ((y ready)) y) y)) ==> 34 ==> 'y' is not declared
+          (define-fun f ((y Bool)) Bool (! y :named n)) ==> 43 ==> a term that uses a parameter cannot be named
+          """)
+  void namesThePlaceAndCauseOfAnError(String commands, int column, String cause) {
+    assertThat(refusal(DECLARED + commands))
+        .startsWith("INVALID line 2, column " + column + ": " + cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          (assert (exists ((k Int)) (> k x))) ==> 9 ==> quantifiers are not supported, found 'exists'
+          (assert (< x 1.5)) ==> 14 ==> reals are not supported, found '1.5'
+          (assert (< (/ x 2) 1)) ==> 12 ==> reals are not supported, found '/'
+          (assert (= (^ x 2) 1)) ==> 12 ==> powers are not supported
+          (assert (= #x0F #x0F)) ==> 12 ==> bit-vectors are not supported
+          (assert (= (_ bv1 8) x)) ==> 12 ==> bit-vectors are not supported
+          (declare-const v (_ BitVec 8))(assert (= v v)) ==> 42 ==> 'v' has the sort 'BitVec'; bit-vectors
+          (assert (= x (str.len "ab"))) ==> 23 ==> strings are not supported
+          (declare-sort U 0)(declare-const u U)(assert (= u u)) ==> 49 ==> 'u' has the sort 'U'; declared sorts
+          (declare-datatype L ((red)))(assert (= red red)) ==> 40 ==> 'red' belongs to the sort 'L'; datatypes
+          (declare-datatypes () ((L red)))(assert (= red red)) ==> 44 ==> 'red' belongs to the sort 'L'
+          (declare-const m (Array Int (Array Int Int)))(assert (= m m)) ==> 57 ==> 'm' has an Array inside an Array
+          (declare-fun f ((Array Int Int)) Bool)(assert (f a)) ==> 47 ==> 'f' takes an Array
+          (declare-fun f (Int) (Array Int Int))(assert (= a (f 1))) ==> 51 ==> 'f' returns an Array
+          (define-fun f () Bool (< x 0.5))(assert f) ==> 28 ==> reals are not supported
+          (define-fun-rec f ((n Int)) Bool (f n))(assert (f 1)) ==> 17 ==> recursive definitions
+          (define-funs-rec ((f ((n Int)) Bool)) ((f n)))(assert (f 1)) ==> 20 ==> recursive definitions
+          (declare-const x Bool) ==> 16 ==> 'x' has two sorts
+          (include "other.smt2") ==> 1 ==> 'include' is not supported
+          """)
+  void namesThePlaceOfAnUnsupportedConstruct(String commands, int column, String cause) {
+    assertThat(refusal(DECLARED + commands))
+        .startsWith("UNSUPPORTED line 2, column " + column + ": " + cause);
+  }
+
+  @Test
+  void keepsAMessageShortAndOnOneLine() {
+    assertThat(refusal("(assert |a\n\033[2J" + "b".repeat(10_000) + "|)"))
+        .startsWith("INVALID line 1, column 9: 'a  [2Jbbb")
+        .endsWith("b...' is not declared")
+        .hasSizeLessThan(150);
+  }
+}

@@ -1,0 +1,101 @@
+package org.megaspark.script;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.megaspark.script.Scripts.formula;
+import static org.megaspark.script.Scripts.refusal;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SavedFilesTest {
+  private static final String SCRIPT =
+      "; Prices in €\n(declare-const |café €| Int)\n(assert (> |café €| 0))\n";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
+  void encodingAndLineEndsChangeNothing(String encoding) throws ScriptException {
+    Charset charset = Charset.forName(encoding);
+    for (String mark : encoding.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
+      for (String lineEnd : List.of("\n", "\r\n", "\r")) {
+        String text = mark + SCRIPT.replace("\n", lineEnd);
+        assertThat(formula(ScriptReader.read(text.getBytes(charset))))
+            .isEqualTo("(and (> |café €| 0))");
+        assertThat(refusal((text + "(assert (> |café €| y))").getBytes(charset)))
+            .startsWith("INVALID line 4, column 21: 'y'");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = " ==> ",
+      textBlock =
+          """
+          '' ==> is empty
+          '; a comment\\n' ==> is empty
+          'version https://git-lfs.github.com/spec/v1\\noid sha256:00' ==> Git LFS pointer
+          '; old\\n(benchmark b :logic QF_LIA :formula true)' ==> SMT-LIB 1
+          'c made up\\np cnf 2 1\\n1 -2 0' ==> DIMACS
+          'p cnf 2 1\\n1 -2 0' ==> DIMACS
+          'PK\3\4' ==> zip archive
+          '(\u00b5/\u00fd' ==> zstd
+          '<!DOCTYPE html>' ==> web page
+          'sat\\n((define-fun x () Int 1))' ==> answer
+          """)
+  void saysWhatAnotherKindOfFileSeemsToBe(String text, String guess) {
+    assertThat(refusal(text.replace("\\n", "\n").getBytes(ISO_8859_1)))
+        .startsWith("INVALID")
+        .contains(guess);
+  }
+
+  @Test
+  void unpacksEveryMemberOfAGzipStream() throws IOException, ScriptException {
+    byte[] text = SCRIPT.getBytes(UTF_8);
+    assertThat(ScriptBytes.read(new ByteArrayInputStream(text))).isEqualTo(text);
+    assertThat(ScriptBytes.read(repeated(gzip(text), 3)))
+        .asString(UTF_8)
+        .isEqualTo(SCRIPT.repeat(3));
+  }
+
+  @Test
+  void refusesAGzipStreamThatIsCutOrTooLarge() throws IOException {
+    byte[] cut = Arrays.copyOf(gzip(SCRIPT.getBytes(UTF_8)), 30);
+    assertThatThrownBy(() -> ScriptBytes.read(new ByteArrayInputStream(cut)))
+        .isInstanceOf(ScriptException.class)
+        .hasMessageContaining("cut short");
+    InputStream terabyte = repeated(gzip(new byte[1 << 24]), 1 << 16);
+    assertThatThrownBy(() -> ScriptBytes.read(terabyte))
+        .isInstanceOf(ScriptException.class)
+        .hasMessageContaining("limit of 268,435,456 bytes");
+  }
+
+  private static InputStream repeated(byte[] bytes, int times) {
+    return new SequenceInputStream(
+        Collections.enumeration(
+            Collections.nCopies(times, bytes).stream().map(ByteArrayInputStream::new).toList()));
+  }
+
+  private static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+}
