@@ -1,0 +1,31 @@
+package org.megaspark.export;
+
+import java.util.List;
+import java.util.Locale;
+import org.megaspark.term.Symbol;
+
+/** The formats that rows can be printed in. */
+public enum RowFormat {
+  CSV,
+  JSONL,
+  /** JSON Lines with integers as strings, for readers that would round them to doubles. */
+  JSONL_STRINGS,
+  SMTLIB,
+  MEGASAMPLER;
+
+  RowText of(List<Symbol> symbols) {
+    return switch (this) {
+      case CSV -> new CsvText(symbols);
+      case JSONL -> new JsonText(symbols, JsonText.Integers.NUMBERS);
+      case JSONL_STRINGS -> new JsonText(symbols, JsonText.Integers.STRINGS);
+      case SMTLIB -> new SmtLibText(symbols);
+      case MEGASAMPLER -> new MegaSamplerText(symbols);
+    };
+  }
+
+  /** The name on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
