@@ -23,6 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The launcher builds elsewhere, so that unchecked classes never pass for checked ones. -->
     <build.folder>target</build.folder>
+    <shade.phase>package</shade.phase>
+    <archive.phase>package</archive.phase>
     <spark.version>4.3.0</spark.version>
     <!-- Hadoop, Parquet and Jackson are the versions that this Spark ships. -->
     <hadoop.version>3.5.0</hadoop.version>
@@ -174,6 +176,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -268,6 +277,11 @@
     <!-- The product alone: no checks, no tests, and none of their downloads. -->
     <profile>
       <id>quick</id>
+      <properties>
+        <shade.phase>none</shade.phase>
+        <archive.phase>none</archive.phase>
+        <skipITs>true</skipITs>
+      </properties>
       <build>
         <plugins>
           <plugin>
