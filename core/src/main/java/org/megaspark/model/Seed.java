@@ -12,4 +12,10 @@ public record Seed(Model model, Map<Integer, List<BigInteger>> witnesses) {
   public static Seed of(Model model) {
     return new Seed(model, Map.of());
   }
+
+  /** One argument of a comparison's witness; 0 if it has none. */
+  public BigInteger witness(int comparison, int position) {
+    List<BigInteger> index = witnesses.get(comparison);
+    return index == null ? BigInteger.ZERO : index.get(position);
+  }
 }

@@ -1,6 +1,5 @@
 package org.megaspark.region;
 
-import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -87,7 +86,6 @@ public record Program(List<Step> steps) {
           .at(cell.key().stream().map(number -> registers[number]).toList());
     }
     Step.Witness witness = (Step.Witness) step;
-    List<BigInteger> index = row.witnesses().get(witness.comparison());
-    return index == null ? ZERO : index.get(witness.position());
+    return row.witness(witness.comparison(), witness.position());
   }
 }

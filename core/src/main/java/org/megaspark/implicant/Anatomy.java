@@ -1,0 +1,163 @@
+package org.megaspark.implicant;
+
+import static java.math.BigInteger.ONE;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.term.Formula;
+import org.megaspark.term.Op;
+import org.megaspark.term.Term;
+
+/**
+ * What is known of a formula's terms whatever the seed: which are constant, which can be undefined,
+ * and each sum as a linear form. In those forms a scalar symbol is the unknown of its position, and
+ * any other term that is no sum is a <i>leaf</i>, numbered past the symbols. One thread at a time.
+ */
+public final class Anatomy {
+  /** A linear form over symbols and leaves, and the leaves that could make its term undefined. */
+  public record Expansion(Linear form, List<Term> partialLeaves) {}
+
+  private final Formula formula;
+  private final ArrayClasses arrays;
+  private final @Nullable BigInteger[] constants;
+  private final BitSet partial = new BitSet();
+  private final @Nullable Expansion[] expansions;
+  private final boolean nonlinear;
+
+  public Anatomy(Formula formula) {
+    this.formula = formula;
+    arrays = new ArrayClasses(formula);
+    constants = new BigInteger[formula.terms().size()];
+    expansions = new Expansion[constants.length];
+    boolean products = false;
+    for (Term term : formula.terms()) {
+      constants[term.id()] = fold(term, constants);
+      boolean divides = term.op() == Op.DIV || term.op() == Op.MOD;
+      BigInteger divisor = divides ? constants[term.arg(1).id()] : ONE;
+      partial.set(
+          term.id(),
+          divisor == null
+              || divisor.signum() == 0
+              || term.args().stream().anyMatch(arg -> partial.get(arg.id())));
+      products |=
+          divisor == null
+              || (term.op() == Op.MUL
+                  && term.args().stream().filter(arg -> constants[arg.id()] == null).count() > 1);
+    }
+    nonlinear = products;
+  }
+
+  public Formula formula() {
+    return formula;
+  }
+
+  public ArrayClasses arrays() {
+    return arrays;
+  }
+
+  /** Whether the formula multiplies two variable terms, or divides by one. */
+  public boolean isNonlinear() {
+    return nonlinear;
+  }
+
+  /** Whether a division by zero can occur under the term. */
+  public boolean isPartial(Term term) {
+    return partial.get(term.id());
+  }
+
+  /** The value of a sum or product of numerals. */
+  public @Nullable BigInteger constant(Term term) {
+    return constants[term.id()];
+  }
+
+  public boolean isLeaf(int unknown) {
+    return unknown >= formula.symbols().size();
+  }
+
+  public Term leaf(int unknown) {
+    return formula.terms().get(unknown - formula.symbols().size());
+  }
+
+  /** An Int term as a form; for a comparison of two, the first less the second. */
+  public Expansion expand(Term term) {
+    Expansion known = expansions[term.id()];
+    if (known == null) {
+      NavigableMap<Integer, BigInteger> factors = new TreeMap<>();
+      if (term.sort().isBool()) {
+        factors.put(term.arg(0).id(), ONE);
+        factors.merge(term.arg(1).id(), ONE.negate(), BigInteger::add);
+      } else {
+        factors.put(term.id(), ONE);
+      }
+      known = expand(factors);
+      expansions[term.id()] = known;
+    }
+    return known;
+  }
+
+  /** Hands each term's total factor down to its arguments, so a shared term is visited once. */
+  private Expansion expand(NavigableMap<Integer, BigInteger> factors) {
+    Linear.Builder form = new Linear.Builder();
+    List<Term> partialLeaves = new ArrayList<>();
+    while (!factors.isEmpty()) {
+      Map.Entry<Integer, BigInteger> next = factors.pollLastEntry();
+      Term term = formula.terms().get(next.getKey());
+      BigInteger factor = next.getValue();
+      BigInteger constant = constant(term);
+      if (constant != null) {
+        form.add(factor.multiply(constant));
+      } else if (term.op() == Op.SYMBOL) {
+        form.add(factor, formula.symbolOf(term));
+      } else if (term.op() == Op.ADD || term.op() == Op.SUB || term.op() == Op.NEG) {
+        for (int i = 0; i < term.arity(); i++) {
+          boolean added = term.op() == Op.ADD || (term.op() == Op.SUB && i == 0);
+          factors.merge(term.arg(i).id(), added ? factor : factor.negate(), BigInteger::add);
+        }
+      } else if (term.op() == Op.MUL && variableFactors(term).size() == 1) {
+        BigInteger scale =
+            term.args().stream()
+                .map(this::constant)
+                .filter(Objects::nonNull)
+                .reduce(factor, BigInteger::multiply);
+        factors.merge(variableFactors(term).get(0).id(), scale, BigInteger::add);
+      } else {
+        form.add(factor, formula.symbols().size() + term.id());
+        if (isPartial(term)) {
+          partialLeaves.add(term);
+        }
+      }
+    }
+    return new Expansion(form.build(), List.copyOf(partialLeaves));
+  }
+
+  /** The factors of a product that are not constant. */
+  public List<Term> variableFactors(Term product) {
+    return product.args().stream().filter(arg -> constant(arg) == null).toList();
+  }
+
+  private static @Nullable BigInteger fold(Term term, @Nullable BigInteger[] constants) {
+    Op op = term.op();
+    if (op != Op.ADD && op != Op.SUB && op != Op.MUL && op != Op.NEG) {
+      return op == Op.NUMERAL ? term.numeral() : null;
+    }
+    BigInteger result = constants[term.arg(0).id()];
+    for (int i = 1; result != null && i < term.arity(); i++) {
+      BigInteger next = constants[term.arg(i).id()];
+      if (next == null) {
+        return null;
+      }
+      result =
+          op == Op.ADD
+              ? result.add(next)
+              : op == Op.SUB ? result.subtract(next) : result.multiply(next);
+    }
+    return result != null && op == Op.NEG ? result.negate() : result;
+  }
+}

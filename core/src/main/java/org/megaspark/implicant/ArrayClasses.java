@@ -1,0 +1,124 @@
+package org.megaspark.implicant;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.megaspark.term.Formula;
+import org.megaspark.term.Op;
+import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Term;
+
+/**
+ * Sorts a formula's tables into classes: those that stores, {@code ite}s and comparisons connect. A
+ * table has a cell at the value of each index term of its class, and nowhere else but at witnesses.
+ */
+public final class ArrayClasses {
+  /**
+   * One class.
+   *
+   * @param symbols the positions of its declared tables
+   * @param indices its distinct tuples of index terms
+   * @param constants the terms that its constant arrays hold
+   */
+  public record Family(
+      int number, Sort sort, List<Integer> symbols, Set<List<Term>> indices, List<Term> constants) {
+    /** Whether this many distinct keys are all the keys there are. */
+    public boolean isCoveredBy(int keys) {
+      return !sort.arguments().contains(Scalar.INT) && keys == Math.pow(2, sort.arguments().size());
+    }
+  }
+
+  /** Two arrays that an {@code =} or {@code distinct} compares. */
+  public record Comparison(Term left, Term right) {}
+
+  private final Formula formula;
+  private final int[] parents;
+  private final Map<Integer, Family> families = new LinkedHashMap<>();
+  private final List<Comparison> comparisons = new ArrayList<>();
+
+  ArrayClasses(Formula formula) {
+    this.formula = formula;
+    int symbols = formula.symbols().size();
+    parents = IntStream.range(0, symbols + formula.terms().size()).toArray();
+    formula.terms().forEach(this::connect);
+    for (int symbol = 0; symbol < symbols; symbol++) {
+      Sort sort = formula.symbols().get(symbol).sort();
+      if (sort.isTable()) {
+        family(symbol, sort).symbols().add(symbol);
+      }
+    }
+    for (Term term : formula.terms()) {
+      if (term.op() == Op.CONST_ARRAY) {
+        of(term).constants().add(term.written());
+      } else if (!term.indices().isEmpty()) {
+        of(term).indices().add(term.indices());
+      }
+    }
+  }
+
+  public Collection<Family> families() {
+    return families.values();
+  }
+
+  /** All comparisons; a witness is known by its position here. */
+  public List<Comparison> comparisons() {
+    return comparisons;
+  }
+
+  /** The class of an array term, or of the table that a SELECT or APPLY reads. */
+  public Family of(Term term) {
+    if (term.op() == Op.APPLY) {
+      return ofSymbol(formula.symbolOf(term));
+    }
+    Term array = term.op() == Op.SELECT ? term.arg(0) : term;
+    return family(node(array), array.sort());
+  }
+
+  public Family ofSymbol(int symbol) {
+    return family(symbol, formula.symbols().get(symbol).sort());
+  }
+
+  private void connect(Term term) {
+    boolean compares = term.op() == Op.EQ || term.op() == Op.DISTINCT;
+    List<Term> arrays = term.args().stream().filter(arg -> arg.sort().isTable()).toList();
+    for (int i = 0; i < arrays.size(); i++) {
+      parents[find(node(arrays.get(i)))] = find(node(term.sort().isTable() ? term : arrays.get(0)));
+      for (int j = 0; compares && j < i; j++) {
+        comparisons.add(new Comparison(arrays.get(j), arrays.get(i)));
+      }
+    }
+  }
+
+  private Family family(int node, Sort sort) {
+    return families.computeIfAbsent(
+        find(node),
+        root ->
+            new Family(
+                families.size(),
+                sort,
+                new ArrayList<>(),
+                new LinkedHashSet<>(),
+                new ArrayList<>()));
+  }
+
+  private int node(Term array) {
+    return array.op() == Op.SYMBOL
+        ? formula.symbolOf(array)
+        : formula.symbols().size() + array.id();
+  }
+
+  private int find(int node) {
+    int root = node;
+    while (parents[root] != root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  }
+}

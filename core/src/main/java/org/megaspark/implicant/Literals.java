@@ -1,0 +1,220 @@
+package org.megaspark.implicant;
+
+import static java.math.BigInteger.ONE;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.megaspark.model.Evaluator;
+import org.megaspark.model.Numbers;
+import org.megaspark.model.Seed;
+import org.megaspark.term.Op;
+import org.megaspark.term.Term;
+
+/**
+ * Walks a formula from the root and gathers the literals that keep it true. After {@link #keep} a
+ * Bool term stays defined and keeps its seed value; after {@link #form} a scalar term stays defined
+ * and equals the form. Of a disjunction's true members one is kept, at random, as in the paper.
+ */
+final class Literals {
+  private final Anatomy anatomy;
+  private final Evaluator evaluator;
+  private final SplittableRandom random;
+  private final Constraints constraints;
+  private final Unknowns unknowns;
+  private final Grounding grounding;
+  private final BitSet kept = new BitSet();
+  private final Map<Term, Linear> leaves = new HashMap<>();
+
+  Literals(Anatomy anatomy, Evaluator evaluator, Seed seed, SplittableRandom random) {
+    this.anatomy = anatomy;
+    this.evaluator = evaluator;
+    this.random = random;
+    constraints = new Constraints(seed);
+    unknowns = constraints.unknowns();
+    grounding = new Grounding(anatomy, evaluator, seed, constraints, this);
+  }
+
+  Implicant implicant() {
+    keep(anatomy.formula().root());
+    return constraints.with(grounding.finish());
+  }
+
+  void keep(Term term) {
+    if (kept.get(term.id())) {
+      return;
+    }
+    kept.set(term.id());
+    boolean value = evaluator.is(term, true);
+    switch (term.op()) {
+      case TRUE, FALSE, NOT, XOR -> term.args().forEach(this::keep);
+      case AND, OR -> {
+        if (value == (term.op() == Op.AND)) {
+          term.args().forEach(this::keep);
+        } else {
+          keepOne(term.args().stream().filter(arg -> evaluator.is(arg, value)).toList());
+        }
+      }
+      case IMPLIES -> {
+        if (value) {
+          keepOne(
+              IntStream.range(0, 2)
+                  .filter(i -> evaluator.is(term.arg(i), i == 1))
+                  .mapToObj(term::arg)
+                  .toList());
+        } else {
+          term.args().forEach(this::keep);
+        }
+      }
+      case ITE -> keep(branch(term));
+      case SYMBOL, SELECT, APPLY -> constraints.zero(unknowns.pinned(form(term)));
+      case EQ, DISTINCT -> keepComparison(term);
+      case LE, LT, GE, GT -> {
+        Linear difference = expanded(term);
+        boolean below = value == (term.op() == Op.LE || term.op() == Op.LT);
+        boolean strict = value == (term.op() == Op.LT || term.op() == Op.GT);
+        Linear bound = below ? difference : difference.negate();
+        constraints.atMostZero(strict ? bound.plus(ONE) : bound);
+      }
+      default -> throw new IllegalArgumentException("Not a Bool term: " + term);
+    }
+  }
+
+  Linear form(Term term) {
+    if (term.op() == Op.SYMBOL) {
+      return Linear.of(anatomy.formula().symbolOf(term));
+    } else if (term.sort().isInt()) {
+      return expanded(term);
+    } else if (term.op() == Op.SELECT || term.op() == Op.APPLY) {
+      return leaf(term);
+    }
+    keep(term);
+    return Linear.constant(evaluator.value(term));
+  }
+
+  /** Keeps the condition of an {@code ite}, and returns the branch that it takes. */
+  Term branch(Term ite) {
+    keep(ite.arg(0));
+    return ite.arg(evaluator.is(ite.arg(0), true) ? 1 : 2);
+  }
+
+  <T> T anyOf(List<T> choices) {
+    return choices.get(random.nextInt(choices.size()));
+  }
+
+  /** A member that is kept already costs no further literal. */
+  private void keepOne(List<Term> choices) {
+    if (choices.stream().noneMatch(choice -> kept.get(choice.id()))) {
+      keep(anyOf(choices));
+    }
+  }
+
+  private void keepComparison(Term term) {
+    if (term.arity() == 0 || term.arg(0).sort().isBool()) {
+      term.args().forEach(this::keep);
+    } else if (term.arg(0).sort().isTable()) {
+      grounding.keepComparison(term);
+    } else if (term.arity() == 2) {
+      constraints.keepSign(expanded(term));
+    } else {
+      keepDistinct(term);
+    }
+  }
+
+  /**
+   * Sorted by their seed values, neighbours decide a {@code distinct}: k literals, not k squared.
+   */
+  private void keepDistinct(Term term) {
+    List<Linear> sorted =
+        term.args().stream()
+            .sorted(Comparator.comparing(evaluator::value))
+            .map(this::form)
+            .toList();
+    List<Linear> gaps =
+        IntStream.range(1, sorted.size())
+            .mapToObj(i -> sorted.get(i).minus(sorted.get(i - 1)))
+            .toList();
+    if (evaluator.is(term, true)) {
+      gaps.forEach(constraints::keepSign);
+    } else {
+      constraints.zero(
+          anyOf(gaps.stream().filter(gap -> unknowns.value(gap).signum() == 0).toList()));
+    }
+  }
+
+  private Linear expanded(Term term) {
+    Anatomy.Expansion expansion = anatomy.expand(term);
+    for (Term leaf : expansion.partialLeaves()) {
+      leaf(leaf);
+    }
+    return expansion.form().substitute(anatomy::isLeaf, unknown -> leaf(anatomy.leaf(unknown)));
+  }
+
+  private Linear leaf(Term term) {
+    Linear known = leaves.get(term);
+    if (known == null) {
+      known =
+          switch (term.op()) {
+            case ITE -> form(branch(term));
+            case ABS -> magnitude(form(term.arg(0)));
+            case MUL -> product(term);
+            case DIV, MOD -> division(term);
+            default -> grounding.read(term);
+          };
+      leaves.put(term, known);
+    }
+    return known;
+  }
+
+  private Linear magnitude(Linear form) {
+    int sign = unknowns.value(form).signum();
+    Linear magnitude = sign > 0 || (sign == 0 && random.nextBoolean()) ? form : form.negate();
+    constraints.atMostZero(magnitude.negate());
+    return magnitude;
+  }
+
+  private Linear product(Term term) {
+    BigInteger scale = ONE;
+    List<Linear> factors = new ArrayList<>();
+    for (Term arg : term.args()) {
+      Linear factor = form(arg);
+      if (factor.isConstant()) {
+        scale = scale.multiply(factor.offset());
+      } else {
+        factors.add(factor);
+      }
+    }
+    if (factors.size() <= 1) {
+      return factors.isEmpty() ? Linear.constant(scale) : factors.get(0).times(scale);
+    }
+    return Linear.of(unknowns.intern(new Unknown.Product(factors))).times(scale);
+  }
+
+  /** A division is linear once its divisor or its quotient is pinned. */
+  private Linear division(Term term) {
+    Linear dividend = form(term.arg(0));
+    Linear divisor = form(term.arg(1));
+    BigInteger by = evaluator.value(term.arg(1));
+    Linear quotient;
+    Linear remainder;
+    if (dividend.isConstant() || (!divisor.isConstant() && random.nextBoolean())) {
+      quotient = Linear.constant(Numbers.euclideanDiv(evaluator.value(term.arg(0)), by));
+      remainder = dividend.plus(quotient.offset().negate(), divisor);
+    } else {
+      constraints.identical(divisor, Linear.constant(by));
+      quotient = Linear.of(unknowns.intern(new Unknown.Quotient(dividend, by)));
+      Linear rest = dividend.plus(by.negate(), quotient);
+      remainder = Linear.of(unknowns.intern(new Unknown.Alias(rest)));
+      constraints.identical(remainder, rest);
+    }
+    constraints.atMostZero(remainder.negate());
+    constraints.atMostZero(remainder.plus(BigInteger.valueOf(-by.signum()), divisor).plus(ONE));
+    return term.op() == Op.DIV ? quotient : remainder;
+  }
+}

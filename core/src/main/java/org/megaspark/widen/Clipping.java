@@ -1,0 +1,92 @@
+package org.megaspark.widen;
+
+import static java.math.BigInteger.ONE;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.megaspark.implicant.Linear;
+import org.megaspark.implicant.RowForm;
+import org.megaspark.region.Hull;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionIndex;
+
+/**
+ * Cuts a box back from other regions, along one axis for each that it meets, so that their hulls
+ * prove them disjoint and drawing needs no exchange. A hull that holds the centre is left alone.
+ */
+public final class Clipping {
+  private final Box box;
+  private final int[] axes;
+  private final Hull centre;
+  private Region region;
+  private Hull hull;
+
+  public Clipping(Box box) {
+    this.box = box;
+    axes = box.polytope().domain().axes();
+    region = RegionBuilder.of(box);
+    hull = Hull.of(region, axes);
+    centre = Hull.of(region.seed(), axes);
+  }
+
+  /** The box as it stands. */
+  public Region region() {
+    return region;
+  }
+
+  /** Cuts the box back from the regions of an index that are numbered {@code first} or higher. */
+  public void avoid(RegionIndex index, int first) {
+    if (region.keySlots() > 0) {
+      index.meeting(hull).stream()
+          .filter(number -> number >= first)
+          .forEach(number -> avoid(index.hull(number)));
+    }
+  }
+
+  private void avoid(Hull other) {
+    if (!hull.meets(other)) {
+      return;
+    }
+    int best = -1;
+    double mostKept = -1;
+    for (int axis = 0; axis < axes.length; axis++) {
+      if (!centre.meets(other, axis)) {
+        double kept =
+            isAbove(other, axis)
+                ? (double) other.low(axis) - hull.low(axis)
+                : (double) hull.high(axis) - other.high(axis);
+        double share = kept / ((double) hull.high(axis) - hull.low(axis) + 1);
+        if (share > mostKept) {
+          best = axis;
+          mostKept = share;
+        }
+      }
+    }
+    if (best >= 0) {
+      Linear form = axis(axes[best]);
+      box.keepAtMostZero(
+          isAbove(other, best)
+              ? form.plus(ONE.subtract(BigInteger.valueOf(other.low(best))))
+              : form.negate().plus(ONE.add(BigInteger.valueOf(other.high(best)))));
+      region = RegionBuilder.of(box);
+      hull = Hull.of(region, axes);
+    }
+  }
+
+  private boolean isAbove(Hull other, int axis) {
+    return other.low(axis) > centre.high(axis);
+  }
+
+  /** A symbol's axis, as {@link Hull} defines it. */
+  private Linear axis(int symbol) {
+    RowForm row = box.polytope().row();
+    Linear scalar = row.scalars().get(symbol);
+    List<RowForm.Entry> entries = row.tables().get(symbol);
+    if (entries == null) {
+      return scalar;
+    }
+    Linear.Builder excess = new Linear.Builder();
+    entries.forEach(entry -> excess.add(ONE, entry.value().minus(scalar)));
+    return excess.build();
+  }
+}

@@ -1,0 +1,60 @@
+package org.megaspark.widen;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.Linear;
+import org.megaspark.implicant.RowForm;
+import org.megaspark.region.Interval;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+
+/**
+ * What every region of one search has in common.
+ *
+ * @param compared the positions, ascending, of the symbols on which rows must differ
+ */
+public record Domain(Anatomy anatomy, Widths widths, List<Integer> compared) {
+  public List<Symbol> symbols() {
+    return anatomy.formula().symbols();
+  }
+
+  /** Whether rows must differ on some of the symbols only. */
+  public boolean isProjected() {
+    return compared.size() < symbols().size();
+  }
+
+  public boolean compares(int symbol) {
+    return Collections.binarySearch(compared, symbol) >= 0;
+  }
+
+  public int[] axes() {
+    return compared.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  /** The bounds that keep every scalar of a row within its symbol's width. */
+  List<Linear> ranges(RowForm row) {
+    List<Linear> bounds = new ArrayList<>();
+    for (int symbol = 0; symbol < symbols().size(); symbol++) {
+      Sort sort = symbols().get(symbol).sort();
+      Interval values = widths.range(symbol, sort.value());
+      within(row.scalars().get(symbol), values, bounds);
+      for (RowForm.Entry entry : row.tables().getOrDefault(symbol, List.of())) {
+        within(entry.value(), values, bounds);
+        for (int i = 0; i < entry.key().size(); i++) {
+          within(entry.key().get(i), widths.range(symbol, sort.arguments().get(i)), bounds);
+        }
+      }
+    }
+    return bounds;
+  }
+
+  private static void within(Linear form, Interval range, List<Linear> bounds) {
+    if (!form.isConstant()) {
+      bounds.add(form.plus(range.high().negate()));
+      bounds.add(form.negate().plus(range.low()));
+    }
+  }
+}
