@@ -1,0 +1,73 @@
+package org.megaspark.round;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * What a round draws. With the regions, it fixes every byte of the round's files.
+ *
+ * <p>The candidates are the shares' rows, and after them spare rows of all regions. The round keeps
+ * the first {@code rows} candidates that repeat no earlier one. File k holds those kept among
+ * candidates {@code k * candidatesPerFile} and up, and is left out if there are none.
+ *
+ * @param scheme the version of the drawing scheme
+ * @param round how many rounds came before
+ * @param regions how many regions, from the first on, the round knows
+ * @param rows the most rows that it writes
+ * @param shares every region's even share of those rows
+ * @param overlapping the regions that may share a row with another; no other needs a fingerprint
+ */
+public record RoundPlan(
+    int scheme,
+    int round,
+    long randomSeed,
+    int regions,
+    long rows,
+    long candidates,
+    long candidatesPerFile,
+    List<Share> shares,
+    List<Span> overlapping) {
+
+  /**
+   * Each of {@code count} regions from {@code first} on gives its rows from index {@code from} up
+   * to {@code to}, as far as it has them.
+   */
+  public record Share(int first, int count, long from, long to) {}
+
+  /** Consecutive regions. */
+  public record Span(int first, int count) {}
+
+  public RoundPlan {
+    shares = List.copyOf(shares);
+    overlapping = List.copyOf(overlapping);
+  }
+
+  /** What the names of this round's files start with, and no others'. */
+  public String filePrefix() {
+    return String.format(Locale.ROOT, "part-%06d-", round);
+  }
+
+  int files() {
+    return Math.toIntExact((candidates + candidatesPerFile - 1) / candidatesPerFile);
+  }
+
+  BitSet overlappingSet() {
+    BitSet set = new BitSet();
+    overlapping.forEach(span -> set.set(span.first(), span.first() + span.count()));
+    return set;
+  }
+
+  /** The marks of the round's {@link org.megaspark.draw.Schedule}: shares, then spare rows. */
+  long[][] marks(long[] capacities) {
+    long[][] marks = new long[3][regions];
+    for (Share share : shares) {
+      for (int region = share.first(); region < share.first() + share.count(); region++) {
+        marks[0][region] = Math.min(share.from(), capacities[region]);
+        marks[1][region] = Math.min(share.to(), capacities[region]);
+        marks[2][region] = capacities[region];
+      }
+    }
+    return marks;
+  }
+}

@@ -1,0 +1,189 @@
+package org.megaspark.round;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.megaspark.draw.Drawer;
+import org.megaspark.draw.Extent;
+import org.megaspark.draw.Layout;
+import org.megaspark.draw.Schedule;
+import org.megaspark.draw.Spread;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionIndex;
+
+/**
+ * Plans the next round, as a pure function of the regions and the rounds so far. Invariant: every
+ * row of a region below the index at which a round starts is in the corpus already.
+ */
+public final class RoundPlanner {
+  /** The most rows whose fingerprints one task holds, in place of an exchange. */
+  static final long MOST_SIFTED = 1 << 20;
+
+  /** Files hold 128 MB of 64-bit values, and up to 2 GB once there would be too many. */
+  private static final long LEAST_FILE_CELLS = 1 << 24;
+
+  private static final long MOST_FILE_CELLS = 1 << 28;
+  private static final long ENOUGH_FILES = 4096;
+
+  /** Each column costs a file a few hundred bytes, however few rows it has. */
+  private static final long LEAST_FILE_ROWS = 1 << 14;
+
+  /** Choosing a row costs about as much as this many cells, so narrow rows count as this wide. */
+  private static final long LEAST_CELLS = 4;
+
+  /**
+   * Bounds what a crash loses. With overlap there is no bound: each round fingerprints the last.
+   */
+  private static final long MOST_DISJOINT_FILES = 1 << 14;
+
+  private RoundPlanner() {}
+
+  /**
+   * The next round, or nothing if the regions are used up. It may give fewer rows than wanted, but
+   * always uses up some.
+   *
+   * @param regions all regions so far, in their stored order
+   * @param earlier all committed rounds, in order
+   */
+  public static Optional<RoundPlan> plan(
+      List<Region> regions,
+      List<RoundResult> earlier,
+      long wanted,
+      Layout layout,
+      long randomSeed) {
+    if (wanted < 1) {
+      throw new IllegalArgumentException("Invalid number of rows for a round: " + wanted);
+    }
+    Extent extent = new Extent(regions, layout);
+    long[] capacities = extent.capacities();
+    long[] from = used(earlier, capacities, randomSeed);
+    long available = new Schedule(from, capacities).size();
+    if (available == 0) {
+      return Optional.empty();
+    }
+    long rows = Math.min(wanted, available);
+    long cells = Math.max(LEAST_CELLS, extent.cellsPerRow());
+    long leastPerFile = Math.max(LEAST_FILE_ROWS, LEAST_FILE_CELLS / cells);
+    long perFile = Math.max(leastPerFile, Math.min(rows / ENOUGH_FILES, MOST_FILE_CELLS / cells));
+    long before = Arrays.stream(from).sum();
+
+    // For a few rows, fingerprinting them all is quicker than finding out which need it.
+    boolean small = before + rows <= Math.min(MOST_SIFTED, leastPerFile);
+    BitSet overlapping = small ? all(regions.size()) : overlapping(regions, layout);
+    long candidates;
+    if (overlapping.isEmpty()) {
+      rows = Math.min(rows, MOST_DISJOINT_FILES * perFile);
+      candidates = rows;
+    } else if (small) {
+      // One task stops at its last row, so spare candidates cost nothing unless they are needed.
+      candidates = Math.min(available, 8 * leastPerFile);
+      perFile = candidates;
+    } else {
+      candidates = Math.min(available, withSpares(rows, before, earlier));
+    }
+    List<RoundPlan.Share> shares = shares(from, Spread.raise(from, capacities, rows), capacities);
+    return Optional.of(
+        new RoundPlan(
+            Drawer.SCHEME,
+            earlier.size(),
+            randomSeed,
+            regions.size(),
+            rows,
+            candidates,
+            perFile,
+            shares,
+            spans(overlapping)));
+  }
+
+  /** Refuses a plan whose rows this version would draw differently. */
+  static void requireKnownScheme(RoundPlan plan) {
+    if (plan.scheme() != Drawer.SCHEME) {
+      throw new IllegalArgumentException(
+          "Cannot continue from round %d: it has drawing scheme %d, and this version has %d"
+              .formatted(plan.round(), plan.scheme(), Drawer.SCHEME));
+    }
+  }
+
+  private static long[] used(List<RoundResult> earlier, long[] capacities, long randomSeed) {
+    if (earlier.isEmpty()) {
+      return new long[capacities.length];
+    }
+    RoundResult last = earlier.get(earlier.size() - 1);
+    requireKnownScheme(last.plan());
+    if (last.plan().randomSeed() != randomSeed) {
+      throw new IllegalArgumentException(
+          "Cannot draw with random seed %d: the earlier rounds have %d"
+              .formatted(randomSeed, last.plan().randomSeed()));
+    }
+    if (last.plan().regions() > capacities.length) {
+      throw new IllegalArgumentException(
+          "Cannot plan a round over %d regions: the last one had %d"
+              .formatted(capacities.length, last.plan().regions()));
+    }
+    long[] used = new Schedule(last.plan().marks(capacities)).usedAt(last.drawn());
+    return Arrays.copyOf(used, capacities.length);
+  }
+
+  /**
+   * Enough candidates at the last round's rate of repeats, and some more. A further round would
+   * fingerprint all earlier rows again, so spares are cheap up to a share of those.
+   */
+  private static long withSpares(long rows, long before, List<RoundResult> earlier) {
+    double needed = rows;
+    if (!earlier.isEmpty()) {
+      RoundResult last = earlier.get(earlier.size() - 1);
+      needed *= Math.pow((double) last.drawn() / Math.max(1, last.rows()), 2);
+    }
+    long all = rows + before;
+    return (long) Math.min(needed, 4.0 * all) + (earlier.isEmpty() ? all / 32 : all / 8) + 1;
+  }
+
+  private static BitSet all(int regions) {
+    BitSet all = new BitSet();
+    all.set(0, regions > 1 ? regions : 0);
+    return all;
+  }
+
+  private static BitSet overlapping(List<Region> regions, Layout layout) {
+    RegionIndex index = new RegionIndex(layout.compared());
+    regions.forEach(index::add);
+    BitSet overlapping = new BitSet();
+    for (int region = 0; region < regions.size(); region = overlapping.nextClearBit(region + 1)) {
+      List<Integer> met = index.meeting(index.hull(region));
+      if (met.size() > 1) {
+        met.forEach(overlapping::set);
+      }
+    }
+    return overlapping;
+  }
+
+  /** Runs of regions with one share. A full region joins any run that asks at least all it has. */
+  private static List<RoundPlan.Share> shares(long[] from, long[] to, long[] capacities) {
+    long mostFrom = Arrays.stream(from).max().orElse(0);
+    long mostTo = Arrays.stream(to).max().orElse(0);
+    List<RoundPlan.Share> shares = new ArrayList<>();
+    for (int first = 0, end = 0; first < from.length; first = end) {
+      long start = from[first] == capacities[first] ? mostFrom : from[first];
+      long stop = to[first] == capacities[first] ? mostTo : to[first];
+      while (end < from.length
+          && from[end] == Math.min(start, capacities[end])
+          && to[end] == Math.min(stop, capacities[end])) {
+        end++;
+      }
+      shares.add(new RoundPlan.Share(first, end - first, start, stop));
+    }
+    return shares;
+  }
+
+  private static List<RoundPlan.Span> spans(BitSet set) {
+    List<RoundPlan.Span> spans = new ArrayList<>();
+    for (int first = set.nextSetBit(0); first >= 0; ) {
+      int end = set.nextClearBit(first);
+      spans.add(new RoundPlan.Span(first, end - first));
+      first = set.nextSetBit(end);
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,174 @@
+package org.megaspark.round;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.LongUnaryOperator;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.dedup.Buckets;
+import org.megaspark.dedup.Owners;
+import org.megaspark.dedup.Sieve;
+import org.megaspark.draw.Batch;
+import org.megaspark.draw.Drawer;
+import org.megaspark.draw.Extent;
+import org.megaspark.draw.Layout;
+import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.Schedule;
+import org.megaspark.parquet.SampleWriter;
+import org.megaspark.region.Region;
+import scala.Tuple2;
+
+/** A round as it is broadcast to executors, and the tasks that they run on it. */
+final class Shipment implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] layout;
+  private final byte[][] regions;
+  private final long randomSeed;
+  private final int workingCells;
+  private final long[][] marks;
+  private final long[] overlapping;
+  private final long candidates;
+  private final long candidatesPerFile;
+  private final String folder;
+  private final String filePrefix;
+  private final ShippedConfiguration configuration;
+
+  /** Shared by an executor's tasks, so that each region is compiled once. */
+  private transient @Nullable Drawer drawer;
+
+  Shipment(
+      RoundPlan plan, List<Region> all, Layout layout, Path folder, Configuration configuration) {
+    List<Region> known = all.size() == plan.regions() ? all : all.subList(0, plan.regions());
+    Extent extent = new Extent(known, layout);
+    this.layout = layout.encode();
+    regions = PackedRegions.pack(known);
+    randomSeed = plan.randomSeed();
+    workingCells = extent.workingCells();
+    marks = plan.marks(extent.capacities());
+    overlapping = plan.overlappingSet().toLongArray();
+    candidates = plan.candidates();
+    candidatesPerFile = plan.candidatesPerFile();
+    this.folder = folder.toUri().toString();
+    filePrefix = plan.filePrefix();
+    this.configuration = new ShippedConfiguration(configuration, folder);
+  }
+
+  /** The rows of earlier rounds that a candidate may repeat. */
+  Schedule committed() {
+    long[] used = new long[regions.length];
+    BitSet.valueOf(overlapping).stream().forEach(region -> used[region] = marks[0][region]);
+    return new Schedule(new long[regions.length], used);
+  }
+
+  /**
+   * The fingerprints of the rows that may repeat, among one stretch of the committed rows followed
+   * by the candidates.
+   */
+  Iterator<Tuple2<Integer, byte[]>> fingerprint(long from, long to, int bucketCount) {
+    Buckets buckets = new Buckets(drawer().layout(), bucketCount);
+    Schedule committed = committed();
+    long before = committed.size();
+    if (from < before) {
+      drawer().draw(committed, from, to, into(buckets, position -> Owners.COMMITTED));
+    }
+    if (to > before) {
+      BitSet chosen = BitSet.valueOf(overlapping);
+      Drawer.Sink sink = into(buckets, position -> position);
+      drawer().draw(new Schedule(marks), from - before, to - before, chosen::get, sink);
+    }
+    return buckets.drain(Tuple2::new).iterator();
+  }
+
+  /** Writes the round's only file, and finds the repeats on the way. */
+  Written writeSifted(long most) throws IOException {
+    Sieve sieve = new Sieve(drawer().layout());
+    Schedule committed = committed();
+    drawer()
+        .draw(
+            committed,
+            0,
+            committed.size(),
+            batch -> {
+              Tasks.stopIfKilled();
+              sieve.sift(batch, Long.MAX_VALUE);
+              return true;
+            });
+    return write(0, most, sieve::sift);
+  }
+
+  /** Writes a file's candidates, less those at the given offsets from its first. */
+  Written writeExcept(int file, long most, BitSet repeats) throws IOException {
+    long first = file * candidatesPerFile;
+    return write(
+        file,
+        most,
+        (batch, room) -> {
+          if (!repeats.isEmpty()) {
+            batch.retain(row -> !repeats.get((int) (batch.position(row) - first)));
+          }
+          batch.truncate(room);
+        });
+  }
+
+  private Written write(int file, long most, BiConsumer<Batch, Long> filter) throws IOException {
+    String name = String.format(Locale.ROOT, "%s%06d.parquet", filePrefix, file);
+    Path path = new Path(new Path(URI.create(folder)), name);
+    long first = file * candidatesPerFile;
+    long end = Math.min(candidates, first + candidatesPerFile);
+    long[] afterLastRow = {first};
+    try (SampleWriter writer = new SampleWriter(path, configuration.open(), drawer().layout())) {
+      drawer()
+          .draw(
+              new Schedule(marks),
+              first,
+              end,
+              batch -> {
+                Tasks.stopIfKilled();
+                filter.accept(batch, most - writer.rows());
+                if (batch.rows() > 0) {
+                  add(batch, writer);
+                  afterLastRow[0] = batch.position(batch.rows() - 1) + 1;
+                }
+                return writer.rows() < most;
+              });
+      return writer.rows() == 0 ? Written.NOTHING : new Written(writer.finish(), afterLastRow[0]);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private static void add(Batch batch, SampleWriter writer) {
+    try {
+      writer.add(batch);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Drawer.Sink into(Buckets buckets, LongUnaryOperator renumber) {
+    return batch -> {
+      Tasks.stopIfKilled();
+      buckets.add(batch, renumber);
+      return true;
+    };
+  }
+
+  private synchronized Drawer drawer() {
+    if (drawer == null) {
+      PackedRegions packed = new PackedRegions();
+      Arrays.stream(regions).forEach(packed::addBytes);
+      drawer = new Drawer(packed, Layout.decode(layout), randomSeed, workingCells);
+    }
+    return drawer;
+  }
+}

@@ -1,0 +1,59 @@
+package org.megaspark.draw;
+
+import java.util.List;
+import org.megaspark.region.Cells;
+import org.megaspark.region.Region;
+import org.megaspark.term.Scalar;
+
+/** How many rows each region of a list holds, and how large those rows are. */
+public final class Extent {
+  /** A wide integer costs about as much time and heap as this many narrow ones, for each word. */
+  private static final int WIDE_COST = 4;
+
+  private final long[] capacities;
+  private int cellsPerRow = 1;
+  private int registers;
+
+  public Extent(List<Region> regions, Layout layout) {
+    capacities = new long[regions.size()];
+    int widest = 1;
+    int[] weights = new int[layout.size()];
+    for (int symbol = 0; symbol < weights.length; symbol++) {
+      int bits = 0;
+      for (Scalar field : layout.fields(symbol)) {
+        bits = Math.max(bits, layout.bits(symbol, field));
+      }
+      weights[symbol] = bits <= Long.SIZE ? 1 : WIDE_COST * (bits / Long.SIZE);
+      widest = Math.max(widest, weights[symbol]);
+    }
+    for (int number = 0; number < capacities.length; number++) {
+      Region region = regions.get(number);
+      capacities[number] = Math.min(region.capacity(), Space.MOST_ROWS);
+      int cells = 0;
+      for (int symbol = 0; symbol < weights.length; symbol++) {
+        cells += weights[symbol];
+        if (layout.sort(symbol).isTable() && region.output(symbol) instanceof Cells table) {
+          cells += weights[symbol] * table.entries().size() * layout.fields(symbol).size();
+        }
+      }
+      cellsPerRow = Math.max(cellsPerRow, cells);
+      int own = region.slots().size() + region.definitions().steps().size();
+      registers = Math.max(registers, own * widest);
+    }
+  }
+
+  /** The most rows that are drawn from each region. */
+  public long[] capacities() {
+    return capacities.clone();
+  }
+
+  /** The most 64-bit numbers in a row, or their like in cost. */
+  public int cellsPerRow() {
+    return cellsPerRow;
+  }
+
+  /** The most numbers that drawing a row holds at once, the row included. */
+  public int workingCells() {
+    return cellsPerRow + registers;
+  }
+}

@@ -1,0 +1,154 @@
+package org.megaspark.draw;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.megaspark.region.Cells;
+import org.megaspark.region.Operand;
+import org.megaspark.region.Output;
+import org.megaspark.region.Program;
+import org.megaspark.region.Region;
+import org.megaspark.region.Step;
+import org.megaspark.term.Scalar;
+
+/**
+ * A region compiled to fill batches. Invariant: each row is {@link Region#row} of the point that
+ * {@link Space} gives its index. It is immutable, so threads share it.
+ */
+final class Kernel {
+  private static final int CONSTANT = -1;
+
+  /** For each symbol, the register of its value or default; or CONSTANT, if narrow and constant. */
+  private final int[] sources;
+
+  private final long[] constants;
+  private final int[] homes;
+  private final Space space;
+  private final Definitions definitions;
+  private final List<TableKernel> tables = new ArrayList<>();
+  private final long heapBytes;
+
+  Kernel(Region region, Layout layout, long key) {
+    Allocation allocation = new Allocation(region, layout);
+    sources = new int[layout.size()];
+    constants = new long[layout.size()];
+    for (int symbol = 0; symbol < sources.length; symbol++) {
+      Output output = region.output(symbol);
+      if (output instanceof Cells cells) {
+        tables.add(new TableKernel(symbol, allocation.registers(symbol, cells)));
+        output = cells.fallback();
+      }
+      Scalar sort = layout.sort(symbol).value();
+      if (output instanceof Operand.Constant constant && !allocation.isWide(symbol, sort)) {
+        sources[symbol] = CONSTANT;
+        constants[symbol] = constant.value().longValue();
+      } else {
+        sources[symbol] = allocation.register((Operand) output, symbol, sort);
+      }
+    }
+    int slots = region.slots().size();
+    homes = new int[slots + allocation.steps.size()];
+    Arrays.fill(homes, -1);
+    for (int symbol = 0; symbol < sources.length; symbol++) {
+      if (sources[symbol] != CONSTANT && !allocation.isWide(symbol, layout.sort(symbol).value())) {
+        homes[sources[symbol]] = symbol;
+      }
+    }
+    BitSet exact = allocation.exactRegisters();
+    space = new Space(region, key, exact);
+    definitions = new Definitions(slots, allocation.steps, exact);
+    long items = sources.length + 4L * homes.length + definitions.addends() + allocation.operands;
+    heapBytes = 400 + items * (exact.isEmpty() ? 12 : 100);
+  }
+
+  /** Roughly the memory that the kernel takes. */
+  long heapBytes() {
+    return heapBytes;
+  }
+
+  /** Fills the {@code count} rows after the batch's last with those from {@code firstIndex} on. */
+  void fill(long firstIndex, int count, Registers registers, Batch batch) {
+    registers.bind(homes, batch, count);
+    space.draw(firstIndex, registers);
+    definitions.compute(registers);
+    int from = registers.from;
+    for (int symbol = 0; symbol < sources.length; symbol++) {
+      Values out = batch.values(symbol);
+      int source = sources[symbol];
+      if (source == CONSTANT) {
+        Arrays.fill(out.longs(), from, from + count, constants[symbol]);
+      } else if (out.isWide()) {
+        System.arraycopy(registers.exact(source), from, out.bigs(), from, count);
+      } else if (homes[source] != symbol) {
+        System.arraycopy(registers.low(source), from, out.longs(), from, count);
+      }
+    }
+    for (TableKernel table : tables) {
+      table.fill(registers, batch);
+    }
+  }
+
+  /** Gives constants registers of their own, and notes which registers wide columns read. */
+  private static final class Allocation {
+    final List<Step> steps;
+    long operands;
+    private final Layout layout;
+    private final int slots;
+    private final Map<BigInteger, Integer> constants = new HashMap<>();
+    private final BitSet exact = new BitSet();
+
+    Allocation(Region region, Layout layout) {
+      this.layout = layout;
+      slots = region.slots().size();
+      steps = new ArrayList<>(region.definitions().steps());
+    }
+
+    boolean isWide(int symbol, Scalar part) {
+      return layout.bits(symbol, part) > Long.SIZE;
+    }
+
+    int register(Operand operand, int symbol, Scalar part) {
+      int register =
+          operand instanceof Operand.Constant constant
+              ? constants.computeIfAbsent(constant.value(), this::define)
+              : ((Operand.Register) operand).number();
+      if (isWide(symbol, part)) {
+        exact.set(register);
+      }
+      operands++;
+      return register;
+    }
+
+    int[][] registers(int symbol, Cells cells) {
+      List<Scalar> fields = layout.fields(symbol);
+      int[][] registers = new int[fields.size()][cells.entries().size()];
+      for (int cell = 0; cell < cells.entries().size(); cell++) {
+        Cells.Entry entry = cells.entries().get(cell);
+        for (int field = 0; field < fields.size(); field++) {
+          Operand operand = field < entry.key().size() ? entry.key().get(field) : entry.value();
+          registers[field][cell] = register(operand, symbol, fields.get(field));
+        }
+      }
+      return registers;
+    }
+
+    /** The registers that wide columns read, directly or through steps. */
+    BitSet exactRegisters() {
+      for (int register = exact.length() - 1;
+          register >= slots;
+          register = exact.previousSetBit(register - 1)) {
+        Program.operands(steps.get(register - slots)).forEach(exact::set);
+      }
+      return exact;
+    }
+
+    private int define(BigInteger constant) {
+      steps.add(new Step.Sum(constant, List.of()));
+      return slots + steps.size() - 1;
+    }
+  }
+}

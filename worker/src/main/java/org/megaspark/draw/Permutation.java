@@ -1,0 +1,49 @@
+package org.megaspark.draw;
+
+/**
+ * A keyed shuffle of {@code [0, size)} that needs no memory.
+ *
+ * <p>Multiplying by an odd number, adding a key and folding the high half onto the low one are each
+ * one-to-one on k-bit numbers. Repeating them until the result falls below the size (Black and
+ * Rogaway's cycle walking) stays one-to-one, and takes under two tries on average. A last rotation
+ * sends 0 to a chosen value.
+ */
+final class Permutation {
+  private final long size;
+  private final long mask;
+  private final int fold;
+  private final long key0;
+  private final long key1;
+  private final long key2;
+  private final long rotation;
+
+  /** A permutation of {@code [0, size)}, for a size up to 2^62, that maps 0 to {@code first}. */
+  Permutation(long key, long size, long first) {
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(size - 1);
+    this.size = size;
+    mask = (1L << bits) - 1;
+    fold = Math.max(1, (bits + 1) / 2);
+    key0 = Mix.at(key, 0);
+    key1 = Mix.at(key, 1);
+    key2 = Mix.at(key, 2);
+    rotation = Math.floorMod(first - shuffled(0), size);
+  }
+
+  long at(long index) {
+    long rotated = shuffled(index) + rotation - size;
+    return rotated + ((rotated >> 63) & size);
+  }
+
+  private long shuffled(long index) {
+    long x = index;
+    do {
+      x = round(round(round(x, key0), key1), key2);
+    } while (x >= size);
+    return x;
+  }
+
+  private long round(long x, long key) {
+    long y = ((x + (key >>> 2)) * (Long.reverseBytes(key) | 1)) & mask;
+    return y ^ (y >>> fold);
+  }
+}

@@ -1,0 +1,128 @@
+package org.megaspark.parquet;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.format.ColumnChunk;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.draw.Batch;
+import org.megaspark.draw.Layout;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+
+/**
+ * Writes batches to a Parquet file, as whole pages and with no object per row. The same batches
+ * give the same bytes in any process, and the file appears only when it is finished.
+ *
+ * <p>Headers and footer are Parquet's own Thrift structures. Its {@code ParquetFileWriter} is not
+ * used, because that lists a chunk's encodings in the order of their identity hashes: two attempts
+ * at one file would have different checksums.
+ */
+public final class SampleWriter implements Closeable {
+  private static final byte[] MAGIC = "PAR1".getBytes(US_ASCII);
+
+  /** In the form that readers parse. The version is that of the corpus format. */
+  private static final String CREATED_BY = "megaspark version 1";
+
+  private static final int MOST_GROUP_ROWS = 1 << 17;
+  private static final long LEAST_GROUP_BYTES = 16 << 20;
+  private static final long MOST_GROUP_BYTES = 64 << 20;
+
+  /** A chunk's headers take about 100 bytes, which this many bytes of values make negligible. */
+  private static final long CHUNK_BYTES = 8 << 10;
+
+  private static final Layout PLACEHOLDER =
+      Layout.of(List.of(new Symbol("placeholder", Sort.BOOL)), Widths.uniform(1, 1), List.of());
+
+  private final String name;
+  private final WholeFile out;
+  private final Schema schema;
+  private final List<Chunk> chunks;
+  private final long groupBytes;
+  private final Encoder.Page page = new Encoder.Page();
+  private final List<RowGroup> groups = new ArrayList<>();
+
+  /** The one row of a formula with no symbols, since Parquet has no file without columns. */
+  private final @Nullable Batch placeholder;
+
+  private int groupRows;
+  private long rows;
+
+  public SampleWriter(Path file, Configuration configuration, Layout layout) throws IOException {
+    name = file.getName();
+    placeholder = layout.size() == 0 ? new Batch(PLACEHOLDER, 1) : null;
+    schema = new Schema(layout.size() == 0 ? PLACEHOLDER : layout);
+    chunks = schema.leaves.stream().map(Chunk::new).toList();
+    groupBytes =
+        Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
+    out = new WholeFile(file, configuration);
+    out.write(MAGIC);
+  }
+
+  public void add(Batch batch) throws IOException {
+    Batch stored = batch;
+    if (placeholder != null) {
+      placeholder.truncate(0);
+      placeholder.extend(batch.rows(), 0);
+      stored = placeholder;
+    }
+    long held = 0;
+    for (Chunk chunk : chunks) {
+      held += chunk.add(stored);
+    }
+    groupRows += batch.rows();
+    rows += batch.rows();
+    if (held >= groupBytes || groupRows >= MOST_GROUP_ROWS) {
+      writeGroup();
+    }
+  }
+
+  public long rows() {
+    return rows;
+  }
+
+  /** Ends the file, and gives it its name. */
+  public SampleFile finish() throws IOException {
+    if (groupRows > 0) {
+      writeGroup();
+    }
+    long start = out.position();
+    Util.writeFileMetaData(
+        new FileMetaData(1, schema.elements, rows, groups).setCreated_by(CREATED_BY), out);
+    long length = out.position() - start;
+    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
+      out.write((int) (length >>> shift));
+    }
+    out.write(MAGIC);
+    return new SampleFile(name, rows, out.position(), out.publish());
+  }
+
+  /** Leaves nothing behind, unless the file was finished. */
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+
+  private void writeGroup() throws IOException {
+    long start = out.position();
+    List<ColumnChunk> written = new ArrayList<>(chunks.size());
+    for (Chunk chunk : chunks) {
+      written.add(chunk.write(groupRows, page, out));
+    }
+    long bytes = out.position() - start;
+    groups.add(
+        new RowGroup(written, bytes, groupRows)
+            .setFile_offset(start)
+            .setTotal_compressed_size(bytes));
+    groupRows = 0;
+  }
+}

@@ -1,0 +1,147 @@
+package org.megaspark.parquet;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.UUID;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+
+/**
+ * A file that gets its name only once it is whole.
+ *
+ * <p>Each attempt writes to a hidden name of its own, and renames it. The rename need not be
+ * atomic: an object store copies, and an object appears whole. Attempts at one name write the same
+ * bytes, so it does not matter which of them wins.
+ */
+final class WholeFile extends OutputStream {
+  /** Small enough that a piece stays in the processor's cache from checksum to system call. */
+  private static final int PIECE = 1 << 17;
+
+  private final Configuration configuration;
+  private final FileSystem store;
+  private final Path target;
+  private final Path hidden;
+  private final OutputStream out;
+  private final CRC32C checksum = new CRC32C();
+  private final Bytes gathered = new Bytes();
+  private long position;
+  private boolean published;
+
+  WholeFile(Path target, Configuration configuration) throws IOException {
+    this.configuration = configuration;
+    this.target = target;
+    store = Storage.fileSystem(target, configuration);
+    hidden =
+        new Path(target.getParent(), "." + target.getName() + "." + UUID.randomUUID() + ".tmp");
+    if (store instanceof RawLocalFileSystem local) {
+      java.nio.file.Path file = local.pathToFile(hidden).toPath();
+      Files.createDirectories(file.getParent());
+      out =
+          Channels.newOutputStream(
+              FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+    } else {
+      out = store.create(hidden);
+    }
+  }
+
+  long position() {
+    return position;
+  }
+
+  @Override
+  public void write(int value) throws IOException {
+    gathered.addByte(value);
+    position++;
+    if (gathered.size() >= PIECE) {
+      drain();
+    }
+  }
+
+  @Override
+  public void write(byte[] bytes, int from, int count) throws IOException {
+    position += count;
+    if (gathered.size() + count > PIECE) {
+      drain();
+    }
+    if (count > PIECE) {
+      send(bytes, from, count);
+    } else {
+      int at = gathered.extend(count);
+      System.arraycopy(bytes, from, gathered.array(), at, count);
+    }
+  }
+
+  /** Gives the file its name, and returns its checksum. */
+  String publish() throws IOException {
+    drain();
+    out.close();
+    String crc32c = Storage.hex(checksum);
+    if (store instanceof RawLocalFileSystem local) {
+      Files.move(
+          local.pathToFile(hidden).toPath(),
+          local.pathToFile(target).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+      published = true;
+    } else {
+      published = renamed();
+      if (!published && !targetHas(crc32c)) {
+        store.delete(target, false);
+        published = renamed();
+        if (!published && !targetHas(crc32c)) {
+          throw new IOException("Cannot rename " + hidden + " to " + target.getName());
+        }
+      }
+    }
+    return crc32c;
+  }
+
+  /** Removes the hidden file, unless it was published. */
+  @Override
+  public void close() throws IOException {
+    if (!published) {
+      try {
+        out.close();
+      } finally {
+        store.delete(hidden, false);
+      }
+    }
+  }
+
+  /** Where the target exists, some stores return false and others throw. */
+  private boolean renamed() throws IOException {
+    try {
+      return store.rename(hidden, target);
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
+  }
+
+  /** Whether a twin has won. Its file may be committed already, so it must never be removed. */
+  private boolean targetHas(String crc32c) throws IOException {
+    return store.exists(target)
+        && store.getFileStatus(target).getLen() == position
+        && Storage.crc32c(target, configuration).equals(crc32c);
+  }
+
+  private void drain() throws IOException {
+    send(gathered.array(), 0, gathered.size());
+    gathered.truncate(0);
+  }
+
+  private void send(byte[] bytes, int from, int count) throws IOException {
+    for (int done = 0; done < count; done += PIECE) {
+      int length = Math.min(PIECE, count - done);
+      checksum.update(bytes, from + done, length);
+      out.write(bytes, from + done, length);
+    }
+  }
+}

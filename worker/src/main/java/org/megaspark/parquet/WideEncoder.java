@@ -1,0 +1,91 @@
+package org.megaspark.parquet;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.megaspark.draw.Values;
+
+/** Integers past 64 bits: by a dictionary while they are few, and plainly after that. */
+final class WideEncoder implements Encoder {
+  static final int DECIMAL_BYTES = 16;
+
+  /** About what the heap spends on a dictionary's entry. */
+  private static final int ENTRY_BYTES = 128;
+
+  private final BiConsumer<BigInteger, Bytes> plain;
+  private final Bytes bytes = new Bytes();
+  private final Map<BigInteger, Integer> dictionary = new LinkedHashMap<>();
+  private boolean indexing = true;
+
+  private WideEncoder(BiConsumer<BigInteger, Bytes> plain) {
+    this.plain = plain;
+  }
+
+  /** Sixteen bytes of big-endian two's complement. */
+  static WideEncoder decimal() {
+    return new WideEncoder(
+        (value, out) -> {
+          byte[] digits = value.toByteArray();
+          out.addCopies(digits[0] >> 7, DECIMAL_BYTES - digits.length);
+          out.addBytes(digits, digits.length);
+        });
+  }
+
+  /** Decimal digits behind their count. */
+  static WideEncoder text() {
+    return new WideEncoder(
+        (value, out) -> {
+          byte[] digits = value.toString().getBytes(US_ASCII);
+          out.setInt(out.extend(Integer.BYTES), digits.length);
+          out.addBytes(digits, digits.length);
+        });
+  }
+
+  @Override
+  public void add(Values values, int count) {
+    for (int i = 0; i < count; i++) {
+      BigInteger value = values.bigs()[i];
+      if (indexing) {
+        int index = dictionary.computeIfAbsent(value, unused -> dictionary.size());
+        if (index < DICTIONARY_LIMIT) {
+          bytes.addByte(index);
+          continue;
+        }
+        abandonDictionary();
+      }
+      plain.accept(value, bytes);
+    }
+  }
+
+  @Override
+  public int held() {
+    return bytes.size() + ENTRY_BYTES * dictionary.size();
+  }
+
+  @Override
+  public void finish(Page page) {
+    if (indexing) {
+      dictionary.keySet().forEach(value -> plain.accept(value, page.dictionary));
+      page.index(bytes, dictionary.size());
+    } else {
+      page.borrow(bytes);
+    }
+    dictionary.clear();
+    indexing = true;
+  }
+
+  private void abandonDictionary() {
+    BigInteger[] values = dictionary.keySet().toArray(BigInteger[]::new);
+    byte[] indices = Arrays.copyOf(bytes.array(), bytes.size());
+    bytes.truncate(0);
+    for (byte index : indices) {
+      plain.accept(values[index & 0xff], bytes);
+    }
+    dictionary.clear();
+    indexing = false;
+  }
+}
