@@ -73,12 +73,13 @@ expand_job_files() {
 }
 
 # Sets java_options: what spark-submit would make of its flags, for a JVM that we start ourselves.
+# Sets plain_options too: the same without any of the user's choices.
 embedded_options() {
-  java_options=("@$home/conf/jvm.options" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties"
-    "-Dmegaspark.log=$log_level")
+  plain_options=("@$home/conf/jvm.options" "-Dlog4j2.configurationFile=$home/conf/log4j2.properties")
   # Later Javas warn about what Spark and Z3 do, unless it is allowed by name.
-  ((java_major < 22)) || java_options+=(--enable-native-access=ALL-UNNAMED)
-  ((java_major < 23)) || java_options+=(--sun-misc-unsafe-memory-access=allow)
+  ((java_major < 22)) || plain_options+=(--enable-native-access=ALL-UNNAMED)
+  ((java_major < 23)) || plain_options+=(--sun-misc-unsafe-memory-access=allow)
+  java_options=("${plain_options[@]}" "-Dmegaspark.log=$log_level")
   local setting heap flag_heap words
   for setting in "${file_settings[@]}"; do
     java_options+=("-D$setting")

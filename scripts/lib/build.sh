@@ -86,7 +86,7 @@ one_at_a_time() {
   done
   # shellcheck disable=SC2064
   trap "rm -f $(printf %q "$lock")" EXIT
-  "$2"
+  "${@:2}"
   rm -f "$lock"
   trap - EXIT
 }

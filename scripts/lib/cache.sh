@@ -1,38 +1,48 @@
-# Files that speed up the start: Z3's library in a jar that needs no inflating, and a class-data
-# archive of what a small job loads. They are made before the first run that writes a corpus.
-# Everything works without them, so a failure here is never an error.
+# Files that speed up the start: Z3's library in a jar that needs no inflating, and class-data
+# archives of what a solver process, a quick look and a Spark job load. Each is made by a rehearsal
+# on the examples, before the first run that gains from it. Everything works without them, so a
+# failure here is never an error.
 
-# Adds the cache, if there is one, to class_path and java_options.
+# Adds the cache, if there is one, to java_options.
 use_cache() {
-  if [[ -n $cache_root && $cache_root != off && $cache_root != *:* ]]; then
-    # An archive fits only the very Java and jars that made it.
-    cache=$({ echo "$java_version $class_path" && ls -lL "$java" "${class_path%%:*}"; } | cksum)
-    cache=$cache_root/${cache// /-}
-    if [[ ! -f $cache/tried && " ${own_arguments[*]}" == *" --out"* ]] &&
-      mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
-      one_at_a_time "$cache" fill_cache
-    fi
-    if [[ -f $cache/ready ]]; then
-      class_path=$cache/z3.jar:$class_path
-      java_options+=("-XX:SharedArchiveFile=$cache/classes.jsa" "-Dmegaspark.classData=$cache/classes.jsa")
-    fi
+  [[ -n $cache_root && $cache_root != off && $cache_root != *:* ]] || return 0
+  # An archive fits only the very Java and jars that made it.
+  cache=$({ echo "$java_version $class_path" && ls -lL "$java" "${class_path%%:*}"; } | cksum)
+  cache=$cache_root/${cache// /-}
+  local words=" ${own_arguments[*]} " kind=look
+  [[ $words != *" --out"[\ =]* && ${own_arguments[0]} != verify && ${own_arguments[0]} != coverage ]] ||
+    kind=job
+  if [[ ${own_arguments[0]} == sample && $words != *" --help "* && $words != *" -h "* ]]; then
+    rehearse solver
+    rehearse $kind
   fi
-  class_path+=${extra_jars:+:$extra_jars}
+  [[ ! -f $cache/solver.ready ]] || java_options+=("-Dmegaspark.cache=$cache")
+  [[ ! -f $cache/$kind.ready ]] || java_options+=("-XX:SharedArchiveFile=$cache/$kind.jsa")
 }
 
-fill_cache() {
-  if [[ -f $cache/tried ]]; then return; fi
-  echo "megaspark: preparing for quicker starts, once" >&2
+rehearse() {
+  if [[ ! -f $cache/$1.tried ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
+    one_at_a_time "$cache" make_archive "$1"
+  fi
+}
+
+make_archive() {
+  if [[ -f $cache/$1.tried ]]; then return; fi
+  if [[ $1 != solver && $words != *" --quiet "* && $words != *" -q "* ]]; then
+    echo "megaspark: preparing for quicker starts, once" >&2
+  fi
+  local examples=("$home"/examples/{binary-search,dma}.smt2) program
+  local sample=("-XX:ArchiveClassesAtExit=$cache/$1.jsa" org.megaspark.cli.Main sample --samples 50)
+  case $1 in
+    solver) program=(org.megaspark.process.SolverCache "$cache" "${examples[@]}") ;;
+    look) program=("${sample[@]}" "${examples[0]}") ;;
+    job) program=("${sample[@]}" "${examples[@]}" --out "$cache/rehearsal") ;;
+  esac
   rm -rf "$cache/rehearsal"
-  if {
-    "$java" -cp "$class_path" org.megaspark.launch.StoredZ3 "$cache/z3.jar" &&
-      SPARK_LOCAL_IP=127.0.0.1 "$java" "@$home/conf/jvm.options" -XX:TieredStopAtLevel=1 \
-        "-Dlog4j2.configurationFile=$home/conf/log4j2.properties" \
-        "-XX:ArchiveClassesAtExit=$cache/classes.jsa" -cp "$cache/z3.jar:$class_path" \
-        org.megaspark.launch.Rehearsal "$cache/rehearsal"
-  } </dev/null >"$cache/log" 2>&1 && [[ -f $cache/classes.jsa ]]; then
-    touch "$cache/ready"
+  if SPARK_LOCAL_IP=127.0.0.1 "$java" "${plain_options[@]}" -XX:TieredStopAtLevel=1 \
+    -cp "$class_path" "${program[@]}" </dev/null >"$cache/$1.log" 2>&1 && [[ -f $cache/$1.jsa ]]; then
+    touch "$cache/$1.ready"
   fi
   rm -rf "$cache/rehearsal"
-  touch "$cache/tried"
+  touch "$cache/$1.tried"
 }

@@ -41,12 +41,13 @@ final class Child implements AutoCloseable {
     this.memoryBytes = memoryBytes;
   }
 
-  static Child start(long memoryBytes) throws SolverLostException {
+  static Child start(long memoryBytes, SolverCache cache) throws SolverLostException {
     Child child;
     try {
       Path scratch = Files.createTempDirectory("megaspark-solver");
       try {
-        child = new Child(ChildCommand.of(memoryBytes, scratch).start(), scratch, memoryBytes);
+        Process process = ChildCommand.of(memoryBytes, scratch, cache).start();
+        child = new Child(process, scratch, memoryBytes);
       } catch (IOException e) {
         Files.delete(scratch);
         throw e;
@@ -99,6 +100,12 @@ final class Child implements AutoCloseable {
 
   long residentBytes() {
     return ResidentMemory.of(process.pid());
+  }
+
+  /** Lets an idle child exit by itself, which is when a JVM writes its class data. */
+  void retire() throws IOException, InterruptedException {
+    process.getOutputStream().close();
+    process.waitFor();
   }
 
   @Override

@@ -17,12 +17,9 @@ import tools.aqua.turnkey.support.TurnKey;
  * Spark those are not on the system class path, so they are found from the classes themselves.
  */
 final class ChildCommand {
-  /** Set by the launcher: a class-data archive that fits this JVM's own class path. */
-  private static final String CLASS_DATA = "megaspark.classData";
-
   private ChildCommand() {}
 
-  static ProcessBuilder of(long memoryBytes, Path scratch) throws IOException {
+  static ProcessBuilder of(long memoryBytes, Path scratch, SolverCache cache) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // A quarter stays outside the heap, for the JVM and for Z3.
@@ -37,13 +34,13 @@ final class ChildCommand {
     command.add("-XX:+DisplayVMOutputToStderr");
     command.add("-Xlog:disable");
     command.add("-Djava.io.tmpdir=" + scratch);
-    String classData = System.getProperty(CLASS_DATA);
-    if (classData == null) {
-      command.addAll(List.of("-cp", ownJars()));
-    } else {
-      command.add("-XX:SharedArchiveFile=" + classData);
-      command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    if (Runtime.version().feature() >= 22) {
+      command.add("--enable-native-access=ALL-UNNAMED");
     }
+    cache.flag().ifPresent(command::add);
+    List<String> classPath = new ArrayList<>(ownJars());
+    cache.library().ifPresent(jar -> classPath.add(0, jar.toString()));
+    command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
     command.add(SolverMain.class.getName());
     command.add(scratch.toString());
 
@@ -56,7 +53,7 @@ final class ChildCommand {
     return builder;
   }
 
-  private static String ownJars() throws IOException {
+  private static Set<String> ownJars() throws IOException {
     Set<String> jars = new LinkedHashSet<>();
     for (Class<?> type : List.of(SolverMain.class, Formula.class, Context.class, TurnKey.class)) {
       try {
@@ -66,6 +63,6 @@ final class ChildCommand {
         throw new IOException(type.getName() + " does not come from a local jar or folder", e);
       }
     }
-    return String.join(File.pathSeparator, jars);
+    return jars;
   }
 }

@@ -20,9 +20,6 @@ import org.megaspark.search.SearchListener;
  * pipe, and the child halts, even in the middle of a solver call.
  */
 final class SolverMain implements SearchListener {
-  /** Z3 recurses on deep terms. Only the pages that it touches cost memory. */
-  private static final long STACK_BYTES = 1L << 30;
-
   private final DataOutputStream parent =
       new DataOutputStream(
           new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
@@ -61,7 +58,7 @@ final class SolverMain implements SearchListener {
   }
 
   private void startSearch(byte[] request) {
-    Thread search = new Thread(null, () -> search(request), "search", STACK_BYTES);
+    Thread search = new Thread(() -> search(request), "request");
     search.setUncaughtExceptionHandler((thread, e) -> send(new Frame(Kind.FAILURE, describe(e))));
     search.start();
   }

@@ -26,6 +26,17 @@ public final class SolverPool implements AutoCloseable {
     places = new Semaphore(size, true);
   }
 
+  /** Starts a child if there is none, and returns at once: it loads Z3 while the caller works. */
+  public synchronized void warmUp() {
+    if (living.isEmpty()) {
+      try {
+        idle.push(take());
+      } catch (SolverLostException | InterruptedException e) {
+        // The first search meets the same obstacle, and reports it.
+      }
+    }
+  }
+
   /**
    * Runs a search in a child, which reads the formula from {@code script}. The listener is called
    * on this thread, and provisional points reach it only as regions of a search that was cut short.
@@ -65,7 +76,7 @@ public final class SolverPool implements AutoCloseable {
       }
       release(child, false);
     }
-    Child child = Child.start(memoryBytes);
+    Child child = Child.start(memoryBytes, SolverCache.ofLauncher());
     living.add(child);
     return child;
   }

@@ -111,7 +111,13 @@ final class Supervisor {
   /** Kills the child and lets its seeds stand in as regions. Empty if there is nothing to draw. */
   private Optional<SearchResult> salvage(String message) {
     child.close();
-    child.unread().forEach(this::relay);
+    for (Frame frame : child.unread()) {
+      // A slow listener can leave a search that ended in time waiting behind its own regions.
+      if (frame.kind() == Kind.RESULT) {
+        return Optional.of(Messages.result(frame.body()));
+      }
+      relay(frame);
+    }
     provisional.forEach(this::region);
     return regions == 0 && request.known().isEmpty()
         ? Optional.empty()

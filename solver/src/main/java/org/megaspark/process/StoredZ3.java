@@ -1,4 +1,4 @@
-package org.megaspark.launch;
+package org.megaspark.process;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,11 +16,11 @@ import java.util.zip.ZipOutputStream;
 final class StoredZ3 {
   private StoredZ3() {}
 
-  public static void main(String[] arguments) throws IOException {
+  static void write(Path path) throws IOException {
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     String cpu = System.getProperty("os.arch").equals("aarch64") ? "aarch64" : "amd64";
     String folder = "com/microsoft/z3/" + (mac ? "osx/" : "linux/") + cpu + "/";
-    try (ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(Path.of(arguments[0])))) {
+    try (ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(path))) {
       for (String library : List.of("libz3", "libz3java")) {
         store(folder + library + (mac ? ".dylib" : ".so"), jar);
       }
