@@ -43,9 +43,16 @@ public record RoundPlan(
     overlapping = List.copyOf(overlapping);
   }
 
-  /** What the names of this round's files start with, and no others'. */
+  /**
+   * What the names of this plan's files start with. The digest keeps a task that outlived its run
+   * from replacing a file of the next run, which may have planned the same round for other rows.
+   */
   public String filePrefix() {
-    return String.format(Locale.ROOT, "part-%06d-", round);
+    long digest = 0;
+    for (long part : new long[] {randomSeed, regions, rows, candidates, candidatesPerFile}) {
+      digest = Long.rotateLeft((digest + part) * 0x9e3779b97f4a7c15L, Integer.SIZE);
+    }
+    return String.format(Locale.ROOT, "part-%06d-%08x-", round, (int) digest);
   }
 
   int files() {

@@ -1,0 +1,127 @@
+package org.megaspark.judge;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.coverage.Coverage;
+import org.megaspark.draw.Batch;
+import org.megaspark.model.Evaluator;
+import org.megaspark.term.Formula;
+import org.megaspark.term.Op;
+import org.megaspark.term.Term;
+
+/**
+ * Gives the verdicts of {@link Evaluator} and the masks of {@link Coverage}, for whole batches.
+ * Rows go through {@link Lanes}, and those that it loses through the exact evaluator. One thread at
+ * a time.
+ */
+public final class Judge {
+  private final Formula formula;
+  private final Evaluator exact;
+  private final @Nullable Lanes lanes;
+  private final Coverage coverage;
+
+  /** What the lanes have shown, in the layout of {@link Coverage#masks}. */
+  private final long[] shown;
+
+  private final long[] reached;
+
+  public Judge(Formula formula) {
+    this.formula = formula;
+    exact = new Evaluator(formula);
+    lanes = Lanes.suit(formula) ? new Lanes(formula) : null;
+    coverage = new Coverage(formula);
+    reached = new long[formula.terms().size()];
+    shown = new long[2 * reached.length];
+  }
+
+  /** Reports, in order, each row that does not satisfy the formula. */
+  public void check(Batch batch, IntConsumer wrong) {
+    for (int from = 0; from < batch.rows(); from += Words.LANES) {
+      int count = Math.min(Words.LANES, batch.rows() - from);
+      long held =
+          lanes == null ? 0 : ~lanes.evaluate(batch, from, count) & lanes.truth(formula.root());
+      for (long rest = first(count) & ~held; rest != 0; rest &= rest - 1) {
+        int row = from + Long.numberOfTrailingZeros(rest);
+        if (!exact.holds(batch.model(row))) {
+          wrong.accept(row);
+        }
+      }
+    }
+  }
+
+  /** Adds the rows from {@code from} up to {@code to} to the coverage. */
+  public void cover(Batch batch, int from, int to) {
+    for (int start = from; start < to; start += Words.LANES) {
+      int count = Math.min(Words.LANES, to - start);
+      long lost = -1;
+      if (lanes != null) {
+        lost = lanes.evaluate(batch, start, count);
+        cover(lanes, first(count) & ~lost);
+      }
+      for (long rest = first(count) & lost; rest != 0; rest &= rest - 1) {
+        exact.holds(batch.model(start + Long.numberOfTrailingZeros(rest)));
+        coverage.add(exact);
+      }
+    }
+  }
+
+  /** The coverage of the rows so far. */
+  public Coverage coverage() {
+    coverage.merge(shown);
+    return coverage;
+  }
+
+  private void cover(Lanes values, long rows) {
+    List<Term> terms = formula.terms();
+    Arrays.fill(reached, 0);
+    reached[reached.length - 1] = rows;
+    for (int id = reached.length - 1; id >= 0; id--) {
+      Term term = terms.get(id);
+      long mask = reached[id];
+      if (mask == 0) {
+        continue;
+      }
+      reachArguments(term, values, mask);
+      if (term.sort().isBool()) {
+        shown[id] |= (values.truth(term) & mask) == 0 ? 0 : 1;
+        shown[reached.length + id] |= (~values.truth(term) & mask) == 0 ? 0 : 1;
+      } else if (term.sort().isInt() && (shown[id] & shown[reached.length + id]) != -1) {
+        show(id, values.words(term).low, mask);
+      }
+    }
+  }
+
+  private void show(int id, long[] values, long mask) {
+    long ones = 0;
+    long zeros = 0;
+    for (long rest = mask; rest != 0; rest &= rest - 1) {
+      long value = values[Long.numberOfTrailingZeros(rest)];
+      ones |= value;
+      zeros |= ~value;
+    }
+    shown[id] |= ones;
+    shown[reached.length + id] |= zeros;
+  }
+
+  private void reachArguments(Term term, Lanes values, long mask) {
+    long open = mask;
+    for (int i = 0; i < term.arity(); i++) {
+      Term arg = term.arg(i);
+      if (term.op() == Op.ITE && i > 0) {
+        open = mask & (i == 1 ? values.truth(term.arg(0)) : ~values.truth(term.arg(0)));
+      }
+      reached[arg.id()] |= open;
+      if (term.op() == Op.AND || term.op() == Op.IMPLIES) {
+        open &= values.truth(arg);
+      } else if (term.op() == Op.OR) {
+        open &= ~values.truth(arg);
+      }
+    }
+  }
+
+  private static long first(int lanes) {
+    return -1L >>> (Words.LANES - lanes);
+  }
+}
