@@ -1,0 +1,118 @@
+package org.megaspark.corpus;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+
+/** A corpus, open for reading. Reading takes no lease and changes nothing. */
+public final class Corpus {
+  static final String MANIFEST = "manifest.json";
+  static final String LEASES = "_lease";
+  static final String BATCHES = "_batches";
+
+  private final Folder root;
+  private final Optional<CorpusManifest> manifest;
+
+  private Corpus(Folder root, Optional<CorpusManifest> manifest) {
+    this.root = root;
+    this.manifest = manifest;
+  }
+
+  /**
+   * Opens the corpus at a local path or Hadoop URI.
+   *
+   * @throws RefusedException if there is none, or its format is newer than this build's
+   */
+  public static Corpus open(String location, Configuration hadoop) throws IOException {
+    Folder root = Locations.folder(location, hadoop);
+    if (!root.fileSystem().exists(root.path())) {
+      throw new RefusedException(
+          "Cannot open corpus " + location + ": no such folder; give the --out of a run");
+    }
+    if (root.fileSystem().getFileStatus(root.path()).isDirectory()
+        && root.has(StoredFormula.SCRIPT)
+        && root.has(StoredFormula.ROUNDS)) {
+      throw new RefusedException(
+          "Cannot open corpus "
+              + location
+              + ": it is one formula's folder; give the --out of its run");
+    }
+    return of(root)
+        .orElseThrow(
+            () ->
+                new RefusedException(
+                    "Cannot open corpus "
+                        + location
+                        + ": megaspark did not write it; give the --out of a run"));
+  }
+
+  /** Empty unless the folder shows a sign that only a run leaves. */
+  static Optional<Corpus> of(Folder root) throws IOException {
+    if (!root.fileSystem().getFileStatus(root.path()).isDirectory()
+        || root.has(StoredFormula.SCRIPT)) {
+      return Optional.empty();
+    }
+    Corpus corpus = new Corpus(root, root.read(MANIFEST, CorpusManifest.class));
+    if (corpus.manifest.isPresent() || root.has(LEASES) || root.has(BATCHES)) {
+      return Optional.of(corpus);
+    }
+    for (StoredFormula formula : corpus.formulas()) {
+      if (formula.origin().isPresent()) {
+        return Optional.of(corpus);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public Path path() {
+    return root.path();
+  }
+
+  /** The top manifest; empty if no run has ended yet, or if it is torn. */
+  public Optional<CorpusManifest> manifest() {
+    return manifest;
+  }
+
+  /** The formulas that have a folder, and those that the top manifest says should, by id. */
+  public List<StoredFormula> formulas() throws IOException {
+    SortedSet<String> ids = new TreeSet<>(folders(root));
+    for (CorpusManifest.Summary summary :
+        manifest.map(CorpusManifest::formulas).orElse(List.of())) {
+      if (summary.sha256() != null) {
+        ids.add(summary.id());
+      }
+    }
+    List<StoredFormula> formulas = new ArrayList<>();
+    for (String id : ids) {
+      formulas.add(new StoredFormula(root, id));
+    }
+    return formulas;
+  }
+
+  /** The ids of the folders that hold a script. No such folder lies inside another. */
+  static List<String> folders(Folder root) throws IOException {
+    List<String> ids = new ArrayList<>();
+    collect(root, "", ids);
+    ids.sort(null);
+    return ids;
+  }
+
+  private static void collect(Folder folder, String id, List<String> ids) throws IOException {
+    if (!id.isEmpty() && folder.has(StoredFormula.SCRIPT)) {
+      ids.add(id);
+      return;
+    }
+    for (FileStatus entry : folder.entries()) {
+      String name = entry.getPath().getName();
+      if (entry.isDirectory() && !name.startsWith("_") && !name.startsWith(".")) {
+        collect(folder.folder(name), id.isEmpty() ? name : id + "/" + name, ids);
+      }
+    }
+  }
+}

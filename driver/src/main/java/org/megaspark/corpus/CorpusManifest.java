@@ -1,0 +1,86 @@
+package org.megaspark.corpus;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.search.Strategy;
+
+/**
+ * The top {@code manifest.json}, written when a run ends. It is enough to alert on.
+ *
+ * @param ok whether none of that run's inputs has a problem
+ * @param batch the batch that the run completed
+ * @param newRows the rows that the batch added
+ * @param statuses how many formulas have each status
+ * @param formulas every formula of the corpus, by id
+ */
+public record CorpusManifest(
+    int formatVersion,
+    Map<String, String> versions,
+    Options options,
+    boolean ok,
+    int batch,
+    String started,
+    String finished,
+    long rows,
+    long newRows,
+    Map<String, Long> statuses,
+    List<Summary> formulas) {
+
+  /** The run's options. */
+  public record Options(
+      @Nullable Long samples,
+      @Nullable Long more,
+      double timeLimitSeconds,
+      Strategy strategy,
+      long randomSeed,
+      int intBits,
+      List<String> distinctOn) {}
+
+  /**
+   * One formula in brief.
+   *
+   * @param sha256 null where the input could not be read, and so has no folder
+   */
+  public record Summary(
+      String id,
+      String source,
+      @Nullable String sha256,
+      Status status,
+      String message,
+      long rows,
+      long newRows,
+      int regions,
+      double seconds) {
+
+    /** Sums up a formula; its new rows are those of {@code batch}. */
+    public static Summary of(String id, FormulaManifest formula, int batch) {
+      long newRows =
+          formula.files().stream()
+              .filter(file -> file.batch() == batch)
+              .mapToLong(FormulaManifest.DataFile::rows)
+              .sum();
+      return new Summary(
+          id,
+          formula.source(),
+          formula.sha256(),
+          formula.status(),
+          formula.message(),
+          formula.rows(),
+          newRows,
+          formula.counts().regions(),
+          History.rounded(formula.times().searchSeconds() + formula.times().drawSeconds()));
+    }
+
+    /** A formula of which nothing could be stored. */
+    public static Summary unstored(String id, String source, String reason) {
+      return new Summary(id, source, null, Status.FAILED, reason, 0, 0, 0, 0);
+    }
+
+    /** The same formula, which this run had to leave as it was. */
+    public Summary failed(String reason) {
+      return new Summary(
+          id, source, sha256, Status.FAILED, reason, rows, newRows, regions, seconds);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.megaspark.corpus;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.megaspark.corpus.FormulaManifest.Counts;
+import org.megaspark.corpus.FormulaManifest.DataFile;
+import org.megaspark.corpus.FormulaManifest.Times;
+import org.megaspark.corpus.RoundRecord.Ending;
+import org.megaspark.parquet.SampleFile;
+import org.megaspark.round.RoundResult;
+
+/** A formula's round records in order, and what follows from them. */
+public record History(List<RoundRecord> records) {
+  static final History EMPTY = new History(List.of());
+
+  private static final String BROKEN_OFF = "its run was broken off; pass --resume to finish it";
+
+  public History {
+    records = List.copyOf(records);
+  }
+
+  public Optional<RoundRecord> last() {
+    return records.isEmpty() ? Optional.empty() : Optional.of(records.get(records.size() - 1));
+  }
+
+  /** How the formula ended; empty while its work is unfinished. */
+  public Optional<Ending> ending() {
+    return last().map(RoundRecord::ending);
+  }
+
+  public long rows() {
+    return rowsBefore(Integer.MAX_VALUE);
+  }
+
+  long rowsBefore(int batch) {
+    return records.stream()
+        .filter(record -> record.batch() < batch)
+        .mapToLong(RoundRecord::rows)
+        .sum();
+  }
+
+  public List<RoundResult> draws() {
+    return records.stream().map(RoundRecord::draw).filter(Objects::nonNull).toList();
+  }
+
+  public List<SearchRecord> searches() {
+    return records.stream().flatMap(record -> record.searches().stream()).toList();
+  }
+
+  List<DataFile> files() {
+    List<DataFile> files = new ArrayList<>();
+    for (RoundRecord record : records) {
+      RoundResult draw = record.draw();
+      for (SampleFile file : draw == null ? List.<SampleFile>of() : draw.files()) {
+        files.add(
+            new DataFile(file.name(), file.rows(), file.bytes(), file.crc32c(), record.batch()));
+      }
+    }
+    return files;
+  }
+
+  History with(RoundRecord record) {
+    List<RoundRecord> longer = new ArrayList<>(records);
+    longer.add(record);
+    return new History(longer);
+  }
+
+  /** The manifest of a history that is not empty. Unfinished work counts as failed. */
+  public FormulaManifest manifest() {
+    RoundRecord last = last().orElseThrow();
+    Ending ending = ending().orElseGet(this::brokenOff);
+    Settings settings = last.origin().settings();
+    List<SearchRecord> searches = searches();
+    return new FormulaManifest(
+        Versions.FORMAT,
+        last.origin().source(),
+        last.origin().sha256(),
+        ending.status(),
+        ending.message(),
+        rows(),
+        last.target(),
+        settings.strategy(),
+        settings.randomSeed(),
+        settings.intBits(),
+        settings.distinctOn(),
+        ending.coverage(),
+        new Times(
+            rounded(searches.stream().mapToDouble(SearchRecord::seconds).sum()),
+            rounded(records.stream().mapToDouble(RoundRecord::drawSeconds).sum()),
+            last.committed()),
+        new Counts(
+            searches.stream().mapToInt(SearchRecord::regions).sum(),
+            records.size(),
+            searches.size(),
+            searches.stream().mapToLong(SearchRecord::epochs).sum(),
+            searches.stream().mapToLong(SearchRecord::solverCalls).sum(),
+            draws().stream().mapToLong(RoundResult::drawn).sum()),
+        ending.columns(),
+        files());
+  }
+
+  private Ending brokenOff() {
+    Optional<Ending> earlier =
+        records.stream()
+            .map(RoundRecord::ending)
+            .filter(Objects::nonNull)
+            .reduce((first, second) -> second);
+    return new Ending(
+        Status.FAILED, BROKEN_OFF, earlier.map(Ending::columns).orElse(List.of()), null);
+  }
+
+  static double rounded(double seconds) {
+    return Math.round(seconds * 1000) / 1000.0;
+  }
+}

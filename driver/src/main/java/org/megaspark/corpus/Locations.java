@@ -1,0 +1,66 @@
+package org.megaspark.corpus;
+
+import java.io.IOException;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.UnsupportedFileSystemException;
+import org.megaspark.parquet.Storage;
+
+/**
+ * Reads what a user typed as a place. {@code scheme://...} and {@code file:/...} are URIs. All else
+ * is a local path, taken literally, whatever the cluster's default file system is.
+ */
+public final class Locations {
+  private static final Pattern URI =
+      Pattern.compile("(?s)[A-Za-z][A-Za-z0-9+.-]*://.*|(file|hdfs):/.*");
+
+  private Locations() {}
+
+  public static boolean isUri(String location) {
+    return URI.matcher(location).matches();
+  }
+
+  /** The place as an absolute Hadoop path. */
+  public static Path path(String location) {
+    try {
+      if (location.isEmpty()) {
+        throw new IllegalArgumentException("it is empty");
+      }
+      return isUri(location)
+          ? new Path(location)
+          : new Path(
+              "file",
+              null,
+              java.nio.file.Path.of(location).toAbsolutePath().normalize().toString());
+    } catch (IllegalArgumentException e) {
+      throw new RefusedException("Invalid path '" + location + "': " + e.getMessage());
+    }
+  }
+
+  public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+    try {
+      return Storage.fileSystem(path, hadoop);
+    } catch (UnsupportedFileSystemException e) {
+      throw noConnector(path);
+    } catch (RuntimeException e) {
+      if (e.getCause() instanceof ClassNotFoundException) {
+        throw noConnector(path);
+      }
+      throw new IOException("Cannot reach " + path + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static RefusedException noConnector(Path path) {
+    return new RefusedException(
+        "Cannot open %s: no Hadoop connector for '%s' is on the class path; check the scheme, or add its jar"
+            .formatted(path, path.toUri().getScheme()));
+  }
+
+  static Folder folder(String location, Configuration hadoop) throws IOException {
+    Path path = path(location);
+    FileSystem fileSystem = fileSystem(path, hadoop);
+    return new Folder(fileSystem, fileSystem.makeQualified(path));
+  }
+}

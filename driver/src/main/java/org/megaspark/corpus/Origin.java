@@ -1,0 +1,14 @@
+package org.megaspark.corpus;
+
+/**
+ * What a formula's regions and rows were made from.
+ *
+ * @param source the input, as the command line led to it
+ * @param sha256 the digest of {@code formula.smt2}
+ */
+public record Origin(String source, String sha256, Settings settings) {
+  /** Whether rows of the two may share a folder. The input may have moved. */
+  public boolean matches(Origin other) {
+    return sha256.equals(other.sha256) && settings.equals(other.settings);
+  }
+}

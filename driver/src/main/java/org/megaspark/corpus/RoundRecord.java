@@ -1,0 +1,38 @@
+package org.megaspark.corpus;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.round.RoundResult;
+
+/**
+ * A committed round: a file in {@code rounds/}, written once. The records are the truth about a
+ * formula. A file that none names is a leftover, and the manifests only sum them up.
+ *
+ * @param target how many rows the formula was to have in all
+ * @param searches the searches since the previous record
+ * @param draw the plan and its files; null in a round that drew nothing
+ * @param ending null unless the formula ended with this round
+ */
+public record RoundRecord(
+    int formatVersion,
+    int number,
+    int batch,
+    String committed,
+    Origin origin,
+    long target,
+    List<SearchRecord> searches,
+    @Nullable RoundResult draw,
+    double drawSeconds,
+    @Nullable Ending ending) {
+
+  /** What only the end of a formula's work can tell. */
+  public record Ending(
+      Status status,
+      String message,
+      List<FormulaManifest.Column> columns,
+      FormulaManifest.@Nullable Coverage coverage) {}
+
+  long rows() {
+    return draw == null ? 0 : draw.rows();
+  }
+}

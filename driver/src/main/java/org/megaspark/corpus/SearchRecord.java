@@ -1,0 +1,25 @@
+package org.megaspark.corpus;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.search.SearchResult.Outcome;
+
+/**
+ * One search of a formula.
+ *
+ * @param number its place among the formula's searches, which also names its file of regions
+ * @param target how many rows the formula was to have in all
+ * @param outcome null if the solver crashed
+ * @param regions how many regions it added; with none, it has no file
+ * @param widths each symbol's bits; empty if it added no region
+ */
+public record SearchRecord(
+    int number,
+    long target,
+    @Nullable Outcome outcome,
+    String message,
+    int regions,
+    List<Integer> widths,
+    long epochs,
+    long solverCalls,
+    double seconds) {}
