@@ -1,10 +1,11 @@
 # Splits a command line into spark-submit's flags and ours. --master and --conf belong to both.
 
-# Sets own_arguments, submit_arguments (a flag and a value each), master and log_level.
+# Sets own_arguments, submit_arguments, master and log_level.
 read_arguments() {
   expand_job_files "$@"
   set -- "${expanded[@]}"
-  own_arguments=() submit_arguments=() master='' log_level=off
+  own_arguments=() submit_arguments=() file_settings=() log_level=off
+  master='' conf_master='' file_master='' extra_jars=''
   local flag value
   while (($#)); do
     flag=${1%%=*}
@@ -12,7 +13,8 @@ read_arguments() {
       --master | --conf | --deploy-mode | --name | --queue | --properties-file | --jars | \
         --packages | --files | --archives | --driver-memory | --driver-cores | \
         --driver-java-options | --executor-memory | --executor-cores | --num-executors | \
-        --total-executor-cores | --principal | --keytab | --proxy-user)
+        --total-executor-cores | --principal | --keytab | --proxy-user | --repositories | \
+        --exclude-packages | --driver-class-path | --driver-library-path)
         if [[ $1 == *=* ]]; then
           value=${1#*=}
         else
@@ -22,6 +24,7 @@ read_arguments() {
         fi
         take_spark_flag "$flag" "$value"
         ;;
+      --supervise | --load-spark-defaults) submit_arguments+=("$1") ;;
       --) break ;;
       *)
         [[ $flag != --verbose && $flag != -v ]] || log_level=warn
@@ -80,7 +83,7 @@ embedded_options() {
   ((java_major < 22)) || plain_options+=(--enable-native-access=ALL-UNNAMED)
   ((java_major < 23)) || plain_options+=(--sun-misc-unsafe-memory-access=allow)
   java_options=("${plain_options[@]}" "-Dmegaspark.log=$log_level")
-  local setting heap flag_heap words
+  local setting heap='' flag_heap='' words
   for setting in "${file_settings[@]}"; do
     java_options+=("-D$setting")
     [[ $setting != spark.driver.memory=* ]] || heap=${setting#*=}
@@ -92,7 +95,7 @@ embedded_options() {
       --conf) [[ $2 != spark.driver.memory=* ]] || heap=${2#*=} ;;
       --driver-memory) flag_heap=$2 ;;
       --name) java_options+=("-Dspark.app.name=$2") ;;
-      --jars) extra_jars=${2//,/:} ;;
+      --jars | --driver-class-path) extra_jars+=:${2//,/:} ;;
       --driver-java-options)
         read -r -a words <<<"$2"
         java_options+=("${words[@]}")

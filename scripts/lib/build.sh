@@ -39,7 +39,7 @@ is_built() {
 
 build_product() {
   if is_built; then return; fi
-  local build module jars
+  local build module jars=''
   build=$(mktemp -d "$builds/build.XXXXXX")
   chmod a+rx "$build"
   touch "$build/began"

@@ -1,0 +1,126 @@
+package org.megaspark.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.megaspark.local.LocalRun;
+import org.megaspark.model.Model;
+import org.megaspark.process.SolverLostException;
+import org.megaspark.process.SolverPool;
+import org.megaspark.script.Script;
+import org.megaspark.script.ScriptBytes;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.search.SearchListener;
+import org.megaspark.search.SearchRequest;
+import org.megaspark.search.SearchResult;
+
+/**
+ * Samples one formula, without Spark or Hadoop. Immutable, and safe for many threads. Z3 runs in a
+ * child process that lives only during a search, so there is nothing to close.
+ */
+public final class Sampler {
+  private final byte[] bytes;
+  private final Script script;
+  private final Options options;
+
+  private Sampler(byte[] bytes, Script script, Options options) {
+    this.bytes = bytes;
+    this.script = script;
+    this.options = options;
+  }
+
+  /**
+   * The formula of an SMT-LIB script.
+   *
+   * @throws SamplingException if it is invalid or unsupported
+   */
+  public static Sampler parse(String script) {
+    try {
+      return of(script.getBytes(UTF_8));
+    } catch (ScriptException e) {
+      throw refusal(e, "");
+    }
+  }
+
+  /**
+   * The formula of an SMT-LIB file, which may be packed with gzip.
+   *
+   * @throws SamplingException if it is invalid or unsupported
+   */
+  public static Sampler read(Path file) throws IOException {
+    try {
+      return of(ScriptBytes.read(Files.newInputStream(file)));
+    } catch (ScriptException e) {
+      throw refusal(e, file + ", ");
+    }
+  }
+
+  private static Sampler of(byte[] bytes) throws ScriptException {
+    return new Sampler(bytes, ScriptReader.read(bytes), Options.defaults());
+  }
+
+  private static SamplingException refusal(ScriptException e, String place) {
+    return new SamplingException(Status.valueOf(e.kind().name()), place + e.getMessage());
+  }
+
+  /** The same formula, sampled with these options. */
+  public Sampler with(Options changed) {
+    return new Sampler(bytes, script, changed);
+  }
+
+  /** What in the script was ignored, such as an objective, with line and column. */
+  public List<String> warnings() {
+    return script.warnings();
+  }
+
+  /**
+   * A lazy stream of {@code count} distinct solutions, or of all if there are fewer. It never ends
+   * short for another reason, nor empty: it then throws {@link SamplingException} after its last
+   * sample, so that a test cannot pass on nothing. An interrupt ends it as {@code FAILED}.
+   */
+  public Stream<Sample> stream(long count) {
+    Options.require(count > 0, "count", count, "1 or more");
+    LocalRun run =
+        new LocalRun(
+            script.formula(), options.settings, count, options.timeLimit, this::search, text -> {});
+    // Unlike generate, iterate is ordered, and calls for one portion at a time even in parallel.
+    return Stream.iterate(List.<Model>of(), last -> next(run))
+        .skip(1)
+        .takeWhile(rows -> !rows.isEmpty())
+        .flatMap(List::stream)
+        .map(row -> new Sample(script.formula().symbols(), row));
+  }
+
+  private SearchResult search(SearchRequest request, SearchListener listener)
+      throws SolverLostException, InterruptedException {
+    try (SolverPool pool = new SolverPool(1, options.solverMemory)) {
+      return pool.search(bytes, request, listener);
+    }
+  }
+
+  private static List<Model> next(LocalRun run) {
+    try {
+      List<Model> rows = run.next();
+      Status status = Status.valueOf(run.status().name());
+      if (rows.isEmpty() && status != Status.COMPLETE && status != Status.EXHAUSTED) {
+        throw new SamplingException(
+            status, run.message().isEmpty() ? usual(status) : run.message());
+      }
+      return rows;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SamplingException(Status.FAILED, "the search was interrupted");
+    }
+  }
+
+  private static String usual(Status status) {
+    return status == Status.UNSAT
+        ? "the formula has no solution"
+        : "the search ended with too few solutions; raise the time limit";
+  }
+}

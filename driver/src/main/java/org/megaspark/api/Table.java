@@ -1,0 +1,34 @@
+package org.megaspark.api;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+
+/**
+ * The value of an array or a function. A Bool argument or value is 0 or 1.
+ *
+ * @param arity how many arguments it takes
+ * @param fallback its value wherever there is no entry
+ * @param entries its other values, by arguments in ascending order
+ */
+public record Table(
+    int arity, BigInteger fallback, SortedMap<List<BigInteger>, BigInteger> entries) {
+
+  /** Its value at these arguments. */
+  public BigInteger at(BigInteger... arguments) {
+    Options.require(
+        arguments.length == arity, "number of arguments", arguments.length, String.valueOf(arity));
+    return entries.getOrDefault(List.of(arguments), fallback);
+  }
+
+  /** Its value at these arguments. */
+  public BigInteger at(long... arguments) {
+    return at(Arrays.stream(arguments).mapToObj(BigInteger::valueOf).toArray(BigInteger[]::new));
+  }
+
+  @Override
+  public String toString() {
+    return entries + " else " + fallback;
+  }
+}

@@ -1,0 +1,112 @@
+package org.megaspark.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import org.megaspark.corpus.RefusedException;
+import org.megaspark.corpus.Settings;
+import org.megaspark.corpus.Status;
+import org.megaspark.export.RowFormat;
+import org.megaspark.export.RowPrinter;
+import org.megaspark.local.LocalRun;
+import org.megaspark.model.Model;
+import org.megaspark.process.SolverPool;
+import org.megaspark.script.Script;
+import org.megaspark.script.ScriptBytes;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+
+/**
+ * {@code sample} without {@code --out}: prints the rows of one local formula. It loads no class of
+ * Spark or Hadoop.
+ *
+ * @param notes takes warnings and the status, if that is no problem
+ */
+record QuickLook(
+    Settings settings,
+    long samples,
+    Duration timeLimit,
+    long solverMemory,
+    RowFormat format,
+    PrintWriter out,
+    PrintWriter err,
+    PrintWriter notes) {
+
+  /** Returns the {@link ExitCode}. */
+  int run(List<String> inputs) throws IOException, InterruptedException {
+    String input = only(inputs);
+    try (SolverPool pool = new SolverPool(1, solverMemory)) {
+      pool.warmUp();
+      byte[] bytes = ScriptBytes.read(open(input));
+      Script script = ScriptReader.read(bytes);
+      script.warnings().forEach(warning -> say(notes, input + ": " + warning));
+      LocalRun run =
+          new LocalRun(
+              script.formula(),
+              settings,
+              samples,
+              timeLimit,
+              (request, listener) -> pool.search(bytes, request, listener),
+              activity -> {});
+      return print(input, script, run);
+    } catch (ScriptException e) {
+      say(err, input + ":" + e.line() + ":" + e.column() + ": " + e.reason());
+      return ExitCode.PARTIAL;
+    }
+  }
+
+  private int print(String input, Script script, LocalRun run) throws InterruptedException {
+    long printed = 0;
+    List<Model> rows = run.next();
+    if (!rows.isEmpty()) {
+      try (RowPrinter printer = new RowPrinter(out, format, script.formula().symbols())) {
+        for (; !rows.isEmpty(); rows = run.next()) {
+          rows.forEach(printer::print);
+          printed += rows.size();
+          if (!printer.isOpen()) {
+            return ExitCode.OK;
+          }
+        }
+      }
+    }
+    Status status = run.status();
+    if (status != Status.COMPLETE || !run.message().isEmpty()) {
+      String reason = run.message().isEmpty() ? "" : ": " + run.message();
+      String count = printed + (printed == 1 ? " row" : " rows");
+      say(status.isProblem() ? err : notes, input + ": " + status + ", " + count + reason);
+    }
+    return status.isProblem() ? ExitCode.PARTIAL : ExitCode.OK;
+  }
+
+  private static String only(List<String> inputs) {
+    if (inputs.size() != 1) {
+      throw new RefusedException(
+          "Cannot print the rows of " + inputs.size() + " inputs: give one file, or add --out DIR");
+    }
+    return inputs.get(0);
+  }
+
+  private static InputStream open(String input) throws IOException {
+    if (input.equals("-")) {
+      return System.in;
+    }
+    Path file = Path.of(input);
+    if (Files.isDirectory(file)) {
+      throw new RefusedException(
+          "Cannot print the rows of the folder " + input + ": give one file, or add --out DIR");
+    }
+    if (!Files.exists(file)) {
+      throw new RefusedException(
+          "Cannot read " + input + ": no such local file; a glob or a URI needs --out DIR");
+    }
+    return Files.newInputStream(file);
+  }
+
+  private static void say(PrintWriter to, String text) {
+    to.println("megaspark: " + Terminal.printable(text));
+  }
+}
