@@ -39,7 +39,7 @@ is_built() {
 
 build_product() {
   if is_built; then return; fi
-  local build module jars=''
+  local build module own=''
   build=$(mktemp -d "$builds/build.XXXXXX")
   chmod a+rx "$build"
   touch "$build/began"
@@ -48,9 +48,9 @@ build_product() {
     -Dmdep.outputFile=target/launcher/dependencies
   for module in driver core solver worker; do
     cp "$home/$module/target/launcher/maven/megaspark-$module.jar" "$build"
-    jars+=$build/megaspark-$module.jar:
+    own+=$build/megaspark-$module.jar:
   done
-  echo "$jars$(<"$home/driver/target/launcher/dependencies")" >"$build/class-path"
+  echo "$own$(<"$home/driver/target/launcher/dependencies")" >"$build/class-path"
   touch -r "$build/began" "$build/class-path"
   mv "$build/class-path" "$builds"
   # A running job can do without its cache, but not without its jars.
