@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
     versionProvider = Main.Version.class,
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      SampleCommand.class,
       CompletionCommand.class,
     },
     footerHeading = "%nExample:%n",

@@ -70,6 +70,11 @@ public final class Corpus {
     return Optional.empty();
   }
 
+  /** Whether a folder with these entries is one that a run has written to. */
+  public static boolean isMarked(List<FileStatus> entries) {
+    return entries.stream().anyMatch(entry -> entry.getPath().getName().equals(LEASES));
+  }
+
   public Path path() {
     return root.path();
   }

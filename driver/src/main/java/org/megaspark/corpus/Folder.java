@@ -161,6 +161,6 @@ record Folder(FileSystem fileSystem, Path path) {
   /** The folder as a user would type it. */
   @Override
   public String toString() {
-    return fileSystem instanceof RawLocalFileSystem ? path.toUri().getPath() : path.toString();
+    return Locations.text(path);
   }
 }

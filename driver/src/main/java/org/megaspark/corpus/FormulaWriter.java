@@ -62,11 +62,6 @@ public final class FormulaWriter {
     return stored.samples();
   }
 
-  /** A number that no other run of this corpus has, for the names of files. */
-  public int writer() {
-    return lease.number();
-  }
-
   /** Forgets a formula that has no rows, so that a changed input can take its folder. */
   public void reset() throws IOException {
     if (history.rows() > 0) {
@@ -81,7 +76,11 @@ public final class FormulaWriter {
     history = History.EMPTY;
   }
 
-  /** Stores the script of a formula that has no round yet. */
+  /** Whether the script is absent, or no record vouches that it is whole. */
+  public boolean needsScript() throws IOException {
+    return history.last().isEmpty() || !folder.has(StoredFormula.SCRIPT);
+  }
+
   public void storeScript(InputStream script) throws IOException {
     lease.check();
     folder.overwrite(StoredFormula.SCRIPT, script);

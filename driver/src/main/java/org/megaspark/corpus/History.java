@@ -70,7 +70,7 @@ public record History(List<RoundRecord> records) {
   /** The manifest of a history that is not empty. Unfinished work counts as failed. */
   public FormulaManifest manifest() {
     RoundRecord last = last().orElseThrow();
-    Ending ending = ending().orElseGet(this::brokenOff);
+    Ending ending = ending().orElseGet(() -> endingOfFailure(Status.FAILED, BROKEN_OFF));
     Settings settings = last.origin().settings();
     List<SearchRecord> searches = searches();
     return new FormulaManifest(
@@ -101,14 +101,25 @@ public record History(List<RoundRecord> records) {
         files());
   }
 
-  private Ending brokenOff() {
-    Optional<Ending> earlier =
-        records.stream()
-            .map(RoundRecord::ending)
-            .filter(Objects::nonNull)
-            .reduce((first, second) -> second);
+  /** The latest figure for the first rows, if a round has ended with one. */
+  public Optional<FormulaManifest.Coverage> coverage() {
+    return latestEnding().map(Ending::coverage);
+  }
+
+  /** An ending for work that failed. It keeps what an earlier one said about the rows. */
+  public Ending endingOfFailure(Status status, String message) {
     return new Ending(
-        Status.FAILED, BROKEN_OFF, earlier.map(Ending::columns).orElse(List.of()), null);
+        status,
+        message,
+        latestEnding().map(Ending::columns).orElse(List.of()),
+        coverage().orElse(null));
+  }
+
+  private Optional<Ending> latestEnding() {
+    return records.stream()
+        .map(RoundRecord::ending)
+        .filter(Objects::nonNull)
+        .reduce((first, second) -> second);
   }
 
   static double rounded(double seconds) {

@@ -111,10 +111,6 @@ final class Lease implements Closeable {
             + "; wait for it, or choose another --out");
   }
 
-  int number() {
-    return number;
-  }
-
   /** Throws unless this run may still commit. */
   void check() throws IOException {
     if (closed) {

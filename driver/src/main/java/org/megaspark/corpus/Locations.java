@@ -39,6 +39,11 @@ public final class Locations {
     }
   }
 
+  /** A qualified path as a user would type it. */
+  public static String text(Path path) {
+    return "file".equals(path.toUri().getScheme()) ? path.toUri().getPath() : path.toString();
+  }
+
   public static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
     try {
       return Storage.fileSystem(path, hadoop);

@@ -3,7 +3,7 @@ package org.megaspark.corpus;
 /**
  * What a formula's regions and rows were made from.
  *
- * @param source the input, as the command line led to it
+ * @param source the input's absolute path or URI
  * @param sha256 the digest of {@code formula.smt2}
  */
 public record Origin(String source, String sha256, Settings settings) {

@@ -12,9 +12,11 @@ import org.megaspark.search.SearchResult.Outcome;
  * @param outcome null if the solver crashed
  * @param regions how many regions it added; with none, it has no file
  * @param widths each symbol's bits; empty if it added no region
+ * @param secondsInRun its time and that of the searches before it under the same time limit
  */
 public record SearchRecord(
     int number,
+    int batch,
     long target,
     @Nullable Outcome outcome,
     String message,
@@ -22,4 +24,5 @@ public record SearchRecord(
     List<Integer> widths,
     long epochs,
     long solverCalls,
-    double seconds) {}
+    double seconds,
+    double secondsInRun) {}

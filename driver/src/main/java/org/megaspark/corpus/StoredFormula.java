@@ -40,6 +40,10 @@ public final class StoredFormula {
     }
   }
 
+  public long scriptLength() throws IOException {
+    return folder.fileSystem().getFileStatus(folder.file(SCRIPT)).getLen();
+  }
+
   public InputStream openScript() throws IOException {
     return folder.open(SCRIPT);
   }

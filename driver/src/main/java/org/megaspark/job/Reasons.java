@@ -1,9 +1,9 @@
 package org.megaspark.job;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import org.megaspark.corpus.RefusedException;
 
 /** Says in one line why something failed. */
 public final class Reasons {
@@ -14,6 +14,9 @@ public final class Reasons {
     Throwable cause = failure;
     while (cause.getCause() != null && !(cause instanceof IOException)) {
       cause = cause.getCause();
+    }
+    if (cause instanceof OutOfMemoryError) {
+      return "the driver ran out of memory; raise --driver-memory";
     }
     String message = cause.getMessage();
     if (message == null || message.isBlank()) {
@@ -26,7 +29,7 @@ public final class Reasons {
     if (cause instanceof NoSuchFileException) {
       return line + ": no such file";
     }
-    boolean speaksForItself = cause instanceof IOException || cause instanceof UncheckedIOException;
+    boolean speaksForItself = cause instanceof IOException || cause instanceof RefusedException;
     return speaksForItself ? line : cause.getClass().getSimpleName() + ": " + line;
   }
 }

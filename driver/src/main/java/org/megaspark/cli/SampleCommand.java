@@ -1,0 +1,144 @@
+package org.megaspark.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.corpus.RefusedException;
+import org.megaspark.export.RowFormat;
+import org.megaspark.job.JobOptions;
+import org.megaspark.job.Solving;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code megaspark sample}: writes a corpus, or prints a few rows. */
+@Command(
+    name = "sample",
+    description = {
+      "Samples the solutions of formulas into a Parquet corpus.",
+      "Without --out it prints the rows of one formula, and starts no Spark."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  megaspark sample formula.smt2 --samples 20",
+      "  megaspark sample suite/ --samples 1m --out runs/first",
+      "  megaspark sample suite/ --more 100k --out runs/first"
+    })
+final class SampleCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "INPUT",
+      description =
+          "A file, a folder (searched for *.smt2 and *.smt2.gz), a glob, or - for standard input; local, or any Hadoop URI. With --resume or --more and no input: the formulas that the corpus has.")
+  List<String> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Where the corpus goes: local, or any Hadoop URI. It must be empty, unless you pass --resume or --more.")
+  @Nullable String out;
+
+  @Option(
+      names = {"-n", "--samples"},
+      paramLabel = "N",
+      converter = Quantities.Count.class,
+      description =
+          "Rows for each formula, such as 1_000, 25m or 1b. Default: 1000, or what the corpus was asked for before.")
+  @Nullable Long samples;
+
+  @Option(
+      names = "--resume",
+      description =
+          "Go on with the corpus in --out, if there is one: skip what is finished, finish what was broken off, take new inputs, and retry what is unknown or failed.")
+  boolean resume;
+
+  @Option(
+      names = "--more",
+      paramLabel = "N",
+      converter = Quantities.Count.class,
+      description =
+          "Add N rows that the corpus has never held to each formula. Implies --resume. After a crash it finishes the pending N.")
+  @Nullable Long more;
+
+  @Mixin SearchOptions search;
+
+  @Mixin SparkOptions spark;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "Without --out, how the rows are printed: ${COMPLETION-CANDIDATES}. Default: csv.")
+  @Nullable RowFormat format;
+
+  @Option(
+      names = "--json",
+      description =
+          "Print the top manifest in place of the table; without --out, the rows as JSON Lines.")
+  boolean json;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print no progress and no table, only the formulas that have a problem.")
+  boolean quiet;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print each step of each formula, and Spark's warnings.")
+  boolean verbose;
+
+  @Spec CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (quiet && verbose) {
+      throw new RefusedException("Cannot be both --quiet and --verbose: drop one");
+    }
+    if (inputs.isEmpty() && !resume && more == null) {
+      throw new RefusedException(
+          "Missing INPUT: give a file, a folder or a glob; see 'megaspark sample --help'");
+    }
+    return out == null ? print() : write(out);
+  }
+
+  private int write(String corpus) throws IOException, InterruptedException {
+    if (format != null) {
+      throw new RefusedException(
+          "Cannot use --format with --out: a corpus is Parquet; 'megaspark export' prints it");
+    }
+    JobOptions options =
+        new JobOptions(inputs, corpus, resume, samples, more, search.choices(), search.solving());
+    Progress.Detail detail =
+        quiet ? Progress.Detail.NONE : verbose ? Progress.Detail.STEPS : Progress.Detail.USUAL;
+    return new CorpusRun(options, spark, spec.commandLine(), detail, json).run();
+  }
+
+  private int print() throws IOException, InterruptedException {
+    Solving solving = search.solving();
+    if (resume || more != null || solving.place() != Solving.Place.DRIVER) {
+      throw new RefusedException(
+          "Cannot use --resume, --more or --solve-on without a corpus: add --out DIR");
+    }
+    CommandLine line = spec.commandLine();
+    return new QuickLook(
+            search.choices().settings(),
+            requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
+            solving.timeLimit(),
+            solving.memoryBytes(),
+            requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV),
+            line.getOut(),
+            line.getErr(),
+            quiet ? new PrintWriter(Writer.nullWriter()) : line.getErr())
+        .run(inputs);
+  }
+}

@@ -1,0 +1,132 @@
+package org.megaspark.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.megaspark.corpus.Origin;
+
+/**
+ * Gives each input its folder in the corpus. An input keeps the folder that it had, also after it
+ * has moved. Invariant: no two ids are equal but for case, and no id's folder lies in another's.
+ */
+public final class Ids {
+  /** Spark and DuckDB read other characters as globs, schemes or partitions. */
+  private static final Pattern AWKWARD = Pattern.compile("[^\\p{L}\\p{M}\\p{N}._+-]+");
+
+  /** Readers pass over such names as hidden. */
+  private static final Pattern HIDDEN = Pattern.compile("^[._]+");
+
+  private static final Set<String> RESERVED = Set.of("manifest.json", "formula.smt2");
+  private static final int MOST_BYTES = 200;
+
+  private final Set<String> taken = new HashSet<>();
+  private final Set<String> parents = new HashSet<>();
+
+  private Ids() {}
+
+  /**
+   * The inputs by id, in their order.
+   *
+   * @param stored what each folder of the corpus was made from, by id
+   */
+  public static Map<String, Input> assign(List<Input> inputs, Map<String, Origin> stored) {
+    Ids ids = new Ids();
+    stored.keySet().forEach(ids::take);
+    Map<String, String> bySource = new HashMap<>();
+    stored.forEach((id, origin) -> bySource.put(origin.source(), id));
+    Map<String, Origin> unclaimed = new HashMap<>(stored);
+    inputs.forEach(input -> unclaimed.remove(bySource.get(input.source())));
+    Map<String, List<String>> byDigest = new HashMap<>();
+    unclaimed.keySet().stream()
+        .sorted()
+        .forEach(
+            id ->
+                byDigest
+                    .computeIfAbsent(unclaimed.get(id).sha256(), digest -> new ArrayList<>())
+                    .add(id));
+
+    Map<String, Input> assigned = new LinkedHashMap<>();
+    for (Input input : inputs) {
+      String id = bySource.get(input.source());
+      assigned.put(id != null ? id : ids.movedOrNew(input, byDigest), input);
+    }
+    return assigned;
+  }
+
+  /** A moved input has the bytes and the file name of a stored one that is not in this run. */
+  private String movedOrNew(Input input, Map<String, List<String>> byDigest) {
+    List<String> parts = parts(input.name());
+    List<String> twins =
+        byDigest.isEmpty() ? List.of() : byDigest.getOrDefault(digest(input), List.of());
+    Pattern sameName =
+        Pattern.compile("(.*/)?" + Pattern.quote(parts.get(parts.size() - 1)) + "(-[0-9]+)?");
+    String plain = String.join("/", parts);
+    String moved =
+        twins.contains(plain)
+            ? plain
+            : twins.stream().filter(sameName.asMatchPredicate()).findFirst().orElse(null);
+    if (moved != null) {
+      twins.remove(moved);
+      return moved;
+    }
+    String id = "";
+    for (int i = 0; i < parts.size(); i++) {
+      String stem = id + (i == 0 ? "" : "/") + parts.get(i);
+      boolean last = i == parts.size() - 1;
+      id = stem;
+      for (int suffix = 2;
+          taken.contains(folded(id)) || (last && parents.contains(folded(id)));
+          suffix++) {
+        id = stem + "-" + suffix;
+      }
+    }
+    take(id);
+    return id;
+  }
+
+  private static String digest(Input input) {
+    try {
+      return input.sha256();
+    } catch (IOException reportedWhenItIsSampled) {
+      return "";
+    }
+  }
+
+  private void take(String id) {
+    taken.add(folded(id));
+    for (int slash = id.indexOf('/'); slash >= 0; slash = id.indexOf('/', slash + 1)) {
+      parents.add(folded(id.substring(0, slash)));
+    }
+  }
+
+  private static List<String> parts(List<String> name) {
+    List<String> parts = new ArrayList<>(name);
+    int last = parts.size() - 1;
+    parts.set(last, Listing.EXTENSION.matcher(parts.get(last)).replaceFirst(""));
+    parts.replaceAll(Ids::plain);
+    return parts;
+  }
+
+  private static String plain(String name) {
+    String plain = Normalizer.normalize(name, Normalizer.Form.NFC);
+    plain = HIDDEN.matcher(AWKWARD.matcher(plain).replaceAll("_")).replaceFirst("");
+    while (plain.getBytes(UTF_8).length > MOST_BYTES) {
+      plain = plain.substring(0, plain.offsetByCodePoints(plain.length(), -1));
+    }
+    return plain.isEmpty() ? "formula" : RESERVED.contains(folded(plain)) ? plain + "_" : plain;
+  }
+
+  private static String folded(String id) {
+    return id.toLowerCase(Locale.ROOT);
+  }
+}

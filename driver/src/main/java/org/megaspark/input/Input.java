@@ -1,0 +1,57 @@
+package org.megaspark.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import org.megaspark.script.ScriptBytes;
+import org.megaspark.script.ScriptException;
+
+/**
+ * One script to sample.
+ *
+ * @param source its absolute path or URI, or {@code -}; a resumed run knows it again by this
+ * @param name its path below the folder that all inputs share
+ * @param length its size as stored, perhaps packed
+ */
+public record Input(String source, List<String> name, long length, Content content) {
+  /** Opens the stored bytes, any number of times. */
+  @FunctionalInterface
+  public interface Content {
+    InputStream open() throws IOException;
+  }
+
+  /** The script, unpacked. */
+  public byte[] read() throws IOException, ScriptException {
+    return ScriptBytes.read(content.open());
+  }
+
+  /** The SHA-256 of the script, or of the stored bytes where they cannot be unpacked. */
+  public String sha256() throws IOException {
+    try {
+      return sha256(read());
+    } catch (ScriptException damagedOrTooLarge) {
+      MessageDigest digest = newDigest();
+      try (InputStream in = new DigestInputStream(content.open(), digest)) {
+        in.transferTo(OutputStream.nullOutputStream());
+      }
+      return HexFormat.of().formatHex(digest.digest());
+    }
+  }
+
+  public static String sha256(byte[] script) {
+    return HexFormat.of().formatHex(newDigest().digest(script));
+  }
+
+  private static MessageDigest newDigest() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("Every Java has SHA-256", e);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.megaspark.job;
+
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Spark, which starts on a thread of its own while the first formulas are read and searched. */
+final class Cluster {
+  private final CompletableFuture<JavaSparkContext> context;
+
+  Cluster(Supplier<JavaSparkContext> spark) {
+    context =
+        CompletableFuture.supplyAsync(
+            spark, start -> Workers.daemon(start, "megaspark-start").start());
+  }
+
+  /** Calls one of the two, once Spark has started or failed to. */
+  @SuppressWarnings("FutureReturnValueIgnored") // the callbacks only store a value
+  void whenStarted(Consumer<JavaSparkContext> started, Consumer<IOException> failed) {
+    context.whenComplete(
+        (spark, failure) -> {
+          if (failure == null) {
+            started.accept(spark);
+          } else {
+            failed.accept(cannotStart(failure));
+          }
+        });
+  }
+
+  JavaSparkContext await() throws IOException, InterruptedException {
+    try {
+      return context.get();
+    } catch (ExecutionException e) {
+      throw cannotStart(e);
+    }
+  }
+
+  /** Spark, with this thread's next jobs named after a formula and a step of its work. */
+  JavaSparkContext named(String id, String step) throws IOException, InterruptedException {
+    JavaSparkContext spark = await();
+    spark.setJobGroup(id, id + ": " + step, /* interruptOnCancel= */ true);
+    spark.setCallSite(id + ": " + step);
+    return spark;
+  }
+
+  /** Whether Spark is gone, so that a failure is the run's and not one formula's. */
+  boolean isLost() {
+    return context.isCompletedExceptionally()
+        || (context.isDone() && context.join().sc().isStopped());
+  }
+
+  private static IOException cannotStart(Throwable failure) {
+    return new IOException("Cannot start Spark: " + Reasons.of(failure), failure);
+  }
+}

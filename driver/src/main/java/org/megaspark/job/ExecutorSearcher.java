@@ -1,0 +1,64 @@
+package org.megaspark.job;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.SerializationUtils;
+import org.apache.spark.api.java.JavaRDD;
+import org.megaspark.round.Tasks;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.term.Formula;
+
+/**
+ * Runs each search as a Spark job of one task, which hands it to a child process of its executor.
+ * The query is the same as on the driver, and so are the regions.
+ */
+final class ExecutorSearcher implements Searcher {
+  private final Cluster cluster;
+  private final Solving solving;
+  private final Semaphore turns;
+
+  ExecutorSearcher(Cluster cluster, Solving solving) {
+    this.cluster = cluster;
+    this.solving = solving;
+    turns = new Semaphore(requireNonNullElse(solving.solvers(), Solving.MOST_SOLVERS), true);
+  }
+
+  @Override
+  public Findings search(String id, Query query, Formula formula, Consumer<String> activity)
+      throws IOException, InterruptedException {
+    long memoryBytes = solving.memoryBytes();
+    turns.acquire();
+    try {
+      JavaRDD<byte[]> task =
+          Tasks.numbered(cluster.named(id, "search"), 1)
+              .mapPartitions(unused -> List.of(run(query, memoryBytes)).iterator());
+      activity.accept("searching on an executor");
+      return SerializationUtils.deserialize(Tasks.collect(task, () -> {}).get(0));
+    } finally {
+      turns.release();
+    }
+  }
+
+  /** Returns bytes, which any serializer that the cluster is set to can carry. */
+  private static byte[] run(Query query, long memoryBytes)
+      throws ScriptException, InterruptedException {
+    Formula formula = ScriptReader.read(query.script()).formula();
+    try (SharedPool.Loan loan = SharedPool.borrow(memoryBytes)) {
+      return SerializationUtils.serialize(query.run(loan.pool(), formula, activity -> {}));
+    }
+  }
+
+  @Override
+  public int solvers(int slots) {
+    return requireNonNullElse(solving.solvers(), slots);
+  }
+
+  /** An executor's solvers end by themselves once they are idle. */
+  @Override
+  public void close() {}
+}

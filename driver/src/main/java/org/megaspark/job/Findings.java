@@ -1,0 +1,22 @@
+package org.megaspark.job;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.search.SearchResult.Outcome;
+
+/**
+ * What a {@link Query} found.
+ *
+ * @param outcome null if the solver was lost with no region in hand
+ * @param regions the new regions, encoded
+ */
+record Findings(
+    @Nullable Outcome outcome,
+    String message,
+    long epochs,
+    long solverCalls,
+    double seconds,
+    List<Integer> widths,
+    List<byte[]> regions)
+    implements Serializable {}

@@ -1,0 +1,12 @@
+package org.megaspark.job;
+
+import java.util.List;
+import org.megaspark.corpus.CorpusManifest;
+
+/**
+ * A run that has ended.
+ *
+ * @param manifest the top manifest, which also lists the formulas of earlier runs
+ * @param formulas this run's inputs, in their order
+ */
+public record JobResult(CorpusManifest manifest, List<CorpusManifest.Summary> formulas) {}

@@ -1,0 +1,123 @@
+package org.megaspark.job;
+
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.megaspark.corpus.Settings;
+import org.megaspark.draw.PackedRegions;
+import org.megaspark.process.SolverLostException;
+import org.megaspark.process.SolverPool;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.region.Widths;
+import org.megaspark.search.SearchListener;
+import org.megaspark.search.SearchRequest;
+import org.megaspark.search.SearchResult;
+import org.megaspark.search.Strategy;
+import org.megaspark.term.Formula;
+
+/** One search to run, in a form that can travel to an executor. */
+final class Query implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] script;
+  private final Strategy strategy;
+  private final long randomSeed;
+  private final int intBits;
+  private final String[] distinctOn;
+  private final Duration timeLimit;
+  private final long rows;
+  private final Integer[] widths;
+  private final byte[][] known;
+
+  /** {@code widths} are those of the {@code known} regions, if there are any. */
+  Query(
+      byte[] script,
+      Settings settings,
+      Duration timeLimit,
+      long rows,
+      List<Integer> widths,
+      PackedRegions known) {
+    this.script = script;
+    strategy = settings.strategy();
+    randomSeed = settings.randomSeed();
+    intBits = settings.intBits();
+    distinctOn = settings.distinctOn().toArray(String[]::new);
+    this.timeLimit = timeLimit;
+    this.rows = rows;
+    this.widths = widths.toArray(Integer[]::new);
+    this.known = PackedRegions.pack(known);
+  }
+
+  byte[] script() {
+    return script;
+  }
+
+  /** Runs the search in one of the pool's processes. {@code formula} is that of the script. */
+  Findings run(SolverPool pool, Formula formula, Consumer<String> activity)
+      throws InterruptedException {
+    PackedRegions regions = new PackedRegions();
+    Arrays.stream(known).forEach(regions::addBytes);
+    Optional<Widths> fixed =
+        regions.isEmpty() ? Optional.empty() : Optional.of(new Widths(List.of(widths)));
+    SearchRequest request =
+        new SearchRequest(
+            formula,
+            strategy,
+            randomSeed,
+            intBits,
+            List.of(distinctOn),
+            timeLimit,
+            rows,
+            fixed,
+            regions);
+    Collector found = new Collector(activity);
+    long began = System.nanoTime();
+    try {
+      SearchResult result = pool.search(script, request, found);
+      return new Findings(
+          result.outcome(),
+          result.message(),
+          result.epochs(),
+          result.solverCalls(),
+          secondsSince(began),
+          found.widths,
+          found.regions);
+    } catch (SolverLostException lost) {
+      return new Findings(null, Reasons.of(lost), 0, 0, secondsSince(began), List.of(), List.of());
+    }
+  }
+
+  private static double secondsSince(long nanos) {
+    return Math.round((System.nanoTime() - nanos) / 1e6) / 1e3;
+  }
+
+  private static final class Collector implements SearchListener {
+    private final Consumer<String> activity;
+    private final List<byte[]> regions = new ArrayList<>();
+    private List<Integer> widths = List.of();
+
+    Collector(Consumer<String> activity) {
+      this.activity = activity;
+    }
+
+    @Override
+    public void widths(Widths found) {
+      widths = found.bits();
+    }
+
+    @Override
+    public void region(Region region) {
+      regions.add(RegionCodec.encode(region));
+    }
+
+    @Override
+    public void activity(String text) {
+      activity.accept(text);
+    }
+  }
+}

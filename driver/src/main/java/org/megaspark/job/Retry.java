@@ -1,0 +1,39 @@
+package org.megaspark.job;
+
+import java.time.Duration;
+import java.util.List;
+import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.History;
+import org.megaspark.corpus.RoundRecord;
+import org.megaspark.corpus.SearchRecord;
+
+/** Decides whether a run has anything to do for a formula that the corpus may know already. */
+final class Retry {
+  /** A search that ended sooner than this share of the time limit did not run into it. */
+  private static final double NEARLY_ALL = 0.9;
+
+  private Retry() {}
+
+  static boolean isWanted(History history, Batch batch, Duration timeLimit) {
+    RoundRecord last = history.last().orElse(null);
+    if (last == null || last.ending() == null) {
+      return true;
+    }
+    long target = batch.target(history);
+    return switch (last.ending().status()) {
+      case UNKNOWN, FAILED -> true;
+      case EXHAUSTED, UNSAT, UNSUPPORTED, INVALID -> false;
+      case COMPLETE -> history.rows() < target;
+      case TIMEOUT ->
+          target > last.target()
+              || target <= history.rows()
+              || (batch.more() != null && last.batch() < batch.number())
+              || lastSeconds(history.searches()) < NEARLY_ALL * timeLimit.toMillis() / 1e3;
+    };
+  }
+
+  /** The time of the last attempt: short if its solver was lost, or its time limit was lower. */
+  private static double lastSeconds(List<SearchRecord> searches) {
+    return searches.isEmpty() ? 0 : searches.get(searches.size() - 1).secondsInRun();
+  }
+}
