@@ -25,6 +25,9 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       SampleCommand.class,
+      ReportCommand.class,
+      RegionsCommand.class,
+      ExportCommand.class,
       CompletionCommand.class,
     },
     footerHeading = "%nExample:%n",

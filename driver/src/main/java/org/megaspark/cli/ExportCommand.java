@@ -1,0 +1,62 @@
+package org.megaspark.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.export.RowFormat;
+import org.megaspark.export.RowPrinter;
+import org.megaspark.inspect.Samples;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code megaspark export}: streams one formula's rows as text. */
+@Command(
+    name = "export",
+    description = "Prints a formula's rows as CSV, JSON Lines, SMT-LIB or MeGASampler's text.",
+    footerHeading = "%nExample:%n",
+    footer = "  megaspark export runs/first --format jsonl --limit 1000 > rows.jsonl")
+final class ExportCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin CorpusOptions corpus;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: csv.")
+  RowFormat format = RowFormat.CSV;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      converter = Quantities.Count.class,
+      description = "Print only the first N rows. Default: all.")
+  long limit = Long.MAX_VALUE;
+
+  @Override
+  public Integer call() throws IOException {
+    Configuration hadoop = corpus.hadoop();
+    StoredFormula stored = corpus.choose(hadoop).single();
+    FormulaManifest manifest = stored.manifest();
+    if (manifest.rows() > 0) {
+      print(new Samples(stored, manifest, hadoop));
+    }
+    return Output.finish(spec.commandLine(), stored.id(), manifest);
+  }
+
+  private void print(Samples samples) throws IOException {
+    try (RowPrinter printer =
+        new RowPrinter(spec.commandLine().getOut(), format, samples.formula().symbols())) {
+      samples.read(
+          new Samples.Stretch(0, limit, 1),
+          row -> {
+            printer.print(row);
+            return printer.isOpen();
+          });
+    }
+  }
+}

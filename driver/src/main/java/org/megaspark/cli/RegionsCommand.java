@@ -1,0 +1,69 @@
+package org.megaspark.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.explain.RegionFormat;
+import org.megaspark.explain.RegionText;
+import org.megaspark.inspect.Samples;
+import org.megaspark.region.Region;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code megaspark regions}: prints the interval formulas that a formula's rows came from. */
+@Command(
+    name = "regions",
+    description = "Prints the interval formulas that a formula's rows were drawn from.",
+    footerHeading = "%nExample:%n",
+    footer = "  megaspark regions runs/first --limit 3")
+final class RegionsCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin CorpusOptions corpus;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "One of ${COMPLETION-CANDIDATES}. Default: text.")
+  RegionFormat format = RegionFormat.TEXT;
+
+  @Option(
+      names = "--limit",
+      paramLabel = "N",
+      converter = Quantities.Count.class,
+      description = "Print only the first N regions. Default: all.")
+  long limit = Long.MAX_VALUE;
+
+  @Override
+  public Integer call() throws IOException {
+    Configuration hadoop = corpus.hadoop();
+    StoredFormula stored = corpus.choose(hadoop).single();
+    FormulaManifest manifest = stored.manifest();
+    List<Region> regions = stored.regions();
+    if (!regions.isEmpty()) {
+      print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
+    }
+    return Output.finish(spec.commandLine(), stored.id(), manifest);
+  }
+
+  private void print(RegionText text, List<Region> regions) {
+    PrintWriter out = spec.commandLine().getOut();
+    print(out, text.header());
+    for (int number = 0; number < Math.min(limit, regions.size()) && !out.checkError(); number++) {
+      print(out, text.lines(regions.get(number), number));
+    }
+  }
+
+  /** A solver needs names exactly as they are; a terminal must not obey what is in them. */
+  private void print(PrintWriter out, List<String> lines) {
+    for (String line : lines) {
+      out.append(format == RegionFormat.TEXT ? Terminal.printable(line) : line).append('\n');
+    }
+  }
+}

@@ -1,0 +1,15 @@
+package org.megaspark.explain;
+
+import java.util.List;
+import org.megaspark.region.Region;
+
+/** One formula's regions in one format. */
+public interface RegionText {
+  /** The lines that come before the first region. */
+  default List<String> header() {
+    return List.of();
+  }
+
+  /** A region's lines. Regions are numbered from 0, as they are stored. */
+  List<String> lines(Region region, int number);
+}

@@ -1,0 +1,107 @@
+package org.megaspark.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.inspect.Samples.Stretch;
+import org.megaspark.term.Formula;
+
+/**
+ * What one formula may cost. The formulas of a suite share a fixed total, so neither the time to
+ * write the page nor its size follows the number of rows or columns.
+ *
+ * @param evaluations how many terms may be evaluated for the coverage curve, over all its rows
+ * @param cells how many stored values may be decoded to find the rows for the plots
+ * @param numbers how many numbers the page may hold
+ */
+record Budget(long evaluations, long cells, int numbers) {
+  private static final int LEAST_ROWS = 100;
+  private static final int MOST_ROWS = 10_000;
+  private static final int MOST_HELD_CELLS = 2_000_000;
+  private static final int MOST_POINTS = 3_000;
+  private static final int MOST_BOXES = 150;
+  private static final int MOST_FILES = 8;
+  private static final int CELLS_A_FILE = 5_000_000;
+  private static final int NUMBERS_A_VARIABLE = 80;
+  private static final int NUMBERS_A_LINE = 20;
+
+  /** How much slower it is to evaluate a table than a scalar. */
+  private static final int TABLE_COST = 30;
+
+  static Budget ofOneIn(int formulas) {
+    return new Budget(
+        Math.min(40_000_000, 400_000_000 / formulas),
+        Math.min(40_000_000, 1_000_000_000 / formulas),
+        Math.max(400, Math.min(2_000_000, 6_000_000 / formulas)));
+  }
+
+  /** How many of the first rows the coverage curve follows. */
+  int firstRows(Formula formula) {
+    long cost =
+        formula.symbols().size()
+            + formula.terms().stream()
+                .mapToLong(term -> term.sort().isTable() ? TABLE_COST : 1)
+                .sum();
+    return clamp(evaluations / cost, LEAST_ROWS, MOST_ROWS);
+  }
+
+  /** How many rows are held for the plots. */
+  int heldRows(Formula formula) {
+    return clamp(MOST_HELD_CELLS / width(formula), 2, firstRows(formula));
+  }
+
+  /**
+   * Where the rows for the plots lie: evenly over all rows, or if there are too many to decode,
+   * over the starts of some files. Only the start of a file can be reached without decoding.
+   */
+  List<Stretch> spread(Formula formula, FormulaManifest manifest) {
+    int wanted = heldRows(formula);
+    long decoded = Math.max(wanted, cells / width(formula));
+    if (manifest.rows() <= decoded) {
+      return List.of(new Stretch(0, manifest.rows(), (manifest.rows() + wanted - 1) / wanted));
+    }
+    int files = manifest.files().size();
+    int visited = clamp(cells / CELLS_A_FILE, 1, Math.min(Math.min(MOST_FILES, wanted), files));
+    long[] starts = new long[files + 1];
+    for (int file = 0; file < files; file++) {
+      starts[file + 1] = starts[file] + manifest.files().get(file).rows();
+    }
+    List<Stretch> stretches = new ArrayList<>();
+    for (int i = 0; i < visited; i++) {
+      long from = starts[(int) ((long) i * files / visited)];
+      long to = Math.min(from + decoded / visited, starts[(int) ((i + 1L) * files / visited)]);
+      stretches.add(new Stretch(from, to, (decoded + wanted - 1) / wanted));
+    }
+    return stretches;
+  }
+
+  /** How many variables get plots. */
+  int variables() {
+    return numbers / NUMBERS_A_VARIABLE;
+  }
+
+  int points(int variables) {
+    return Math.min(MOST_POINTS, numbers * 3 / 4 / Math.max(1, variables));
+  }
+
+  int boxes(int variables) {
+    return Math.min(MOST_BOXES, numbers / 8 / Math.max(1, variables));
+  }
+
+  /** How many entries a list of names or atoms may have. */
+  int lines() {
+    return numbers / NUMBERS_A_LINE;
+  }
+
+  private static int width(Formula formula) {
+    return Math.max(
+        1,
+        formula.symbols().stream()
+            .mapToInt(symbol -> symbol.sort().isTable() ? TABLE_COST : 1)
+            .sum());
+  }
+
+  private static int clamp(long value, int least, int most) {
+    return (int) Math.max(least, Math.min(most, value));
+  }
+}

@@ -1,0 +1,87 @@
+package org.megaspark.report;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.corpus.CorpusManifest;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.Status;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.inspect.Samples;
+import org.megaspark.job.Reasons;
+import org.megaspark.report.Finding.Level;
+
+/**
+ * One formula on the page: its line of the suite's table, and its own view.
+ *
+ * @param stuck the share of its variables and atoms that never changed, to order equal levels
+ * @param details its {@link Details}, packed, since the browser opens only those that it shows
+ */
+record Entry(
+    String id,
+    String status,
+    Level level,
+    String headline,
+    long rows,
+    int regions,
+    double seconds,
+    @Nullable Double coverage,
+    double stuck,
+    String details) {
+  static final String UNREADABLE = "unreadable";
+
+  private static final int LONGEST_HEADLINE = 160;
+
+  /** What only a formula's own view shows; {@code evidence} is null if it has no rows. */
+  record Details(String origin, List<Finding> findings, @Nullable Evidence evidence) {}
+
+  /** A formula that cannot be read costs only its own entry. */
+  static Entry of(StoredFormula stored, Configuration hadoop, Budget budget) {
+    try {
+      FormulaManifest manifest = stored.manifest();
+      Evidence evidence =
+          manifest.rows() == 0
+              ? null
+              : Evidence.of(
+                  new Samples(stored, manifest, hadoop), manifest, stored.regions(), budget);
+      return of(stored.id(), manifest, evidence);
+    } catch (IOException e) {
+      Finding finding =
+          new Finding(Level.PROBLEM, Reasons.of(e), "megaspark verify checks the whole corpus.");
+      return without(stored.id(), UNREADABLE, "", finding);
+    }
+  }
+
+  /** An input of which the run could store nothing. */
+  static Entry unstored(CorpusManifest.Summary summary) {
+    Finding finding = new Finding(Level.PROBLEM, summary.message(), "");
+    return without(summary.id(), Status.FAILED.toString(), summary.source(), finding);
+  }
+
+  private static Entry of(String id, FormulaManifest manifest, @Nullable Evidence evidence) {
+    List<Finding> findings = Findings.of(manifest, evidence);
+    Finding worst = findings.get(0);
+    String origin =
+        "%s · --strategy %s --random-seed %s --int-bits %s"
+            .formatted(
+                manifest.source(), manifest.strategy(), manifest.randomSeed(), manifest.intBits());
+    return new Entry(
+        id,
+        manifest.status().toString(),
+        worst.level(),
+        Words.cut(worst.headline(), LONGEST_HEADLINE),
+        manifest.rows(),
+        manifest.counts().regions(),
+        manifest.times().searchSeconds() + manifest.times().drawSeconds(),
+        evidence == null ? null : evidence.coverage(),
+        evidence == null ? 1 : (evidence.variables().share() + evidence.atoms().share()) / 2,
+        PageData.packed(new Details(origin, findings, evidence)));
+  }
+
+  private static Entry without(String id, String status, String origin, Finding finding) {
+    String headline = Words.cut(finding.headline(), LONGEST_HEADLINE);
+    String details = PageData.packed(new Details(origin, List.of(finding), null));
+    return new Entry(id, status, finding.level(), headline, 0, 0, 0, null, 1, details);
+  }
+}

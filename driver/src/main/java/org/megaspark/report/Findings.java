@@ -1,0 +1,160 @@
+package org.megaspark.report;
+
+import static org.megaspark.report.Finding.Level.GOOD;
+import static org.megaspark.report.Finding.Level.NOTE;
+import static org.megaspark.report.Finding.Level.PROBLEM;
+import static org.megaspark.report.Finding.Level.SHORT;
+import static org.megaspark.report.Words.count;
+import static org.megaspark.report.Words.percent;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.Status;
+import org.megaspark.search.Strategy;
+
+/** Answers "are these samples any good, and if not, why?" for one formula. */
+final class Findings {
+  /** Coverage counts as growing if the later half of the rows added this many points. */
+  private static final double GROWTH = 0.5;
+
+  private final FormulaManifest manifest;
+  private final List<Finding> found = new ArrayList<>();
+
+  private Findings(FormulaManifest manifest) {
+    this.manifest = manifest;
+  }
+
+  /** At least one finding, the worst first. */
+  static List<Finding> of(FormulaManifest manifest, @Nullable Evidence evidence) {
+    Findings findings = new Findings(manifest);
+    findings.judgeStatus(evidence);
+    if (evidence != null) {
+      findings.judgeRows(evidence);
+    }
+    return findings.found.stream().sorted(Comparator.comparing(Finding::level)).toList();
+  }
+
+  private void judgeStatus(@Nullable Evidence evidence) {
+    String message = manifest.message();
+    String rows = count(manifest.rows(), "row");
+    switch (manifest.status()) {
+      case INVALID, UNSUPPORTED -> add(PROBLEM, message, "Change the script, and sample it again.");
+      case FAILED -> add(PROBLEM, message, "Run the same command with --resume.");
+      case UNKNOWN ->
+          add(
+              PROBLEM,
+              "The solver found no solution and no proof",
+              sentence(message) + "Run again with --resume and a longer --time-limit.");
+      case UNSAT -> add(NOTE, "The formula has no solution", sentence(message));
+      case TIMEOUT -> {
+        String why =
+            evidence == null
+                ? ""
+                : "A typical region holds "
+                    + evidence.typicalRegion()
+                    + (evidence.pointRegions() ? ", so each row needs a new seed. " : ". ");
+        add(
+            SHORT,
+            "The search stopped at %s of %s"
+                .formatted(number(manifest.rows()), count(manifest.target(), "row")),
+            sentence(message) + why + "Run again with --resume and a longer --time-limit.");
+      }
+      case EXHAUSTED ->
+          add(
+              GOOD,
+              "Every solution is here: " + rows + distinctOn(),
+              "The solver proved that there are no more within the symbols' ranges.");
+      case COMPLETE -> add(GOOD, "It has the " + rows + " asked for" + distinctOn(), "");
+    }
+    if (!message.isEmpty()
+        && (manifest.status() == Status.COMPLETE || manifest.status() == Status.EXHAUSTED)) {
+      add(NOTE, message, "");
+    }
+  }
+
+  private void judgeRows(Evidence evidence) {
+    if (evidence.unsound() > 0) {
+      add(
+          PROBLEM,
+          "The formula is false in %s of the %s read"
+              .formatted(number(evidence.unsound()), count(evidence.read(), "row")),
+          "The corpus was changed or is damaged; megaspark verify checks all of it.");
+    }
+    if (manifest.status() == Status.EXHAUSTED && manifest.distinctOn().isEmpty()) {
+      return;
+    }
+    String strategy =
+        manifest.strategy() == Strategy.AUTO ? "" : " --strategy auto looks for such values.";
+    judge(
+        evidence.variables(),
+        "variable",
+        "changed",
+        "The formula may allow one value only." + strategy);
+    judge(
+        evidence.atoms(),
+        "atom",
+        "flipped",
+        "The other outcome may be impossible: assert it to find out." + strategy);
+    if (manifest.status() != Status.EXHAUSTED) {
+      judgeGrowth(evidence);
+    }
+  }
+
+  private void judge(Unchanged things, String noun, String verb, String advice) {
+    if (things.stuck() > 0) {
+      add(
+          NOTE,
+          "%s of %s never %s".formatted(number(things.stuck()), count(things.open(), noun), verb),
+          advice);
+    } else if (things.open() > 0) {
+      add(
+          GOOD,
+          "Every %s%s %s"
+              .formatted(noun, things.fixed() > 0 ? " that the formula leaves open" : "", verb),
+          "");
+    }
+  }
+
+  private void judgeGrowth(Evidence evidence) {
+    Survey.Step settled =
+        evidence.curve().stream()
+            .filter(step -> evidence.coverage() - step.percent() < GROWTH)
+            .findFirst()
+            .orElse(null);
+    String coverage = percent(evidence.coverage());
+    if (settled != null && settled.rows() <= manifest.rows() / 2) {
+      add(
+          GOOD,
+          "Coverage levels off at " + coverage + " after about " + count(settled.rows(), "row"),
+          "");
+    } else if (evidence.read() == manifest.rows()) {
+      add(
+          NOTE,
+          "Coverage is " + coverage + " and still growing",
+          "More rows should raise it: see --more.");
+    }
+  }
+
+  private String distinctOn() {
+    List<String> symbols = manifest.distinctOn();
+    return symbols.isEmpty() ? "" : ", distinct on " + String.join(", ", symbols);
+  }
+
+  private static String sentence(String message) {
+    return message.isEmpty()
+        ? ""
+        : Character.toUpperCase(message.charAt(0)) + message.substring(1) + ". ";
+  }
+
+  private static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private void add(Finding.Level level, String headline, String advice) {
+    found.add(new Finding(level, headline, advice.strip()));
+  }
+}

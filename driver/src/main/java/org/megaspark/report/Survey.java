@@ -1,0 +1,149 @@
+package org.megaspark.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.coverage.Coverage;
+import org.megaspark.inspect.Samples;
+import org.megaspark.inspect.Samples.Stretch;
+import org.megaspark.model.Evaluator;
+import org.megaspark.model.Model;
+import org.megaspark.model.Table;
+import org.megaspark.region.Interval;
+
+/**
+ * What a bounded share of a formula's rows shows. It reads the first rows, which hold the seeds of
+ * the regions, and then rows spread over the corpus, which it keeps for the plots.
+ */
+final class Survey {
+  /** The coverage of the first {@code rows} rows. */
+  record Step(long rows, double percent) {}
+
+  private static final double STEP_GROWTH = 1.2;
+
+  private final Evaluator evaluator;
+  private final Coverage coverage;
+  private final List<Step> curve = new ArrayList<>();
+  private final List<Model> spread = new ArrayList<>();
+  private final BitSet changed = new BitSet();
+  private final @Nullable Interval[] ranges;
+  private @Nullable Model first;
+  private long rows;
+  private long unsound;
+
+  private Survey(Samples samples) {
+    evaluator = new Evaluator(samples.formula());
+    coverage = new Coverage(samples.formula());
+    ranges = new Interval[samples.formula().symbols().size()];
+  }
+
+  /** Surveys a formula that has rows. */
+  static Survey of(Samples samples, FormulaManifest manifest, Budget budget) throws IOException {
+    Survey survey = new Survey(samples);
+    long head = Math.min(manifest.rows(), budget.firstRows(samples.formula()));
+    boolean holdsAll = manifest.rows() <= budget.heldRows(samples.formula());
+    samples.read(
+        new Stretch(0, head, 1),
+        row -> {
+          survey.add(row);
+          survey.extendCurve(head);
+          return !holdsAll || survey.spread.add(row);
+        });
+    for (Stretch stretch :
+        holdsAll ? List.<Stretch>of() : budget.spread(samples.formula(), manifest)) {
+      int before = survey.spread.size();
+      samples.read(stretch, survey.spread::add);
+      for (int i = before; i < survey.spread.size(); i++) {
+        if (stretch.from() + (i - before) * stretch.stride() >= head) {
+          survey.add(survey.spread.get(i));
+        }
+      }
+    }
+    return survey;
+  }
+
+  /** A scalar's value, or the values in a table's cells, or if it has none its default. */
+  static Stream<BigInteger> values(Model row, int symbol) {
+    if (row.value(symbol) instanceof Table table) {
+      return table.entries().isEmpty()
+          ? Stream.of(table.fallback())
+          : table.entries().values().stream();
+    }
+    return Stream.of(row.scalar(symbol));
+  }
+
+  /** How many different rows were read. */
+  long rows() {
+    return rows;
+  }
+
+  /** How many of them do not satisfy the formula. */
+  long unsound() {
+    return unsound;
+  }
+
+  Coverage coverage() {
+    return coverage;
+  }
+
+  List<Step> curve() {
+    return curve;
+  }
+
+  /** Rows from all over the corpus, in order; never empty. */
+  List<Model> spread() {
+    return spread;
+  }
+
+  boolean changed(int symbol) {
+    return changed.get(symbol);
+  }
+
+  /** The least and greatest of a symbol's {@link #values}. */
+  Interval range(int symbol) {
+    return requireNonNull(ranges[symbol]);
+  }
+
+  private void add(Model row) {
+    rows++;
+    unsound += evaluator.holds(row) ? 0 : 1;
+    coverage.add(evaluator);
+    if (first == null) {
+      first = row;
+    }
+    for (int symbol = 0; symbol < ranges.length; symbol++) {
+      if (!changed.get(symbol) && !row.value(symbol).equals(first.value(symbol))) {
+        changed.set(symbol);
+      }
+      if (row.value(symbol) instanceof BigInteger value) {
+        widen(symbol, value);
+      } else {
+        for (BigInteger value : values(row, symbol).toList()) {
+          widen(symbol, value);
+        }
+      }
+    }
+  }
+
+  private void widen(int symbol, BigInteger value) {
+    Interval range = ranges[symbol];
+    if (range == null || !range.contains(value)) {
+      ranges[symbol] = range == null ? Interval.point(value) : range.span(Interval.point(value));
+    }
+  }
+
+  private void extendCurve(long last) {
+    if (curve.isEmpty()
+        || rows == last
+        || rows >= curve.get(curve.size() - 1).rows() * STEP_GROWTH) {
+      curve.add(new Step(rows, Math.round(coverage.percent() * 100) / 100.0));
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package org.megaspark.report;
+
+import java.math.BigInteger;
+import java.util.Locale;
+import org.megaspark.term.Scalar;
+import org.megaspark.term.Symbol;
+import org.megaspark.term.TermText;
+
+/** Names and numbers as the page shows them. Only what would not fit on a screen is cut. */
+final class Words {
+  private static final int LONGEST_NAME = 200;
+  private static final int MOST_DIGITS = 40;
+  private static final int END_DIGITS = 10;
+
+  private Words() {}
+
+  static String name(Symbol symbol) {
+    return symbol.name().isBlank()
+        ? TermText.name(symbol.name())
+        : cut(symbol.name(), LONGEST_NAME);
+  }
+
+  static String cut(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length)) + "…";
+  }
+
+  static String value(Scalar sort, BigInteger value) {
+    return sort == Scalar.BOOL ? TermText.value(sort, value) : integer(value);
+  }
+
+  static String integer(BigInteger value) {
+    String digits = value.abs().toString();
+    int length = digits.length();
+    if (length > MOST_DIGITS) {
+      digits =
+          "%s…%s (%s digits)"
+              .formatted(
+                  digits.substring(0, END_DIGITS), digits.substring(length - END_DIGITS), length);
+    }
+    return value.signum() < 0 ? "-" + digits : digits;
+  }
+
+  /** Such as {@code 1 row} or {@code 2,500 rows}. */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  static String percent(double percent) {
+    return String.format(Locale.ROOT, "%.1f%%", percent);
+  }
+}

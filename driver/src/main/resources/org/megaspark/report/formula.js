@@ -1,0 +1,115 @@
+// The view of one formula. Its data is a packed Entry.Details.
+
+async function unpack(base64) {
+  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(text).json();
+}
+
+async function formulaView(entry, back) {
+  const { origin, findings, evidence } = await unpack(entry.details);
+  const lines = findings.map(({ level, headline, advice }) =>
+    h(`li.mark.${level}`, advice ? [headline, ". ", h("span", advice)] : headline),
+  );
+  return h(
+    "div",
+    back,
+    h("h1", entry.id, badge(entry)),
+    h("div.faint", origin),
+    evidence && formulaFigures(entry, evidence),
+    section("findings", "Are these samples any good?", null, h("ul.findings", lines)),
+    evidence && evidenceSections(entry, evidence),
+  );
+}
+
+function formulaFigures(entry, { read, coverage, bound, typicalRegion }) {
+  return h(
+    "div.figures",
+    figure(whole(entry.rows), read < entry.rows ? `rows; this page read ${whole(read)}` : "rows"),
+    figure(percent(coverage), `coverage; at most ${percent(bound)} is possible`),
+    figure(whole(entry.regions), `regions; a typical one holds ${typicalRegion}`),
+    figure(duration(entry.seconds), "to search and draw"),
+  );
+}
+
+function evidenceSections(entry, evidence) {
+  const scope = evidence.read < entry.rows ? `the ${count(evidence.read, "row")} read` : "any row";
+  const explanation =
+    "The share of bits, over all terms of the formula, that took both values. " +
+    "Constants and asserted atoms cannot, and bounds on values leave more bits fixed.";
+  return [
+    h(
+      "div.pair",
+      section("coverage", "Coverage as rows grow", null, coveragePlot(evidence, entry.rows), note(explanation)),
+      scatterSection(entry, evidence.plots),
+    ),
+    histogramSection(evidence),
+    h(
+      "div.pair",
+      unchangedSection("stuck-variables", "Variables that never changed", evidence.variables, `Not in ${scope}.`),
+      unchangedSection(
+        "stuck-atoms",
+        "Atoms that never flipped",
+        evidence.atoms,
+        `Not in ${scope}, where left-to-right evaluation reached them. ` +
+          `Left out: ${count(evidence.atoms.fixed, "atom")} that the formula asserts or denies outright.`,
+      ),
+    ),
+  ];
+}
+
+function scatterSection(entry, { variables, points, boxes }) {
+  const title = "Rows and regions";
+  const scalars = variables.filter((variable) => variable.points.length);
+  if (!scalars.length) return section("scatter", title, null, note("No Int or Bool variable changed."));
+  const richest = [...scalars].sort((left, right) => right.distinct - left.distinct).slice(0, 2);
+  richest.sort((left, right) => scalars.indexOf(left) - scalars.indexOf(right));
+  const holder = h("div");
+  const redraw = () =>
+    holder.replaceChildren(scatterPlot(scalars[across.selectedIndex], scalars[up.selectedIndex], shown.checked));
+  function chooser(ariaLabel, variable) {
+    const select = h("select", { ariaLabel, onchange: redraw }, scalars.map(({ name }) => h("option", name)));
+    select.selectedIndex = scalars.indexOf(variable);
+    return select;
+  }
+  const across = chooser("Variable across", richest[0]);
+  const up = chooser("Variable upwards", richest.at(-1));
+  const shown = h("input", { type: "checkbox", checked: true, onchange: redraw });
+  redraw();
+  const explanation =
+    `${count(points, "row")}, and the bounding boxes of ${whole(boxes)} of ${count(entry.regions, "region")}. ` +
+    "Drag to zoom; double-click to go back.";
+  return section("scatter", title, [across, up, h("label", shown, "boxes")], holder, note(explanation));
+}
+
+function histogramSection({ read, plots: { variables, varying, rows } }) {
+  if (!varying) return null;
+  const list = pagedList(variables, 24, ({ name }) => name, (page) => h("div.histograms", page.map(histogram)));
+  let explanation = `Ranges are those of ${count(read, "row")}, and histograms of ${whole(rows)}. For an array or function they show the cells' values.`;
+  if (variables.length < varying) explanation += ` ${cutShort(variables.length, varying)}`;
+  return section("variables", "Variables", list.filter, list.body, note(explanation));
+}
+
+function histogram(variable) {
+  const { name, sort, low, high, distinct, logarithmic } = variable;
+  const kind = sort === "Bool" ? sort : `${sort === "Int" ? "" : "table · "}${count(distinct, "value")}`;
+  return h(
+    "div.histogram",
+    h("div.ends", h("span.code", { title: `${name}: ${sort}` }, name), h("span.faint", kind, logarithmic && " · by magnitude")),
+    histogramPlot(variable),
+    h("div.ends.faint", h("span", low), h("span", high)),
+  );
+}
+
+function cutShort(shown, all) {
+  return `This page has room for ${whole(shown)} of ${whole(all)}; a report with --formula has room for more.`;
+}
+
+function unchangedSection(id, title, { stuck, lines }, explanation) {
+  if (!lines.length) return section(id, title, null, h("p.mark.GOOD", "None"));
+  const row = ({ text, value, fixed }) =>
+    h("tr", h("td.code", text), h("td.code", value), fixed ? h("td.faint", "fixed by the formula") : h("td"));
+  const list = pagedList(lines, 12, ({ text }) => text, (page) => h("table", page.map(row)));
+  const more = lines.length < stuck ? ` ${cutShort(lines.length, stuck)}` : "";
+  return section(id, title, list.filter, list.body, note(explanation + more));
+}
