@@ -9,10 +9,10 @@ use_cache() {
   # An archive fits only the very Java and jars that made it.
   cache=$({ echo "$java_version $class_path" && ls -lL "$java" "${class_path%%:*}"; } | cksum)
   cache=$cache_root/${cache// /-}
-  local words=" ${own_arguments[*]} " kind=look
-  [[ $words != *" --out"[\ =]* && ${own_arguments[0]} != verify && ${own_arguments[0]} != coverage ]] ||
+  local line=" ${own_arguments[*]} " kind=look
+  [[ $line != *" --out"[\ =]* && ${own_arguments[0]} != verify && ${own_arguments[0]} != coverage ]] ||
     kind=job
-  if [[ ${own_arguments[0]} == sample && $words != *" --help "* && $words != *" -h "* ]]; then
+  if [[ ${own_arguments[0]} == sample && $line != *" --help "* && $line != *" -h "* ]]; then
     rehearse solver
     rehearse $kind
   fi
@@ -28,7 +28,7 @@ rehearse() {
 
 make_archive() {
   if [[ -f $cache/$1.tried ]]; then return; fi
-  if [[ $1 != solver && $words != *" --quiet "* && $words != *" -q "* ]]; then
+  if [[ $1 != solver && $line != *" --quiet "* && $line != *" -q "* ]]; then
     echo "megaspark: preparing for quicker starts, once" >&2
   fi
   local examples=("$home"/examples/{binary-search,dma}.smt2) program

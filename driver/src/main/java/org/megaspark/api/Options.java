@@ -2,73 +2,99 @@ package org.megaspark.api;
 
 import java.time.Duration;
 import java.util.List;
-import org.megaspark.corpus.Settings;
+import java.util.function.Supplier;
+import org.megaspark.corpus.RefusedException;
+import org.megaspark.job.Choices;
+import org.megaspark.job.Solving;
 
 /**
  * How to search, with the names and defaults of the command line's flags. Immutable: each method
  * returns a changed copy, and throws {@link IllegalArgumentException} for a value out of range.
  */
 public final class Options {
-  private static final int LEAST_BITS = 2;
-  private static final int MOST_BITS = 126;
   private static final long LEAST_MEMORY = 1L << 20;
   private static final Duration LONGEST = Duration.ofDays(10_000);
 
-  final Settings settings;
-  final Duration timeLimit;
-  final long solverMemory;
+  final Choices choices;
+  final Solving solving;
 
-  private Options(Settings settings, Duration timeLimit, long solverMemory) {
-    this.settings = settings;
-    this.timeLimit = timeLimit;
-    this.solverMemory = solverMemory;
+  private Options(Choices choices, Solving solving) {
+    this.choices = choices;
+    this.solving = solving;
   }
 
   public static Options defaults() {
-    return new Options(Settings.DEFAULT, Duration.ofSeconds(60), 4L << 30);
+    return new Options(Choices.NONE, Solving.DEFAULT);
   }
 
   public Options strategy(Strategy strategy) {
     var own = org.megaspark.search.Strategy.valueOf(strategy.name());
-    return with(
-        new Settings(own, settings.randomSeed(), settings.intBits(), settings.distinctOn()));
+    return with(new Choices(own, choices.randomSeed(), choices.intBits(), choices.distinctOn()));
   }
 
   /** Another number gives other samples. */
-  public Options randomSeed(long randomSeed) {
-    return with(
-        new Settings(settings.strategy(), randomSeed, settings.intBits(), settings.distinctOn()));
+  public Options randomSeed(long number) {
+    return with(new Choices(choices.strategy(), number, choices.intBits(), choices.distinctOn()));
   }
 
   /** Keeps values in the signed range of 2 to 126 bits, unless no solution lies there. */
   public Options intBits(int bits) {
-    require(bits >= LEAST_BITS && bits <= MOST_BITS, "intBits", bits, "2 to 126");
-    return with(
-        new Settings(settings.strategy(), settings.randomSeed(), bits, settings.distinctOn()));
+    return checked(
+        () ->
+            with(
+                new Choices(choices.strategy(), choices.randomSeed(), bits, choices.distinctOn())));
   }
 
   /** Samples stay whole models, but differ on these symbols. */
   public Options distinctOn(String... symbols) {
     return with(
-        new Settings(
-            settings.strategy(), settings.randomSeed(), settings.intBits(), List.of(symbols)));
+        new Choices(choices.strategy(), choices.randomSeed(), choices.intBits(), List.of(symbols)));
   }
 
   /** The most time spent searching one formula. */
   public Options timeLimit(Duration limit) {
     boolean allowed = limit.compareTo(LONGEST) <= 0 && !limit.minusMillis(1).isNegative();
     require(allowed, "timeLimit", limit, "1 ms to 10000 days");
-    return new Options(settings, limit, solverMemory);
+    return with(new Solving(limit, solving.memoryBytes(), solving.place(), solving.solvers()));
   }
 
   /** The most resident memory of one solver process. */
   public Options solverMemory(long bytes) {
     require(bytes >= LEAST_MEMORY, "solverMemory", bytes, "a number of bytes, from 1 MB up");
-    return new Options(settings, timeLimit, bytes);
+    return with(new Solving(solving.timeLimit(), bytes, solving.place(), solving.solvers()));
   }
 
-  private Options with(Settings changed) {
-    return new Options(changed, timeLimit, solverMemory);
+  /** How many formulas a {@link CorpusJob} searches at once. */
+  public Options solvers(int count) {
+    return checked(
+        () ->
+            with(new Solving(solving.timeLimit(), solving.memoryBytes(), solving.place(), count)));
+  }
+
+  /** Moves a {@link CorpusJob}'s searches from the driver into the cluster. */
+  public Options solveOnExecutors() {
+    return with(
+        new Solving(
+            solving.timeLimit(),
+            solving.memoryBytes(),
+            Solving.Place.EXECUTORS,
+            solving.solvers()));
+  }
+
+  private Options with(Choices changed) {
+    return new Options(changed, solving);
+  }
+
+  private Options with(Solving changed) {
+    return new Options(choices, changed);
+  }
+
+  private static Options checked(Supplier<Options> change) {
+    try {
+      return change.get();
+    } catch (RefusedException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
   }
 
   static void require(boolean holds, String name, Object value, String allowed) {

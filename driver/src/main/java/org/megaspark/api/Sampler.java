@@ -87,7 +87,12 @@ public final class Sampler {
     Options.require(count > 0, "count", count, "1 or more");
     LocalRun run =
         new LocalRun(
-            script.formula(), options.settings, count, options.timeLimit, this::search, text -> {});
+            script.formula(),
+            options.choices.settings(),
+            count,
+            options.solving.timeLimit(),
+            this::search,
+            text -> {});
     // Unlike generate, iterate is ordered, and calls for one portion at a time even in parallel.
     return Stream.iterate(List.<Model>of(), last -> next(run))
         .skip(1)
@@ -98,7 +103,7 @@ public final class Sampler {
 
   private SearchResult search(SearchRequest request, SearchListener listener)
       throws SolverLostException, InterruptedException {
-    try (SolverPool pool = new SolverPool(1, options.solverMemory)) {
+    try (SolverPool pool = new SolverPool(1, options.solving.memoryBytes())) {
       return pool.search(bytes, request, listener);
     }
   }

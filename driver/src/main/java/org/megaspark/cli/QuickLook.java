@@ -5,13 +5,13 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
+import org.megaspark.job.Solving;
 import org.megaspark.local.LocalRun;
 import org.megaspark.model.Model;
 import org.megaspark.process.SolverPool;
@@ -23,45 +23,51 @@ import org.megaspark.script.ScriptReader;
 /**
  * {@code sample} without {@code --out}: prints the rows of one local formula. It loads no class of
  * Spark or Hadoop.
- *
- * @param notes takes warnings and the status, if that is no problem
  */
 record QuickLook(
     Settings settings,
     long samples,
-    Duration timeLimit,
-    long solverMemory,
+    Solving solving,
     RowFormat format,
     PrintWriter out,
     PrintWriter err,
-    PrintWriter notes) {
+    Progress.Detail detail) {
 
   /** Returns the {@link ExitCode}. */
   int run(List<String> inputs) throws IOException, InterruptedException {
     String input = only(inputs);
-    try (SolverPool pool = new SolverPool(1, solverMemory)) {
+    try (SolverPool pool = new SolverPool(1, solving.memoryBytes())) {
       pool.warmUp();
       byte[] bytes = ScriptBytes.read(open(input));
       Script script = ScriptReader.read(bytes);
-      script.warnings().forEach(warning -> say(notes, input + ": " + warning));
+      script.warnings().forEach(warning -> note(input + ": " + warning));
+      Progress progress = new Progress(err, detail);
       LocalRun run =
           new LocalRun(
               script.formula(),
               settings,
               samples,
-              timeLimit,
+              solving.timeLimit(),
               (request, listener) -> pool.search(bytes, request, listener),
-              activity -> {});
-      return print(input, script, run);
+              activity -> progress.activity(input, activity));
+      List<Model> first;
+      // After the first rows, the rows themselves show progress.
+      try (progress) {
+        progress.started(1);
+        progress.begun(input, samples);
+        first = run.next();
+      }
+      return print(input, script, first, run);
     } catch (ScriptException e) {
-      say(err, input + ":" + e.line() + ":" + e.column() + ": " + e.reason());
+      say(input + ":" + e.line() + ":" + e.column() + ": " + e.reason());
       return ExitCode.PARTIAL;
     }
   }
 
-  private int print(String input, Script script, LocalRun run) throws InterruptedException {
+  private int print(String input, Script script, List<Model> first, LocalRun run)
+      throws InterruptedException {
     long printed = 0;
-    List<Model> rows = run.next();
+    List<Model> rows = first;
     if (!rows.isEmpty()) {
       try (RowPrinter printer = new RowPrinter(out, format, script.formula().symbols())) {
         for (; !rows.isEmpty(); rows = run.next()) {
@@ -77,7 +83,9 @@ record QuickLook(
     if (status != Status.COMPLETE || !run.message().isEmpty()) {
       String reason = run.message().isEmpty() ? "" : ": " + run.message();
       String count = printed + (printed == 1 ? " row" : " rows");
-      say(status.isProblem() ? err : notes, input + ": " + status + ", " + count + reason);
+      if (status.isProblem() || detail != Progress.Detail.NONE) {
+        say(input + ": " + status + ", " + count + reason);
+      }
     }
     return status.isProblem() ? ExitCode.PARTIAL : ExitCode.OK;
   }
@@ -106,7 +114,13 @@ record QuickLook(
     return Files.newInputStream(file);
   }
 
-  private static void say(PrintWriter to, String text) {
-    to.println("megaspark: " + Terminal.printable(text));
+  private void note(String text) {
+    if (detail != Progress.Detail.NONE) {
+      say(text);
+    }
+  }
+
+  private void say(String text) {
+    err.println("megaspark: " + Terminal.printable(text));
   }
 }

@@ -3,8 +3,6 @@ package org.megaspark.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -118,9 +116,11 @@ final class SampleCommand implements Callable<Integer> {
     }
     JobOptions options =
         new JobOptions(inputs, corpus, resume, samples, more, search.choices(), search.solving());
-    Progress.Detail detail =
-        quiet ? Progress.Detail.NONE : verbose ? Progress.Detail.STEPS : Progress.Detail.USUAL;
-    return new CorpusRun(options, spark, spec.commandLine(), detail, json).run();
+    return new CorpusRun(options, spark, spec.commandLine(), detail(), json).run();
+  }
+
+  private Progress.Detail detail() {
+    return quiet ? Progress.Detail.NONE : verbose ? Progress.Detail.STEPS : Progress.Detail.USUAL;
   }
 
   private int print() throws IOException, InterruptedException {
@@ -133,12 +133,11 @@ final class SampleCommand implements Callable<Integer> {
     return new QuickLook(
             search.choices().settings(),
             requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
-            solving.timeLimit(),
-            solving.memoryBytes(),
+            solving,
             requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV),
             line.getOut(),
             line.getErr(),
-            quiet ? new PrintWriter(Writer.nullWriter()) : line.getErr())
+            detail())
         .run(inputs);
   }
 }
