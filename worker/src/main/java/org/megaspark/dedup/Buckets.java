@@ -23,12 +23,22 @@ public final class Buckets {
   private static final int MOST_BUCKETS = 1 << 22;
   private static final int ENTRY = 3;
 
+  /** What a block holds of each row. */
+  public enum Detail {
+    /** The fingerprint and the position: enough to say which rows repeat. */
+    FULL,
+    /** Half the fingerprint, in a third of the bytes: enough to prove that no row repeats. */
+    BRIEF
+  }
+
+  private final Detail detail;
   private final int buckets;
   private final Fingerprints fingerprints;
   private long[] entries = {};
   private int size;
 
-  public Buckets(Layout layout, int buckets) {
+  public Buckets(Layout layout, int buckets, Detail detail) {
+    this.detail = detail;
     this.buckets = buckets;
     fingerprints = new Fingerprints(layout);
   }
@@ -38,9 +48,9 @@ public final class Buckets {
     return (int) Math.min(MOST_BUCKETS, 1 + rows / ROWS_PER_BUCKET);
   }
 
-  /** How many rows have been gathered. */
-  public int size() {
-    return size / ENTRY;
+  /** Whether another batch fits before it is time to {@link #drain}. */
+  public boolean hasRoom() {
+    return size / ENTRY + Batch.MOST_ROWS <= ROWS_AT_ONCE;
   }
 
   /** Gathers a batch, with each row under the position that {@code renumber} gives it. */
@@ -63,17 +73,21 @@ public final class Buckets {
     for (int at = 0; at < size; at += ENTRY) {
       counts[bucket(entries[at])]++;
     }
+    int bytes = detail == Detail.FULL ? ENTRY * Long.BYTES : Long.BYTES;
     ByteBuffer[] blocks = new ByteBuffer[buckets];
     List<T> labelled = new ArrayList<>();
     for (int bucket = 0; bucket < buckets; bucket++) {
       if (counts[bucket] > 0) {
-        blocks[bucket] = view(new byte[counts[bucket] * ENTRY * Long.BYTES]);
+        blocks[bucket] = view(new byte[counts[bucket] * bytes]);
         labelled.add(label.apply(bucket, blocks[bucket].array()));
       }
     }
     for (int at = 0; at < size; at += ENTRY) {
       ByteBuffer block = blocks[bucket(entries[at])];
-      block.putLong(entries[at]).putLong(entries[at + 1]).putLong(entries[at + 2]);
+      block.putLong(entries[at + 1]);
+      if (detail == Detail.FULL) {
+        block.putLong(entries[at]).putLong(entries[at + 2]);
+      }
     }
     size = 0;
     return labelled;
@@ -82,9 +96,13 @@ public final class Buckets {
   /**
    * Offers a block's rows to their bucket's owners, and reports the position of each that loses.
    */
-  public static void settle(byte[] block, Owners owners, LongConsumer losers) {
+  public static void settle(byte[] block, Detail detail, Owners owners, LongConsumer losers) {
     for (ByteBuffer in = view(block); in.hasRemaining(); ) {
-      long loser = owners.claim(in.getLong(), in.getLong(), in.getLong());
+      long low = in.getLong();
+      long loser =
+          detail == Detail.FULL
+              ? owners.claim(in.getLong(), low, in.getLong())
+              : owners.claim(0, low, 0);
       if (loser != Owners.NOBODY) {
         losers.accept(loser);
       }

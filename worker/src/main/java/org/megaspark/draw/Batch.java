@@ -12,7 +12,7 @@ import org.megaspark.model.Model;
  * Some rows, held as reused columns. Each row has a position: its place in a schedule or a file.
  */
 public final class Batch {
-  private static final int MOST_ROWS = 1024;
+  public static final int MOST_ROWS = 1024;
   private static final int MOST_CELLS = 1 << 21;
 
   private final Values[] values;

@@ -1,0 +1,106 @@
+package org.megaspark.dedup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.megaspark.draw.RandomRegions.box;
+import static org.megaspark.draw.RandomRegions.ints;
+import static org.megaspark.draw.RandomRegions.slot;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.megaspark.dedup.Buckets.Detail;
+import org.megaspark.draw.Layout;
+import org.megaspark.draw.RandomRegions;
+import org.megaspark.model.Model;
+import org.megaspark.region.Region;
+
+class DeduplicationTest {
+  private static final List<Region> OVERLAPPING =
+      List.of(
+          box(List.of(slot(0, 59), slot(0, 59)), 2),
+          box(List.of(slot(30, 89), slot(30, 89)), 2),
+          box(List.of(slot(40, 49), slot(0, 89)), 2));
+
+  @Test
+  void theSieveKeepsExactlyTheFirstOfEqualRows() {
+    for (int seed = 0; seed < 200; seed++) {
+      RandomRegions random = new RandomRegions(seed);
+      List<Region> regions = List.of(random.region(), random.region());
+      Sieve sieve = new Sieve(random.layout());
+      List<Model> kept = new ArrayList<>();
+      RandomRegions.draw(
+          regions,
+          random.layout(),
+          300,
+          batch -> {
+            sieve.sift(batch, Long.MAX_VALUE);
+            kept.addAll(RandomRegions.models(batch));
+            return true;
+          });
+      List<Model> all = RandomRegions.rows(regions, random.layout(), 300);
+      assertThat(kept).as("seed %d", seed).isEqualTo(all.stream().distinct().toList());
+    }
+  }
+
+  @Test
+  void bucketsFindTheSameRepeatsAsASet() {
+    List<Long> expected = new ArrayList<>();
+    Set<Model> seen = new HashSet<>();
+    for (Model row : RandomRegions.rows(OVERLAPPING, ints(2, 64), 10_000)) {
+      if (!seen.add(row)) {
+        expected.add((long) seen.size() + expected.size());
+      }
+    }
+    assertThat(repeats(Detail.FULL).stream().sorted()).isNotEmpty().isEqualTo(expected);
+    assertThat(repeats(Detail.BRIEF)).hasSameSizeAs(expected);
+  }
+
+  @Test
+  void aCommittedRowWinsWheneverItArrives() {
+    Owners owners = new Owners();
+    assertThat(owners.claim(1, 2, 7)).isEqualTo(Owners.NOBODY);
+    assertThat(owners.claim(1, 2, Owners.COMMITTED)).isEqualTo(7);
+    assertThat(owners.claim(1, 2, Owners.COMMITTED)).isEqualTo(Owners.NOBODY);
+    assertThat(owners.claim(1, 2, 0)).isZero();
+  }
+
+  @Test
+  void aStreamGivesTheUnionOnceAsRegionsArrive() {
+    ModelStream stream = new ModelStream(ints(2, 64), 1);
+    List<Model> rows = new ArrayList<>();
+    assertThat(stream.next(OVERLAPPING.subList(0, 1), 1000, rows::add)).isEqualTo(1000);
+    assertThat(stream.next(OVERLAPPING, 4000, rows::add)).isEqualTo(4000);
+    assertThat(stream.next(OVERLAPPING, 9999, rows::add)).isEqualTo(2 * 3600 - 900 - 5000);
+    assertThat(rows).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void onlyTheComparedSymbolsCount() {
+    List<Region> regions =
+        List.of(
+            box(List.of(slot(0, 9), slot(0, 99)), 1), box(List.of(slot(5, 14), slot(100, 199)), 1));
+    List<Model> rows = new ArrayList<>();
+    new ModelStream(ints(2, 64, "x0"), 1).next(regions, 100, rows::add);
+    assertThat(rows.stream().map(row -> row.scalar(0))).hasSize(15).doesNotHaveDuplicates();
+  }
+
+  private static List<Long> repeats(Detail detail) {
+    Layout layout = ints(2, 64);
+    Buckets buckets = new Buckets(layout, 7, detail);
+    RandomRegions.draw(
+        OVERLAPPING,
+        layout,
+        10_000,
+        batch -> {
+          buckets.add(batch, position -> position);
+          return true;
+        });
+    List<Long> repeats = new ArrayList<>();
+    for (byte[] block : buckets.drain((bucket, bytes) -> bytes)) {
+      Buckets.settle(block, detail, new Owners(), repeats::add);
+    }
+    return repeats;
+  }
+}

@@ -1,0 +1,71 @@
+package org.megaspark.parquet;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.sql.Array;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Struct;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.megaspark.model.Model;
+import org.megaspark.model.Numbers;
+import org.megaspark.model.Table;
+
+/** An outside reader, which shares no code with ours or with Parquet's Java library. */
+final class DuckDb implements AutoCloseable {
+  private final Connection connection;
+
+  DuckDb() throws SQLException {
+    connection = DriverManager.getConnection("jdbc:duckdb:");
+  }
+
+  List<Model> rows(Path file) throws SQLException {
+    List<Model> rows = new ArrayList<>();
+    try (PreparedStatement query = connection.prepareStatement("select * from read_parquet(?)")) {
+      query.setString(1, file.toString());
+      try (ResultSet result = query.executeQuery()) {
+        int columns = result.getMetaData().getColumnCount();
+        while (result.next()) {
+          List<Object> values = new ArrayList<>();
+          for (int column = 1; column <= columns; column++) {
+            Object cell = result.getObject(column);
+            values.add(cell instanceof Struct table ? table(table) : scalar(cell));
+          }
+          rows.add(Model.of(values));
+        }
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+
+  private static Table table(Struct table) throws SQLException {
+    Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+    for (Object entry : (Object[]) ((Array) table.getAttributes()[1]).getArray()) {
+      List<BigInteger> key = new ArrayList<>();
+      for (Object field : ((Struct) entry).getAttributes()) {
+        key.add(scalar(field));
+      }
+      BigInteger value = key.remove(key.size() - 1);
+      cells.put(key, value);
+    }
+    return Table.of(scalar(table.getAttributes()[0]), cells);
+  }
+
+  private static BigInteger scalar(Object cell) {
+    return cell instanceof Boolean bit
+        ? Numbers.bit(bit)
+        : new BigDecimal(cell.toString()).toBigIntegerExact();
+  }
+}
