@@ -33,6 +33,13 @@
       <artifactId>megaspark-worker</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.megaspark</groupId>
+      <artifactId>megaspark-worker</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

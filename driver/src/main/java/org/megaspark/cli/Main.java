@@ -28,6 +28,8 @@ import picocli.CommandLine.ScopeType;
       ReportCommand.class,
       RegionsCommand.class,
       ExportCommand.class,
+      VerifyCommand.class,
+      CoverageCommand.class,
       CompletionCommand.class,
     },
     footerHeading = "%nExample:%n",

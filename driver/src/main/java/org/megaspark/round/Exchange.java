@@ -24,11 +24,18 @@ public final class Exchange {
   private Exchange() {}
 
   /** The positions of the rows that repeat one at a lower position, in ascending runs. */
-  public static JavaRDD<long[]> repeats(JavaPairRDD<Integer, byte[]> blocks, int buckets) {
+  public static JavaRDD<long[]> repeats(
+      JavaPairRDD<Integer, byte[]> blocks, int buckets, Buckets.Detail detail) {
     int tasks = Math.min(MOST_TASKS, 1 + buckets / BUCKETS_PER_TASK);
     return blocks
         .repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
-        .mapPartitions(Settler::new);
+        .mapPartitions(sorted -> new Settler(sorted, detail));
+  }
+
+  /** The same for the blocks of one bucket in one partition, which need no shuffle. */
+  public static JavaRDD<long[]> inPlace(
+      JavaPairRDD<Integer, byte[]> blocks, Buckets.Detail detail) {
+    return blocks.mapPartitions(all -> new Settler(all, detail));
   }
 
   /** Turns each bucket's blocks into its repeats. */
@@ -37,11 +44,13 @@ public final class Exchange {
     private static final int LONGEST_RUN_BYTES = 1 << 24;
 
     private final Iterator<Tuple2<Integer, byte[]>> blocks;
+    private final Buckets.Detail detail;
     private final Owners owners = new Owners();
     private @Nullable Tuple2<Integer, byte[]> ahead;
 
-    Settler(Iterator<Tuple2<Integer, byte[]>> blocks) {
+    Settler(Iterator<Tuple2<Integer, byte[]>> blocks, Buckets.Detail detail) {
       this.blocks = blocks;
+      this.detail = detail;
       ahead = blocks.hasNext() ? blocks.next() : null;
     }
 
@@ -58,7 +67,7 @@ public final class Exchange {
       int bucket = ahead._1();
       LongStream.Builder repeats = LongStream.builder();
       for (long bytes = 0; bytes < LONGEST_RUN_BYTES; ) {
-        Buckets.settle(ahead._2(), owners, repeats);
+        Buckets.settle(ahead._2(), detail, owners, repeats);
         bytes += ahead._2().length;
         ahead = blocks.hasNext() ? blocks.next() : null;
         if (ahead == null || ahead._1() != bucket) {

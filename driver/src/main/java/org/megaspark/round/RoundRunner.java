@@ -90,7 +90,7 @@ public final class RoundRunner {
     long perFile = plan.candidatesPerFile();
     int buckets = Buckets.countFor(all);
     JavaPairRDD<Integer, long[]> repeats =
-        Exchange.repeats(fingerprints(shipped, all, perFile, buckets), buckets)
+        Exchange.repeats(fingerprints(shipped, all, perFile, buckets), buckets, Buckets.Detail.FULL)
             .flatMapToPair(positions -> byFile(positions, perFile))
             .partitionBy(new HashPartitioner(plan.files()));
     try {
@@ -111,9 +111,7 @@ public final class RoundRunner {
               false);
       return result(plan, files, rowsWritten);
     } finally {
-      if (!spark.sc().isStopped()) {
-        repeats.rdd().cleanShuffleDependencies(false);
-      }
+      Tasks.dropShuffles(spark, repeats);
     }
   }
 

@@ -75,7 +75,7 @@ final class Shipment implements Serializable {
    * by the candidates.
    */
   Iterator<Tuple2<Integer, byte[]>> fingerprint(long from, long to, int bucketCount) {
-    Buckets buckets = new Buckets(drawer().layout(), bucketCount);
+    Buckets buckets = new Buckets(drawer().layout(), bucketCount, Buckets.Detail.FULL);
     Schedule committed = committed();
     long before = committed.size();
     if (from < before) {

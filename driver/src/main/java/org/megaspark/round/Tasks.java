@@ -10,6 +10,7 @@ import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Starts numbered Spark tasks, and waits for them in a way that an interrupt can end. */
@@ -41,6 +42,13 @@ public final class Tasks {
       if (!job.isDone()) {
         job.cancel(true);
       }
+    }
+  }
+
+  /** Frees the disk that a result's shuffles take, without waiting for a garbage collection. */
+  public static void dropShuffles(JavaSparkContext spark, JavaRDDLike<?, ?> results) {
+    if (!spark.sc().isStopped()) {
+      results.rdd().cleanShuffleDependencies(false);
     }
   }
 

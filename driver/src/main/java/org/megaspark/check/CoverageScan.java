@@ -1,0 +1,114 @@
+package org.megaspark.check;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.coverage.Coverage;
+import org.megaspark.draw.Batch;
+import org.megaspark.judge.Judge;
+import org.megaspark.judge.Variation;
+import org.megaspark.parquet.BatchReader;
+import org.megaspark.round.Tasks;
+import org.megaspark.term.Formula;
+import scala.Tuple2;
+
+/**
+ * A formula's wire coverage over its first 10, 100, 1,000, ... rows. Each task reads one file and
+ * gives bit masks, under the length of the shortest of those prefixes that holds the rows behind
+ * them.
+ *
+ * @param curve ends with all the rows read; empty if there are none
+ */
+public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
+  /** The coverage of the first {@code rows} rows. */
+  public record Point(long rows, double percent) {}
+
+  /** Reads at most the first {@code mostRows} rows. */
+  public static CoverageScan of(JavaSparkContext spark, StoredFormula stored, long mostRows)
+      throws IOException, InterruptedException {
+    FormulaManifest manifest = stored.manifest();
+    long rows = Math.min(mostRows, manifest.rows());
+    List<Part> parts =
+        Part.of(stored, manifest).stream().filter(part -> part.first() < rows).toList();
+    if (parts.isEmpty()) {
+      return new CoverageScan(stored.id(), List.of(), Stuck.NOTHING);
+    }
+    Subject subject = new Subject(stored, manifest, spark.hadoopConfiguration());
+    JavaPairRDD<Long, long[]> masks =
+        Part.spread(spark, parts).flatMapToPair(part -> scan(subject, part, rows));
+    JavaRDD<Tuple2<Long, long[]>> merged =
+        (parts.size() == 1 ? masks : masks.reduceByKey(CoverageScan::union, 1)).map(pair -> pair);
+    List<Tuple2<Long, long[]>> prefixes = new ArrayList<>(Tasks.collect(merged, () -> {}));
+    prefixes.sort(Comparator.comparing(Tuple2::_1));
+
+    Formula formula = subject.formula();
+    Coverage coverage = new Coverage(formula);
+    List<Point> curve = new ArrayList<>();
+    for (Tuple2<Long, long[]> prefix : prefixes) {
+      coverage.merge(prefix._2());
+      curve.add(new Point(prefix._1(), coverage.percent()));
+    }
+    long[] all = prefixes.stream().map(Tuple2::_2).reduce(CoverageScan::union).orElseThrow();
+    long[] varied = Arrays.copyOfRange(all, coverage.masks().length, all.length);
+    return new CoverageScan(
+        stored.id(), curve, Stuck.of(formula, coverage, new Variation(formula.symbols(), varied)));
+  }
+
+  private static Iterator<Tuple2<Long, long[]>> scan(Subject subject, Part part, long rows)
+      throws IOException {
+    Judge judge = new Judge(subject.formula());
+    Variation variation = new Variation(subject.formula().symbols());
+    List<Tuple2<Long, long[]>> masks = new ArrayList<>();
+    long end = Math.min(rows, part.first() + part.rows());
+    try (BatchReader reader = subject.open(part)) {
+      for (long position = part.first(); position < end; ) {
+        Tasks.stopIfKilled();
+        Batch batch = reader.next();
+        if (batch == null) {
+          throw new IOException(
+              "Cannot read " + part.path() + ": it has fewer rows than its manifest says");
+        }
+        for (int from = 0; from < batch.rows() && position < end; ) {
+          long prefix = Math.min(rows, powerOfTenAbove(position));
+          int count = (int) Math.min(batch.rows() - from, Math.min(prefix, end) - position);
+          judge.cover(batch, from, from + count);
+          variation.add(batch, from, from + count);
+          from += count;
+          position += count;
+          if (position == prefix || position == end) {
+            masks.add(new Tuple2<>(prefix, joined(judge.coverage().masks(), variation.masks())));
+          }
+        }
+      }
+    }
+    return masks.iterator();
+  }
+
+  private static long powerOfTenAbove(long position) {
+    long power = 10;
+    while (power <= position) {
+      power *= 10;
+    }
+    return power;
+  }
+
+  private static long[] joined(long[] first, long[] second) {
+    long[] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  private static long[] union(long[] left, long[] right) {
+    long[] union = new long[left.length];
+    Arrays.setAll(union, i -> left[i] | right[i]);
+    return union;
+  }
+}

@@ -1,0 +1,111 @@
+package org.megaspark.check;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.draw.Batch;
+import org.megaspark.draw.Layout;
+import org.megaspark.judge.Form;
+import org.megaspark.judge.Judge;
+import org.megaspark.parquet.BatchReader;
+import org.megaspark.parquet.Storage;
+import org.megaspark.round.Tasks;
+
+/**
+ * Checks one file's rows as they are read. A file that cannot be read is a fault, not a failed
+ * task.
+ */
+final class PartCheck {
+  private static final int LONGEST_ROW_TEXT = 200;
+
+  /** The first row with some fault, and how many more have it. */
+  private record Tally(String first, long more) {}
+
+  private final Part part;
+  private final Layout layout;
+  private final Judge judge;
+  private final Consumer<String> faults;
+  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private @Nullable BatchReader reader;
+  private long rows;
+
+  PartCheck(Subject subject, Part part, Consumer<String> faults) throws IOException {
+    this.part = part;
+    this.faults = faults;
+    layout = subject.layout();
+    judge = new Judge(subject.formula());
+    if (!Storage.crc32c(part.path(), subject.configuration()).equals(part.crc32c())) {
+      faults.accept(part.name() + " has changed: its checksum is not the manifest's");
+    }
+    try {
+      reader = subject.open(part);
+    } catch (IOException e) {
+      faults.accept(part.name() + " cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** Checks and returns the next rows; null at the end, when all faults have been reported. */
+  @Nullable Batch next() throws IOException {
+    if (reader == null) {
+      return null;
+    }
+    Tasks.stopIfKilled();
+    try {
+      Batch batch = reader.next();
+      if (batch != null) {
+        check(batch);
+        return batch;
+      } else if (rows != part.rows()) {
+        faults.accept(
+            "%s has %d rows, and the manifest says %d".formatted(part.name(), rows, part.rows()));
+      }
+    } catch (IOException e) {
+      faults.accept(part.name() + " cannot be read: " + e.getMessage());
+    }
+    tallies.forEach(
+        (fault, tally) ->
+            faults.accept(
+                tally.first() + (tally.more() == 0 ? "" : "; so too " + tally.more() + " more")));
+    close();
+    return null;
+  }
+
+  void close() throws IOException {
+    BatchReader open = reader;
+    reader = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+
+  private void check(Batch batch) {
+    rows += batch.rows();
+    BitSet wrong = new BitSet();
+    judge.check(batch, wrong::set);
+    count(batch, wrong, "does not satisfy the formula");
+    count(batch, Form.outOfRange(batch, layout), "has a value outside its symbol's bits");
+    count(batch, Form.notCanonical(batch, layout), "has a table that is not canonical");
+  }
+
+  private void count(Batch batch, BitSet failing, String fault) {
+    if (failing.isEmpty()) {
+      return;
+    }
+    int row = failing.nextSetBit(0);
+    Tally tally = tallies.get(fault);
+    if (tally == null) {
+      String values = batch.model(row).toString();
+      String shown =
+          values.length() > LONGEST_ROW_TEXT
+              ? values.substring(0, LONGEST_ROW_TEXT) + "..."
+              : values;
+      tally =
+          new Tally(
+              "%s: row %d %s: %s".formatted(part.name(), batch.position(row), fault, shown), -1);
+    }
+    tallies.put(fault, new Tally(tally.first(), tally.more() + failing.cardinality()));
+  }
+}

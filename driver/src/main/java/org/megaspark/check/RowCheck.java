@@ -1,0 +1,124 @@
+package org.megaspark.check;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.TaskContext;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.CollectionAccumulator;
+import org.apache.spark.util.TaskCompletionListener;
+import org.megaspark.dedup.Buckets;
+import org.megaspark.dedup.Buckets.Detail;
+import org.megaspark.draw.Batch;
+import org.megaspark.round.Exchange;
+import org.megaspark.round.Tasks;
+import scala.Tuple2;
+
+/**
+ * Reads every row on Spark, checks it, and looks for repeats by exchanging fingerprints.
+ *
+ * <p>A sound corpus is read once, and sends 8 bytes a row. Only if two of those agree is it read
+ * again with whole fingerprints, to confirm the repeats and say where they are.
+ */
+final class RowCheck {
+  private final JavaSparkContext spark;
+  private final Subject subject;
+  private final List<Part> parts;
+  private final CollectionAccumulator<String> faults;
+
+  RowCheck(JavaSparkContext spark, Subject subject, List<Part> parts) {
+    this.spark = spark;
+    this.subject = subject;
+    this.parts = parts;
+    faults = spark.sc().collectionAccumulator();
+  }
+
+  /** The faults found. A task that ran twice reports the same text, which counts once. */
+  SortedSet<String> run() throws IOException, InterruptedException {
+    List<long[]> repeats = repeats(Detail.BRIEF);
+    if (!repeats.isEmpty()) {
+      repeats = repeats(Detail.FULL);
+    }
+    SortedSet<String> found = new TreeSet<>(faults.value());
+    if (!repeats.isEmpty()) {
+      long first = repeats.stream().mapToLong(run -> run[0]).min().orElseThrow();
+      long more = repeats.stream().mapToLong(run -> run[1]).sum() - 1;
+      Part part =
+          parts.stream().filter(each -> each.first() <= first).reduce((a, b) -> b).orElseThrow();
+      found.add(
+          "%s: row %d repeats an earlier row%s"
+              .formatted(
+                  part.name(),
+                  first - part.first(),
+                  more == 0 ? "" : "; so too " + more + " more of the formula's rows"));
+    }
+    return found;
+  }
+
+  /** For each run of repeats, its first position and its length. */
+  private List<long[]> repeats(Detail detail) throws IOException, InterruptedException {
+    int buckets = Buckets.countFor(parts.stream().mapToLong(Part::rows).sum());
+    JavaPairRDD<Integer, byte[]> blocks =
+        blocks(Part.spread(spark, parts), subject, faults, buckets, detail);
+    JavaRDD<long[]> runs =
+        (parts.size() == 1 && buckets == 1
+                ? Exchange.inPlace(blocks, detail)
+                : Exchange.repeats(blocks, buckets, detail))
+            .filter(run -> run.length > 0)
+            .map(run -> new long[] {run[0], run.length});
+    try {
+      return Tasks.collect(runs, () -> {});
+    } finally {
+      Tasks.dropShuffles(spark, runs);
+    }
+  }
+
+  private static JavaPairRDD<Integer, byte[]> blocks(
+      JavaRDD<Part> parts,
+      Subject subject,
+      CollectionAccumulator<String> faults,
+      int buckets,
+      Detail detail) {
+    return parts
+        .flatMap(
+            part ->
+                read(subject, part, faults::add, new Buckets(subject.layout(), buckets, detail)))
+        .flatMapToPair(List::iterator);
+  }
+
+  /** Reads on only as Spark takes the blocks, so that memory does not grow with the file. */
+  private static Iterator<List<Tuple2<Integer, byte[]>>> read(
+      Subject subject, Part part, Consumer<String> faults, Buckets buckets) throws IOException {
+    PartCheck check = new PartCheck(subject, part, faults);
+    TaskCompletionListener closer =
+        task -> {
+          try {
+            check.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    TaskContext.get().addTaskCompletionListener(closer);
+    return Stream.generate(() -> gather(check, part, buckets))
+        .takeWhile(blocks -> !blocks.isEmpty())
+        .iterator();
+  }
+
+  private static List<Tuple2<Integer, byte[]>> gather(PartCheck check, Part part, Buckets buckets) {
+    try {
+      for (Batch batch; buckets.hasRoom() && (batch = check.next()) != null; ) {
+        buckets.add(batch, position -> part.first() + position);
+      }
+      return buckets.drain(Tuple2::new);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.megaspark.check;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.draw.Layout;
+import org.megaspark.parquet.BatchReader;
+import org.megaspark.round.ShippedConfiguration;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.term.Formula;
+
+/** What a task needs to read one formula's files. The formula travels as its script. */
+final class Subject implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] script;
+  private final byte[] layout;
+  private final ShippedConfiguration configuration;
+  private transient @Nullable Formula formula;
+
+  Subject(StoredFormula stored, FormulaManifest manifest, Configuration hadoop) throws IOException {
+    script = stored.script();
+    configuration = new ShippedConfiguration(hadoop, stored.samples());
+    Formula parsed = parse(script);
+    formula = parsed;
+    if (manifest.columns().size() != parsed.symbols().size()) {
+      throw new IOException(
+          "manifest.json lists %d columns, and formula.smt2 declares %d symbols"
+              .formatted(manifest.columns().size(), parsed.symbols().size()));
+    }
+    try {
+      layout = Layout.of(parsed.symbols(), manifest.widths(), manifest.distinctOn()).encode();
+    } catch (IllegalArgumentException e) {
+      throw new IOException("manifest.json does not fit formula.smt2: " + e.getMessage(), e);
+    }
+  }
+
+  Formula formula() throws IOException {
+    if (formula == null) {
+      formula = parse(script);
+    }
+    return formula;
+  }
+
+  Layout layout() {
+    return Layout.decode(layout);
+  }
+
+  Configuration configuration() {
+    return configuration.open();
+  }
+
+  BatchReader open(Part part) throws IOException {
+    return BatchReader.open(configuration(), part.path(), formula().symbols());
+  }
+
+  private static Formula parse(byte[] script) throws IOException {
+    try {
+      return ScriptReader.read(script).formula();
+    } catch (ScriptException e) {
+      throw new IOException("Cannot read formula.smt2: " + e.getMessage(), e);
+    }
+  }
+}

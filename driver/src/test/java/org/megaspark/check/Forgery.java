@@ -1,0 +1,107 @@
+package org.megaspark.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CorpusManifest;
+import org.megaspark.corpus.CorpusWriter;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.corpus.Origin;
+import org.megaspark.corpus.RoundRecord;
+import org.megaspark.corpus.Settings;
+import org.megaspark.corpus.Status;
+import org.megaspark.corpus.Versions;
+import org.megaspark.draw.Layout;
+import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+import org.megaspark.round.LocalSpark;
+import org.megaspark.round.RoundPlan;
+import org.megaspark.round.RoundPlanner;
+import org.megaspark.round.RoundResult;
+import org.megaspark.round.RoundRunner;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.term.Symbol;
+
+/**
+ * Writes a corpus whose books are in order, from regions that need not be sound or disjoint: all
+ * their rows go in, with no deduplication. Its one formula has the id {@code f}.
+ */
+record Forgery(String script, Settings settings, List<Region> regions, int files) {
+  Forgery(String script, List<Region> regions, int files) {
+    this(script, Settings.DEFAULT, regions, files);
+  }
+
+  void write(JavaSparkContext spark, Path folder) throws Exception {
+    byte[] bytes = script.getBytes(UTF_8);
+    List<Symbol> symbols = ScriptReader.read(bytes).formula().symbols();
+    Layout layout =
+        Layout.of(symbols, Widths.uniform(symbols.size(), settings.intBits()), List.of());
+    long rows = regions.stream().mapToLong(Region::capacity).sum();
+    RoundPlan honest =
+        LocalSpark.inFiles(
+            RoundPlanner.plan(regions, List.of(), rows, layout, 1).orElseThrow(), files);
+    RoundPlan plan =
+        new RoundPlan(
+            honest.scheme(),
+            0,
+            1,
+            regions.size(),
+            rows,
+            rows,
+            honest.candidatesPerFile(),
+            honest.shares(),
+            List.of());
+    String sha256 = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    List<FormulaManifest.Column> columns =
+        symbols.stream()
+            .map(
+                each ->
+                    new FormulaManifest.Column(
+                        each.name(), each.name(), each.sort().toString(), settings.intBits()))
+            .toList();
+
+    try (CorpusWriter corpus =
+        CorpusWriter.create(folder.toString(), spark.hadoopConfiguration())) {
+      Batch batch = new Batch(Versions.FORMAT, 0, settings, rows, null, rows);
+      corpus.begin(batch);
+      FormulaWriter formula = corpus.formula("f", batch);
+      formula.storeScript(new ByteArrayInputStream(bytes));
+      RoundResult drawn =
+          new RoundRunner(spark)
+              .run(plan, regions, List.of(), layout, formula.samples(), count -> {});
+      formula.commit(
+          new Origin("f.smt2", sha256, settings),
+          rows,
+          drawn,
+          0,
+          new RoundRecord.Ending(Status.COMPLETE, "", columns, null));
+      formula.publish();
+      CorpusManifest.Options options =
+          new CorpusManifest.Options(
+              rows, null, 1, settings.strategy(), 1, settings.intBits(), settings.distinctOn());
+      CorpusManifest.Summary summary =
+          CorpusManifest.Summary.of("f", formula.history().manifest(), 0);
+      corpus.publish(
+          new CorpusManifest(
+              Versions.FORMAT,
+              Map.of(),
+              options,
+              true,
+              0,
+              "",
+              "",
+              rows,
+              rows,
+              Map.of(),
+              List.of(summary)));
+    }
+  }
+}

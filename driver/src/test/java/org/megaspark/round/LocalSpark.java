@@ -1,0 +1,41 @@
+package org.megaspark.round;
+
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Embedded Spark that refuses to send any class that is not registered with Kryo. */
+public final class LocalSpark {
+  private LocalSpark() {}
+
+  public static JavaSparkContext start(int cores) {
+    return new JavaSparkContext(
+        settings(cores)
+            .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+            .set("spark.kryo.registrationRequired", "true")
+            .set("spark.kryo.registrator", Registrator.class.getName()));
+  }
+
+  static SparkConf settings(int cores) {
+    return new SparkConf(false)
+        .setMaster("local[" + cores + "]")
+        .setAppName("test")
+        .set("spark.log.level", "ERROR")
+        .set("spark.ui.enabled", "false")
+        .set("spark.driver.host", "127.0.0.1")
+        .set("spark.driver.bindAddress", "127.0.0.1");
+  }
+
+  /** The same candidates, cut into this many files and so into as many tasks. */
+  public static RoundPlan inFiles(RoundPlan plan, int files) {
+    return new RoundPlan(
+        plan.scheme(),
+        plan.round(),
+        plan.randomSeed(),
+        plan.regions(),
+        plan.rows(),
+        plan.candidates(),
+        (plan.candidates() + files - 1) / files,
+        plan.shares(),
+        plan.overlapping());
+  }
+}

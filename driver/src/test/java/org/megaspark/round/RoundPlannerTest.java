@@ -1,0 +1,68 @@
+package org.megaspark.round;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.megaspark.draw.RandomRegions.box;
+import static org.megaspark.draw.RandomRegions.ints;
+import static org.megaspark.draw.RandomRegions.slot;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.megaspark.draw.Layout;
+import org.megaspark.region.Region;
+
+class RoundPlannerTest {
+  private static final Layout PLANE = ints(2, 64);
+
+  @Test
+  void onlyRegionsThatMayMeetAreFingerprinted() {
+    List<Region> regions = strips(10);
+    assertThat(plan(regions, 100_000_000).overlapping()).isEmpty();
+    regions.add(box(List.of(slot(35, 41), slot(0, 5)), 2));
+    assertThat(plan(regions, 100_000_000).overlapping())
+        .containsExactly(new RoundPlan.Span(3, 2), new RoundPlan.Span(10, 1));
+  }
+
+  @Test
+  void aPlanForATrillionRowsIsSmall() {
+    RoundPlan plan = plan(strips(2000), 1_000_000_000_000L);
+    assertThat(plan.files()).isBetween(1000, 1 << 14);
+    assertThat(plan.shares()).hasSizeLessThanOrEqualTo(2);
+  }
+
+  @Test
+  void otherPlansOfOneRoundNameOtherFiles() {
+    assertThat(plan(strips(2), 1000).filePrefix())
+        .startsWith("part-000000-")
+        .isNotEqualTo(plan(strips(2), 1001).filePrefix());
+  }
+
+  @Test
+  void anotherRandomSeedOrSchemeCannotContinueACorpus() {
+    RoundPlan first = plan(strips(2), 10);
+    assertThatThrownBy(
+            () ->
+                RoundPlanner.plan(
+                    strips(2), List.of(new RoundResult(first, 10, List.of())), 10, PLANE, 2))
+        .hasMessage("Cannot draw with random seed 2: the earlier rounds have 1");
+    RoundPlan later = new RoundPlan(99, 0, 1, 2, 10, 10, 10, first.shares(), List.of());
+    assertThatThrownBy(
+            () ->
+                RoundPlanner.plan(
+                    strips(2), List.of(new RoundResult(later, 10, List.of())), 10, PLANE, 1))
+        .hasMessageContaining("it has drawing scheme 99");
+  }
+
+  private static RoundPlan plan(List<Region> regions, long rows) {
+    return RoundPlanner.plan(regions, List.of(), rows, PLANE, 1).orElseThrow();
+  }
+
+  private static List<Region> strips(int count) {
+    List<Region> regions = new ArrayList<>();
+    for (long i = 0; i < count; i++) {
+      regions.add(box(List.of(slot(10 * i, 10 * i + 9), slot(0, 1L << 40)), 2));
+    }
+    return regions;
+  }
+}
