@@ -30,6 +30,7 @@ public final class Anatomy {
   private final BitSet partial = new BitSet();
   private final @Nullable Expansion[] expansions;
   private final boolean nonlinear;
+  private final long size;
 
   public Anatomy(Formula formula) {
     this.formula = formula;
@@ -52,10 +53,18 @@ public final class Anatomy {
                   && term.args().stream().filter(arg -> constants[arg.id()] == null).count() > 1);
     }
     nonlinear = products;
+    size =
+        formula.symbols().size()
+            + formula.terms().stream().mapToLong(term -> 1 + term.arity()).sum();
   }
 
   public Formula formula() {
     return formula;
+  }
+
+  /** Symbols, terms and arguments, counted together: what one pass over the formula costs. */
+  public long size() {
+    return size;
   }
 
   public ArrayClasses arrays() {

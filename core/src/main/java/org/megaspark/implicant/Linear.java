@@ -85,6 +85,12 @@ public final class Linear {
     return coefficients[position];
   }
 
+  /** The coefficient of an unknown; 0 if the form lacks it. */
+  public BigInteger coefficientOf(int unknown) {
+    int position = Arrays.binarySearch(unknowns, unknown);
+    return position < 0 ? ZERO : coefficients[position];
+  }
+
   public BigInteger offset() {
     return constant;
   }

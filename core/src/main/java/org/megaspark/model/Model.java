@@ -1,6 +1,7 @@
 package org.megaspark.model;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** A value for each symbol of a formula, by position: one row. A Bool is 0 or 1. */
 public final class Model {
   private final Object[] values;
+  private int hash;
 
   private Model(Object[] values) {
     this.values = values;
@@ -40,6 +42,11 @@ public final class Model {
     return values[symbol];
   }
 
+  /** The values, as a new list to change. */
+  public List<Object> values() {
+    return new ArrayList<>(Arrays.asList(values));
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Model model && Arrays.equals(values, model.values);
@@ -47,7 +54,10 @@ public final class Model {
 
   @Override
   public int hashCode() {
-    return Arrays.hashCode(values);
+    if (hash == 0) {
+      hash = Arrays.hashCode(values);
+    }
+    return hash;
   }
 
   @Override

@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
 import org.megaspark.model.Model;
 import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
@@ -44,18 +46,22 @@ public final class Region {
 
   /** The region that holds this one row. Its tables have cells only where the row has entries. */
   public static Region point(Model model) {
+    return point(model, symbol -> model.table(symbol).entries().keySet());
+  }
+
+  /** The same, with each table's cells at these ascending keys, which include its entries'. */
+  public static Region point(Model model, IntFunction<Set<List<BigInteger>>> keys) {
     List<Output> outputs = new ArrayList<>();
     for (int symbol = 0; symbol < model.size(); symbol++) {
       if (model.value(symbol) instanceof Table table) {
-        List<Cells.Entry> entries = new ArrayList<>();
-        table
-            .entries()
-            .forEach(
-                (key, value) ->
-                    entries.add(
+        List<Cells.Entry> entries =
+            keys.apply(symbol).stream()
+                .map(
+                    key ->
                         new Cells.Entry(
                             key.stream().<Operand>map(Operand.Constant::new).toList(),
-                            new Operand.Constant(value))));
+                            new Operand.Constant(table.at(key))))
+                .toList();
         outputs.add(new Cells(new Operand.Constant(table.fallback()), entries));
       } else {
         outputs.add(new Operand.Constant(model.scalar(symbol)));

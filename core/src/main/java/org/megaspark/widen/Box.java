@@ -31,12 +31,6 @@ public final class Box {
     above = below.clone();
   }
 
-  /** Further than any coordinate usefully goes: the span of the widest symbol. */
-  static BigInteger horizon(Polytope polytope) {
-    return ONE.shiftLeft(polytope.domain().widths().bits().stream().max(Integer::compare).orElse(1))
-        .subtract(ONE);
-  }
-
   public Polytope polytope() {
     return polytope;
   }

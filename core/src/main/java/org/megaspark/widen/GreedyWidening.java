@@ -25,7 +25,7 @@ public final class GreedyWidening {
     this.polytope = polytope;
     box = new Box(polytope, point, ZERO);
     slacks = polytope.slacks(point);
-    horizon = Box.horizon(polytope);
+    horizon = polytope.horizon();
   }
 
   public static Box around(Polytope polytope, BigInteger[] point, SplittableRandom random) {

@@ -34,11 +34,15 @@ public final class Polytope {
   private final List<Linear> curved = new ArrayList<>();
   private final Map<Integer, List<Linear>> products = new HashMap<>();
   private final Column[] columns;
+  private final BigInteger horizon;
 
   Polytope(Domain domain, Unknowns unknowns, Lattice lattice, List<Linear> all, RowForm row) {
     this.domain = domain;
     this.unknowns = unknowns;
     this.row = row;
+    horizon =
+        ONE.shiftLeft(domain.widths().bits().stream().max(Integer::compare).orElse(1))
+            .subtract(ONE);
     int[] unsolved = lattice.unsolved();
     coordinates =
         Arrays.stream(unsolved).filter(unknown -> !unknowns.isProduct(unknown)).boxed().toList();
@@ -73,6 +77,11 @@ public final class Polytope {
 
   public List<Integer> coordinates() {
     return coordinates;
+  }
+
+  /** Further than any coordinate usefully goes: the span of the widest symbol. */
+  public BigInteger horizon() {
+    return horizon;
   }
 
   /** The linear bounds. */

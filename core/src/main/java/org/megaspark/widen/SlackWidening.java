@@ -13,7 +13,7 @@ public final class SlackWidening {
   private SlackWidening() {}
 
   public static Box around(Polytope polytope, BigInteger[] point) {
-    Box box = new Box(polytope, point, Box.horizon(polytope));
+    Box box = new Box(polytope, point, polytope.horizon());
     BigInteger[] slacks = polytope.slacks(point);
     for (int number = 0; number < slacks.length; number++) {
       Linear bound = polytope.bounds().get(number);

@@ -1,0 +1,157 @@
+package org.megaspark.implicant;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.megaspark.model.Numbers;
+import org.megaspark.region.Interval;
+import org.megaspark.term.Formula;
+import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Term;
+
+/**
+ * Bounds that hold in every model, found without a solver: from the truth values that the root
+ * forces, from forced comparisons with constants, and by interval arithmetic. An end at or past
+ * {@link #FAR} is open.
+ */
+public final class Ranges {
+  private static final BigInteger FAR = ONE.shiftLeft(4096);
+  private static final Interval ANY = new Interval(FAR.negate(), FAR);
+
+  private final Anatomy anatomy;
+  private final Interval[] terms;
+  private final Interval[] symbols;
+
+  public Ranges(Anatomy anatomy) {
+    this.anatomy = anatomy;
+    Formula formula = anatomy.formula();
+    terms = formula.terms().stream().map(term -> unknown(term.sort())).toArray(Interval[]::new);
+    symbols =
+        formula.symbols().stream().map(symbol -> unknown(symbol.sort())).toArray(Interval[]::new);
+    terms[formula.root().id()] = Interval.point(ONE);
+    for (int id = terms.length - 1; id >= 0; id--) {
+      Term term = formula.terms().get(id);
+      if (term.sort().isBool() && terms[id].isPoint()) {
+        force(term, terms[id].low().signum() != 0);
+      }
+    }
+    for (Term term : formula.terms()) {
+      if (term.sort().isInt()) {
+        Interval computed = computed(term);
+        narrow(term, computed.low().compareTo(computed.high()) > 0 ? ANY : computed);
+      }
+    }
+  }
+
+  public Interval of(Term term) {
+    return terms[term.id()];
+  }
+
+  /** The range of an Int symbol; of a Bool, always both values. It may be empty. */
+  public Interval ofSymbol(int symbol) {
+    return symbols[symbol];
+  }
+
+  private static Interval unknown(Sort sort) {
+    return sort.isBool() ? Interval.BIT : ANY;
+  }
+
+  private void force(Term term, boolean value) {
+    switch (term.op()) {
+      case NOT -> set(term.arg(0), !value);
+      case AND, OR -> {
+        if (value == (term.op() == Op.AND)) {
+          term.args().forEach(arg -> set(arg, value));
+        }
+      }
+      case LE, LT, GE, GT -> {
+        boolean below = value == (term.op() == Op.LE || term.op() == Op.LT);
+        boolean strict = value == (term.op() == Op.LT || term.op() == Op.GT);
+        compare(term, below ? 1 : -1, strict ? ONE : ZERO);
+      }
+      case EQ -> {
+        if (value && term.arg(0).sort().isInt()) {
+          compare(term, 1, ZERO);
+          compare(term, -1, ZERO);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** Uses that {@code sign * (left - right) + gap <= 0}. */
+  private void compare(Term comparison, int sign, BigInteger gap) {
+    for (int side = 0; side < 2; side++) {
+      BigInteger other = anatomy.constant(comparison.arg(1 - side));
+      if (other != null) {
+        narrow(
+            comparison.arg(side),
+            (sign > 0) == (side == 0) ? atMost(other.subtract(gap)) : atLeast(other.add(gap)));
+      }
+    }
+    Linear form = anatomy.expand(comparison).form();
+    if (form.size() == 1 && !anatomy.isLeaf(form.unknown(0))) {
+      Linear bound = (sign > 0 ? form : form.negate()).plus(gap).reduced();
+      Interval side =
+          bound.coefficient(0).signum() > 0
+              ? atMost(bound.offset().negate())
+              : atLeast(bound.offset());
+      symbols[bound.unknown(0)] = symbols[bound.unknown(0)].meet(side);
+    }
+  }
+
+  private Interval computed(Term term) {
+    List<Interval> args = term.args().stream().map(this::of).toList();
+    return switch (term.op()) {
+      case NUMERAL -> opened(Interval.point(term.numeral()));
+      case SYMBOL -> symbols[anatomy.formula().symbolOf(term)];
+      case ITE -> args.get(1).span(args.get(2));
+      case NEG -> args.get(0).times(ONE.negate());
+      case ADD -> args.stream().reduce(Ranges::sum).orElseThrow();
+      case SUB ->
+          args.stream()
+              .skip(1)
+              .map(arg -> arg.times(ONE.negate()))
+              .reduce(args.get(0), Ranges::sum);
+      case MUL -> args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow();
+      case ABS -> new Interval(ZERO, magnitude(args.get(0)));
+      case MOD -> new Interval(ZERO, magnitude(args.get(1)));
+      default -> ANY;
+    };
+  }
+
+  private static BigInteger magnitude(Interval range) {
+    return range.low().abs().max(range.high().abs());
+  }
+
+  private static Interval sum(Interval left, Interval right) {
+    return opened(left.plus(right));
+  }
+
+  /** Keeps every end either open or far from it, so that arithmetic cannot mix the two up. */
+  private static Interval opened(Interval range) {
+    int most = FAR.bitLength() / 4;
+    return new Interval(
+        range.low().bitLength() > most ? ANY.low() : range.low(),
+        range.high().bitLength() > most ? FAR : range.high());
+  }
+
+  private static Interval atMost(BigInteger high) {
+    return opened(new Interval(ANY.low(), high));
+  }
+
+  private static Interval atLeast(BigInteger low) {
+    return opened(new Interval(low, FAR));
+  }
+
+  private void set(Term term, boolean value) {
+    terms[term.id()] = Interval.point(Numbers.bit(value));
+  }
+
+  private void narrow(Term term, Interval range) {
+    terms[term.id()] = terms[term.id()].meet(range);
+  }
+}

@@ -1,0 +1,183 @@
+package org.megaspark.search;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.megaspark.model.Seed;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionIndex;
+import org.megaspark.walk.Mutation;
+import org.megaspark.widen.Clipping;
+import org.megaspark.z3.Effort;
+
+/**
+ * The default strategy. It first <i>explores</i>, gathering seeds until coverage has stopped
+ * growing; then <i>grows</i> a region around each, clear of the others; and then, if those hold too
+ * few rows, <i>fills</i> the plan with regions around new seeds, until blocking proves that there
+ * are none.
+ */
+final class Auto {
+  /** More regions than this add no variety that their own draws would not. */
+  private static final int MOST_SEEDS = 1_000;
+
+  private static final double EXPLORING_SHARE = 0.8;
+  private static final double GROWING_SHARE = 0.92;
+  private static final long LEAST_PATIENCE = 20_000;
+  private static final int PATIENCE_IN_PASSES = 1_500;
+
+  private final Bench bench;
+  private final Effort effort;
+  private final Plan plan;
+  private final Portfolio portfolio;
+  private final Blocking blocking;
+  private final Findings findings;
+  private final Gaps gaps;
+  private final Growth growth;
+  private final int wantedSeeds;
+  private final long patience;
+
+  Auto(Bench bench, Plan plan, Portfolio portfolio, Blocking blocking) {
+    this.bench = bench;
+    this.effort = bench.effort();
+    this.plan = plan;
+    this.portfolio = portfolio;
+    this.blocking = blocking;
+    wantedSeeds = (int) Math.min(plan.wanted(), MOST_SEEDS);
+    findings = new Findings(bench, wantedSeeds);
+    gaps = new Gaps(bench, findings.coverage());
+    growth = new Growth(bench);
+    patience = LEAST_PATIENCE + PATIENCE_IN_PASSES * bench.pass();
+  }
+
+  void run(List<Seed> seeds) {
+    for (Seed seed : seeds) {
+      bench.at(seed);
+      note(seed);
+    }
+    List<Source> sources = sources();
+    if (plan.index().size() == 0) {
+      explore(sources);
+      grow(findings.ranked());
+    }
+    fill(sources);
+  }
+
+  private List<Source> sources() {
+    Changes changes = new Changes(bench, findings.coverage());
+    Mutation mutation = new Mutation(bench.domain());
+    Map<Technique, Source> all = new EnumMap<>(Technique.class);
+    all.put(Technique.WALK, new Roaming(bench, findings));
+    all.put(
+        Technique.MUTATION,
+        sink -> bench.admit(mutation.of(findings.any(), bench.random())).ifPresent(sink));
+    all.put(Technique.WISHES, new Wishing(bench, portfolio, gaps, changes, findings));
+    all.put(
+        Technique.REPAIR,
+        new Repair(bench, new Nearest(bench, portfolio), gaps, changes, findings));
+    all.keySet().retainAll(bench.techniques());
+    return List.copyOf(all.values());
+  }
+
+  private Rota rota(List<Source> sources) {
+    Rota rota = new Rota(effort);
+    sources.forEach(
+        source ->
+            rota.add(
+                source,
+                source instanceof Roaming || source instanceof Wishing
+                    ? 4
+                    : source instanceof Repair ? 2 : 1,
+                0));
+    return rota;
+  }
+
+  /** The longer coverage took to grow, the longer it is given to grow again. */
+  private void explore(List<Source> sources) {
+    bench.listener().activity("exploring for coverage");
+    Rota rota = rota(sources);
+    while (!effort.isPast(EXPLORING_SHARE)
+        && findings.covering() < 4 * Math.min(plan.wanted(), 2 * MOST_SEEDS)) {
+      long fruitful = effort.work() - rota.idle();
+      if (rota.idle() > patience + (gaps.hasUntried() ? 2 * fruitful : fruitful / 2)) {
+        return;
+      }
+      rota.step(this::note);
+    }
+  }
+
+  private boolean note(Seed seed) {
+    boolean covers = findings.add(seed) > 0;
+    if (covers && plan.index().size() == 0) {
+      bench.listener().provisional(bench.seeds().point(seed));
+    }
+    return covers;
+  }
+
+  /** Each region keeps clear of the later seeds too, so that every seed is the first row of one. */
+  private void grow(List<Seed> ranked) {
+    bench.listener().activity("growing regions");
+    List<Seed> seeds =
+        ranked.subList(
+            0,
+            (int)
+                Math.min(
+                    ranked.size(),
+                    Math.min(plan.wanted(), Math.max(wantedSeeds, findings.covering()))));
+    RegionIndex points = new RegionIndex(bench.domain().axes());
+    seeds.forEach(seed -> points.add(Region.point(seed.model())));
+    long enoughWork = effort.work() + patience + effort.work() / 4;
+    for (int number = 0; number < seeds.size(); number++) {
+      Seed seed = seeds.get(number);
+      boolean pointsSuffice = seeds.size() >= plan.wanted() && effort.work() > enoughWork;
+      if (plan.holds(seed)) {
+        continue;
+      } else if (pointsSuffice || effort.isPast(GROWING_SHARE)) {
+        plan.add(bench.seeds().point(seed));
+      } else {
+        Clipping clipping = new Clipping(growth.around(seed));
+        clipping.avoid(points, number + 1);
+        clipping.avoid(plan.index(), 0);
+        plan.add(clipping.region());
+      }
+    }
+  }
+
+  private void fill(List<Source> sources) {
+    bench.listener().activity("looking for more rows");
+    Rota rota = rota(sources);
+    rota.add(
+        sink ->
+            blocking
+                .next()
+                .ifPresent(
+                    seed -> {
+                      if (plan.holds(seed)) {
+                        plan.add(growth.around(seed));
+                      } else {
+                        sink.accept(seed);
+                      }
+                    }),
+        8,
+        patience / 32);
+    long stopAt = Long.MAX_VALUE;
+    while (isFilling() && blocking.isOpen() && effort.work() < stopAt) {
+      rota.step(this::take);
+      if (plan.holdsEnough()) {
+        stopAt = Math.min(stopAt, effort.work() + 4 * patience + effort.work() / 4);
+      }
+    }
+  }
+
+  private boolean isFilling() {
+    return plan.isOpen() || (plan.added() < wantedSeeds && !plan.isTooLarge() && !effort.isOver());
+  }
+
+  private boolean take(Seed seed) {
+    findings.add(seed);
+    if (!isFilling() || plan.holds(seed)) {
+      return false;
+    }
+    plan.add(growth.around(seed));
+    return true;
+  }
+}

@@ -1,0 +1,78 @@
+package org.megaspark.search;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.model.Evaluator;
+import org.megaspark.model.Seed;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Formula;
+import org.megaspark.widen.Basis;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Polytope;
+import org.megaspark.widen.Seeds;
+import org.megaspark.z3.Effort;
+
+/** What the parts of one search share. One thread at a time. */
+record Bench(
+    Seeds seeds,
+    Ranges ranges,
+    Effort effort,
+    SplittableRandom random,
+    SearchListener listener,
+    Set<Technique> techniques) {
+  /** What a pass over the formula costs in work, for each 100 of its size. */
+  private static final int EVALUATION_COST = 5;
+
+  private static final int POLYTOPE_COST = 150;
+
+  Domain domain() {
+    return seeds.domain();
+  }
+
+  Formula formula() {
+    return domain().anatomy().formula();
+  }
+
+  boolean uses(Technique technique) {
+    return techniques.contains(technique);
+  }
+
+  Bench with(Widths widths) {
+    Domain wider = new Domain(domain().anatomy(), widths, domain().compared());
+    return new Bench(new Seeds(wider), ranges, effort, random, listener, techniques);
+  }
+
+  /** The work of one evaluation of the formula. */
+  long pass() {
+    return 5 + domain().anatomy().size() * EVALUATION_COST / 100;
+  }
+
+  long polytopeCost() {
+    return 50 + domain().anatomy().size() * POLYTOPE_COST / 100;
+  }
+
+  /** The canonical form of a candidate, if it is a model; the evaluator is then left at it. */
+  Optional<Seed> admit(Seed candidate) {
+    effort.add(pass() * (domain().anatomy().arrays().families().isEmpty() ? 1 : 8));
+    return seeds.admit(candidate);
+  }
+
+  Polytope polytope(Seed seed, Basis basis) {
+    effort.add(polytopeCost());
+    return seeds.polytope(seed, basis, random);
+  }
+
+  /** Evaluates the formula at a seed. */
+  Evaluator at(Seed seed) {
+    effort.add(pass());
+    seeds.evaluator().holds(seed.model());
+    return seeds.evaluator();
+  }
+
+  <T> T anyOf(List<T> items) {
+    return items.get(random.nextInt(items.size()));
+  }
+}

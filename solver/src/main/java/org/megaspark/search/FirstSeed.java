@@ -1,0 +1,135 @@
+package org.megaspark.search;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.model.Seed;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Term;
+import org.megaspark.z3.Answer;
+import org.megaspark.z3.TotalDivision;
+import org.megaspark.z3.Wish;
+
+/**
+ * The first model of a formula, and the widths that it settles; or why there is none.
+ *
+ * @param outcome what to report if there is no seed
+ */
+record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcome, String message) {
+  private static final long FOREVER = Long.MAX_VALUE / 2;
+  private static final long LEAST_PATIENCE = 3_000_000;
+  private static final int MOST_NAMES = 8;
+  private static final String NO_ANSWER =
+      "the solver found no solution, and no proof that there is none, within the time limit";
+
+  /** A model within widths that are fixed already. */
+  static FirstSeed within(Bench bench, Portfolio portfolio) {
+    Answer answer = portfolio.withinWidths(() -> portfolio.insist(List.of(), FOREVER));
+    return new FirstSeed(
+        answer instanceof Answer.Found found ? found.seed() : null,
+        bench.domain().widths(),
+        SearchResult.Outcome.UNKNOWN,
+        answer instanceof Answer.Found ? "" : NO_ANSWER);
+  }
+
+  /** A model within the widths asked for if there is one; else one with few symbols past them. */
+  static FirstSeed widening(Bench bench, Portfolio portfolio) {
+    Answer answer = portfolio.insist(List.of(), FOREVER);
+    if (!(answer instanceof Answer.Found found)) {
+      return answer instanceof Answer.Refuted
+          ? refuted(bench)
+          : none(bench, SearchResult.Outcome.UNKNOWN, NO_ANSWER);
+    }
+    Seed seed = found.seed();
+    SortedMap<Integer, Integer> needed = bench.seeds().tooWide(seed);
+    Set<Integer> asked = new HashSet<>();
+    List<Wish> ranges = new ArrayList<>();
+    for (boolean again = true; again; ) {
+      again = false;
+      for (int symbol : needed.keySet()) {
+        if (asked.add(symbol)) {
+          again = ranges.add(new Wish.Width(symbol, bench.domain().widths().of(symbol)));
+        }
+      }
+      while (again
+          && !((answer = portfolio.insist(ranges, LEAST_PATIENCE + 2 * bench.effort().work()))
+              instanceof Answer.Found)) {
+        again =
+            answer instanceof Answer.Refuted refuted
+                && !refuted.core().isEmpty()
+                && ranges.remove(refuted.core().get(0))
+                && !ranges.isEmpty();
+      }
+      if (again) {
+        seed = ((Answer.Found) answer).seed();
+        needed = bench.seeds().tooWide(seed);
+      }
+    }
+    return widened(bench, seed, needed);
+  }
+
+  private static FirstSeed widened(Bench bench, Seed seed, SortedMap<Integer, Integer> needed) {
+    List<Integer> bits = new ArrayList<>(bench.domain().widths().bits());
+    needed.forEach(
+        (symbol, least) ->
+            bits.set(
+                symbol,
+                least <= 64
+                    ? 64
+                    : least <= 126 ? 126 : Math.max(256, Integer.highestOneBit(least - 1) << 1)));
+    String names =
+        needed.keySet().stream()
+            .limit(MOST_NAMES)
+            .map(
+                symbol ->
+                    bench.domain().symbols().get(symbol).name()
+                        + " has "
+                        + bits.get(symbol)
+                        + " bits")
+            .collect(Collectors.joining(", "));
+    String rest =
+        needed.size() > MOST_NAMES
+            ? ", and " + (needed.size() - MOST_NAMES) + " more symbols are wider too"
+            : "";
+    return new FirstSeed(
+        seed,
+        new Widths(bits),
+        SearchResult.Outcome.ENOUGH,
+        needed.isEmpty() ? "" : "no solution was found within --int-bits, so " + names + rest);
+  }
+
+  /** With a division by zero allowed to have a value, the formula may be satisfiable after all. */
+  private static FirstSeed refuted(Bench bench) {
+    if (bench.domain().anatomy().isPartial(bench.formula().root())) {
+      Optional<Boolean> satisfiable =
+          TotalDivision.isSatisfiable(bench.domain().anatomy(), bench.effort());
+      if (satisfiable.isEmpty()) {
+        return none(
+            bench,
+            SearchResult.Outcome.UNKNOWN,
+            "no solution avoids a division by zero, and the solver could not tell whether one rests on it");
+      } else if (satisfiable.get()) {
+        Term division =
+            bench.formula().terms().stream()
+                .filter(bench.domain().anatomy()::isPartial)
+                .findFirst()
+                .orElseThrow();
+        return none(
+            bench,
+            SearchResult.Outcome.UNSUPPORTED,
+            "every solution rests on the value of a division by zero, which SMT-LIB leaves open; the first that may divide by zero is "
+                + division);
+      }
+    }
+    return none(bench, SearchResult.Outcome.UNSAT, "");
+  }
+
+  private static FirstSeed none(Bench bench, SearchResult.Outcome outcome, String message) {
+    return new FirstSeed(null, bench.domain().widths(), outcome, message);
+  }
+}

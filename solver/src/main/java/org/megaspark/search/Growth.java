@@ -1,0 +1,70 @@
+package org.megaspark.search;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.model.Seed;
+import org.megaspark.walk.Directions;
+import org.megaspark.walk.Stride;
+import org.megaspark.walk.Walker;
+import org.megaspark.widen.Basis;
+import org.megaspark.widen.Box;
+import org.megaspark.widen.GreedyWidening;
+import org.megaspark.widen.Polytope;
+import org.megaspark.widen.Projection;
+
+/** Grows boxes around seeds, over solved equalities. A polytope serves while it holds the seeds. */
+final class Growth {
+  private final Bench bench;
+  private @Nullable Polytope last;
+  private long renewAt;
+
+  Growth(Bench bench) {
+    this.bench = bench;
+  }
+
+  /** A basis that suits the formula, at random: no single one frees every direction. */
+  static Basis anyBasis(Bench bench) {
+    if (!bench.uses(Technique.EQUALITIES)) {
+      return Basis.PAPER;
+    }
+    List<Basis> bases = new ArrayList<>(List.of(Basis.SOLVED, Basis.SOLVED, Basis.EDGES));
+    if (bench.domain().anatomy().isNonlinear()) {
+      bases.addAll(
+          bench.domain().isProjected()
+              ? List.of(Basis.SIGNS)
+              : List.of(Basis.SIGNS, Basis.PRODUCTS, Basis.PRODUCTS));
+    }
+    return bench.anyOf(bases);
+  }
+
+  Box around(Seed seed) {
+    Polytope polytope = last;
+    Optional<BigInteger[]> located =
+        polytope == null || bench.effort().work() > renewAt
+            ? Optional.empty()
+            : polytope.locate(seed);
+    if (polytope == null || located.isEmpty()) {
+      polytope = bench.polytope(seed, anyBasis(bench));
+      last = polytope;
+      renewAt = bench.effort().work() + 4 * bench.polytopeCost();
+    }
+    BigInteger[] point = located.orElseGet(polytope::origin);
+    bench.effort().add(4 * bench.pass());
+    return GreedyWidening.around(
+        polytope, bench.domain().isProjected() ? makeRoom(polytope, point) : point, bench.random());
+  }
+
+  /** Moves the symbols that are not compared away from their bounds, so the others can spread. */
+  private BigInteger[] makeRoom(Polytope polytope, BigInteger[] point) {
+    Walker walker = new Walker(new Directions(polytope), point, bench.random());
+    Set<Integer> counted = Projection.coordinates(polytope);
+    polytope.coordinates().stream()
+        .filter(coordinate -> !counted.contains(coordinate))
+        .forEach(coordinate -> walker.step(coordinate, Stride.MIDDLE));
+    return walker.point();
+  }
+}

@@ -1,0 +1,90 @@
+package org.megaspark.search;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.megaspark.model.Model;
+import org.megaspark.model.Seed;
+import org.megaspark.widen.Shuffle;
+import org.megaspark.z3.Answer;
+import org.megaspark.z3.Wish;
+
+/**
+ * The paper's baseline, SMTSampler for integers. An epoch takes the model nearest a random
+ * assignment, has the solver change each variable in turn, and adds up those mutations: {@code a +
+ * b - seed}. Sums that evaluate to true are kept, and combined again.
+ */
+final class SmtInt {
+  private static final int MOST_SUMS = 2_000;
+
+  private final Bench bench;
+  private final Nearest nearest;
+  private final List<Seed> mutations = new ArrayList<>();
+  private final List<Seed> sums = new ArrayList<>();
+  private final Set<Model> seen = new HashSet<>();
+  private Seed origin;
+  private Deque<Wish> untried = new ArrayDeque<>();
+  private int sumsDue;
+
+  SmtInt(Bench bench, Nearest nearest, Seed first) {
+    this.bench = bench;
+    this.nearest = nearest;
+    origin = first;
+    begin(first);
+  }
+
+  /** The next model that is new to this epoch, or the next epoch's seed. */
+  Optional<Seed> next() {
+    while ((sumsDue > 0 || !untried.isEmpty()) && !bench.effort().isOver()) {
+      Optional<Seed> found = sumsDue > 0 ? sum() : mutation();
+      if (found.isPresent() && seen.add(found.get().model())) {
+        sums.add(found.get());
+        return found;
+      }
+    }
+    Optional<Seed> seed = nearest.toRandom();
+    seed.ifPresent(this::begin);
+    return seed;
+  }
+
+  private void begin(Seed seed) {
+    origin = seed;
+    untried = new ArrayDeque<>(Shuffle.of(nearest.holding(seed), bench.random()));
+    mutations.clear();
+    sums.clear();
+    seen.clear();
+    seen.add(seed.model());
+  }
+
+  private Optional<Seed> mutation() {
+    if (!(nearest.keeping(List.of(new Wish.Not(untried.pop())), nearest.holding(origin))
+        instanceof Answer.Found found)) {
+      return Optional.empty();
+    }
+    mutations.add(found.seed());
+    sumsDue = sums.size() < MOST_SUMS ? 2 * sums.size() : 0;
+    return Optional.of(found.seed());
+  }
+
+  private Optional<Seed> sum() {
+    sumsDue--;
+    Model first = bench.anyOf(sums).model();
+    Model second = bench.anyOf(mutations).model();
+    List<Object> values = first.values();
+    for (int symbol = 0; symbol < values.size(); symbol++) {
+      Object base = origin.model().value(symbol);
+      if (bench.domain().symbols().get(symbol).sort().isInt()) {
+        values.set(
+            symbol, first.scalar(symbol).add(second.scalar(symbol)).subtract((BigInteger) base));
+      } else if (first.value(symbol).equals(base)) {
+        values.set(symbol, second.value(symbol));
+      }
+    }
+    return bench.admit(new Seed(Model.of(values), origin.witnesses()));
+  }
+}

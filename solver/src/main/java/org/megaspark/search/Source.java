@@ -1,0 +1,10 @@
+package org.megaspark.search;
+
+import java.util.function.Consumer;
+import org.megaspark.model.Seed;
+
+/** One way for {@code auto} to find seeds. */
+interface Source {
+  /** Does a small piece of work. Each seed goes to the sink while the evaluator is at it. */
+  void step(Consumer<Seed> sink);
+}

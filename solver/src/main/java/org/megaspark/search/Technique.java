@@ -1,0 +1,19 @@
+package org.megaspark.search;
+
+/** The parts of {@code auto} that can be left out, to measure what each adds. */
+public enum Technique {
+  /** Solve equalities, in place of pinning their symbols. */
+  EQUALITIES,
+  /** Leave a corner along the direction that an LP finds. */
+  RECESSION,
+  /** Walk inside implicants. */
+  WALK,
+  /** Change one value blindly. */
+  MUTATION,
+  /** Ask the solver for what no seed has shown. */
+  WISHES,
+  /** Ask the solver for a change while most symbols are held. */
+  REPAIR,
+  /** Use other engines than Z3's SMT core. */
+  PORTFOLIO
+}

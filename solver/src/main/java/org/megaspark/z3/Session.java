@@ -1,0 +1,199 @@
+package org.megaspark.z3;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.region.Region;
+import org.megaspark.widen.Domain;
+
+/**
+ * One engine at work on one formula. Its context is opened on first use, and again after an
+ * interrupt or an error, with all that was required of the old one.
+ */
+public final class Session implements AutoCloseable {
+  /** Every term of a context lives as long as it does, so a context is retired at some size. */
+  private static final long MOST_CONDITIONS = 400_000;
+
+  private final Domain domain;
+  private final Ranges ranges;
+  private final Engine engine;
+  private final Effort effort;
+  private final SplittableRandom random;
+  private final List<Wish> required = new ArrayList<>();
+  private final List<Region> blocked = new ArrayList<>();
+  private @Nullable Live live;
+
+  public Session(
+      Domain domain, Ranges ranges, Engine engine, Effort effort, SplittableRandom random) {
+    this.domain = domain;
+    this.ranges = ranges;
+    this.engine = engine;
+    this.effort = effort;
+    this.random = random;
+  }
+
+  /** Grants a wish in every later model. */
+  public void require(Wish wish) {
+    required.add(wish);
+  }
+
+  /** Keeps every later model out of a region. */
+  public void block(Region region) {
+    blocked.add(region);
+  }
+
+  /** Looks for a model that grants the wishes, within a budget of work. */
+  public Answer solve(List<Wish> wishes, long budget) {
+    return attempt(open -> open.solve(wishes, budget));
+  }
+
+  /** Looks by MAX-SMT for a model that grants as many of the wishes as any does. */
+  public Answer maximize(List<Wish> wishes, long budget) {
+    return attempt(open -> open.maximize(wishes, budget));
+  }
+
+  private Answer attempt(Function<Live, Answer> call) {
+    if (effort.isOver()) {
+      return new Answer.Undecided();
+    }
+    Live open = live == null ? new Live() : live;
+    live = open;
+    try {
+      open.catchUp();
+      Answer answer = call.apply(open);
+      if (!open.z3.wasInterrupted()) {
+        if (open.conditions.size() > MOST_CONDITIONS) {
+          close();
+        }
+        return answer;
+      }
+    } catch (Z3Exception gaveUp) {
+      effort.add(domain.anatomy().size());
+    }
+    close();
+    return new Answer.Undecided();
+  }
+
+  @Override
+  public void close() {
+    if (live != null) {
+      live.z3.close();
+      live = null;
+    }
+  }
+
+  private final class Live {
+    final Z3 z3 = new Z3(random.nextInt(1 << 30));
+    final Map<Wish, Long> conditions = new HashMap<>();
+    private final long context = z3.context();
+    private final Encoding encoding =
+        engine == Engine.BITS
+            ? new BitEncoding(z3, domain, ranges)
+            : new IntegerEncoding(z3, domain);
+    private final List<Long> assertions = encoding.assertions();
+    private final long solver = engine.newSolver(z3);
+    private int requiredSoFar;
+    private int blockedSoFar;
+    private int asserted;
+    private long used;
+
+    Live() {
+      effort.add(5_000 + 2 * domain.anatomy().size());
+    }
+
+    void catchUp() {
+      while (requiredSoFar < required.size()) {
+        assertions.add(encoding.condition(required.get(requiredSoFar++)));
+      }
+      while (blockedSoFar < blocked.size()) {
+        assertions.add(z3.not(encoding.inside(blocked.get(blockedSoFar++))));
+        effort.add(10L * domain.symbols().size());
+      }
+      while (engine != Engine.TACTIC && asserted < assertions.size()) {
+        Native.solverAssert(context, solver, assertions.get(asserted++));
+      }
+    }
+
+    Answer solve(List<Wish> wishes, long budget) {
+      long[] literals = wishes.stream().mapToLong(this::condition).toArray();
+      if (engine == Engine.TACTIC) {
+        Native.solverReset(context, solver);
+        assertions.forEach(assertion -> Native.solverAssert(context, solver, assertion));
+        Arrays.stream(literals).forEach(literal -> Native.solverAssert(context, solver, literal));
+      }
+      boolean assumes = engine != Engine.TACTIC && literals.length > 0;
+      int status =
+          effort.check(
+              z3,
+              budget,
+              () ->
+                  assumes
+                      ? Native.solverCheckAssumptions(context, solver, literals.length, literals)
+                      : Native.solverCheck(context, solver));
+      charge(Native.solverGetStatistics(context, solver), literals.length);
+      if (status == Z3.UNSATISFIABLE) {
+        Set<Long> core = assumes ? z3.core(solver) : Set.of();
+        return new Answer.Refuted(
+            IntStream.range(0, literals.length)
+                .filter(i -> !assumes || core.contains(literals[i]))
+                .mapToObj(wishes::get)
+                .toList());
+      }
+      return status == Z3.SATISFIABLE
+          ? found(Native.solverGetModel(context, solver))
+          : new Answer.Undecided();
+    }
+
+    /** When the budget runs out, the best model so far may or may not be one: callers check. */
+    Answer maximize(List<Wish> wishes, long budget) {
+      long optimizer = Native.mkOptimize(context);
+      Native.optimizeIncRef(context, optimizer);
+      try {
+        Native.optimizeSetParams(context, optimizer, z3.parameters(Map.of()));
+        assertions.forEach(assertion -> Native.optimizeAssert(context, optimizer, assertion));
+        long group = Native.mkStringSymbol(context, "near");
+        wishes.forEach(
+            wish -> Native.optimizeAssertSoft(context, optimizer, condition(wish), "1", group));
+        int status =
+            effort.check(
+                z3, budget, () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
+        charge(Native.optimizeGetStatistics(context, optimizer), wishes.size());
+        return status == Z3.UNSATISFIABLE
+            ? new Answer.Refuted(List.of())
+            : found(Native.optimizeGetModel(context, optimizer));
+      } finally {
+        Native.optimizeDecRef(context, optimizer);
+      }
+    }
+
+    private long condition(Wish wish) {
+      return conditions.computeIfAbsent(wish, encoding::condition);
+    }
+
+    private Answer found(long model) {
+      Native.modelIncRef(context, model);
+      try {
+        effort.add(2L * domain.symbols().size());
+        return new Answer.Found(encoding.read(model));
+      } finally {
+        Native.modelDecRef(context, model);
+      }
+    }
+
+    private void charge(long statistics, int wishes) {
+      long before = used;
+      used = Math.max(used, z3.used(statistics));
+      effort.add(100 + wishes + (used - before) / Effort.UNITS_PER_WORK);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.megaspark.z3;
+
+import java.math.BigInteger;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.model.Numbers;
+import org.megaspark.term.Term;
+
+/** Something to ask of a model, besides the formula. */
+public sealed interface Wish {
+  /** A scalar term lies in a range; a missing end is open. A Bool is 0 or 1. */
+  record Value(Term term, @Nullable BigInteger low, @Nullable BigInteger high) implements Wish {}
+
+  /** One bit of an Int term, in two's complement, is set or clear. */
+  record Bit(Term term, int position, boolean set) implements Wish {}
+
+  /** A symbol, with its keys and cells, fits a signed width. */
+  record Width(int symbol, int bits) implements Wish {}
+
+  /** All of these at once. */
+  record All(List<Wish> parts) implements Wish {}
+
+  /** The opposite. */
+  record Not(Wish wish) implements Wish {}
+
+  static Wish is(Term term, BigInteger value) {
+    return new Value(term, value, value);
+  }
+
+  static Wish is(Term term, boolean value) {
+    return is(term, Numbers.bit(value));
+  }
+}

@@ -1,0 +1,246 @@
+package org.megaspark.z3;
+
+import com.microsoft.z3.Native;
+import com.microsoft.z3.Z3Exception;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.megaspark.model.Numbers;
+import org.megaspark.region.Interval;
+import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
+
+/**
+ * One Z3 context, used through its raw handles. Z3's Java objects are freed by the garbage
+ * collector, at times that differ from run to run and change the solver's course; here every term
+ * lives until {@link #close}. One thread at a time, but for {@link #interrupt}.
+ */
+final class Z3 implements AutoCloseable {
+  static final int SATISFIABLE = 1;
+  static final int UNSATISFIABLE = -1;
+
+  private final int randomSeed;
+  private final long context;
+  private final long intSort;
+  private final long boolSort;
+  private final Native.LongPtr result = new Native.LongPtr();
+  private boolean closed;
+  private volatile boolean interrupted;
+
+  Z3(int randomSeed) {
+    this.randomSeed = randomSeed;
+    synchronized (Z3.class) {
+      Native.toggleWarningMessages(false);
+      long config = Native.mkConfig();
+      context = Native.mkContextRc(config);
+      Native.delConfig(config);
+    }
+    Native.setInternalErrorHandler(context);
+    intSort = keep(Native.mkIntSort(context));
+    boolSort = keep(Native.mkBoolSort(context));
+  }
+
+  long context() {
+    return context;
+  }
+
+  long keep(long ast) {
+    Native.incRef(context, ast);
+    return ast;
+  }
+
+  long sort(Scalar scalar) {
+    return scalar == Scalar.BOOL ? boolSort : intSort;
+  }
+
+  long[] sorts(List<Scalar> scalars) {
+    return scalars.stream().mapToLong(this::sort).toArray();
+  }
+
+  long constant(long sort) {
+    return keep(Native.mkFreshConst(context, "c", sort));
+  }
+
+  long truth(boolean value) {
+    return keep(value ? Native.mkTrue(context) : Native.mkFalse(context));
+  }
+
+  long number(BigInteger value) {
+    return keep(
+        value.bitLength() < Long.SIZE
+            ? Native.mkInt64(context, value.longValue(), intSort)
+            : Native.mkNumeral(context, value.toString(), intSort));
+  }
+
+  long value(Scalar sort, BigInteger value) {
+    return sort == Scalar.BOOL ? truth(value.signum() != 0) : number(value);
+  }
+
+  long not(long term) {
+    return keep(Native.mkNot(context, term));
+  }
+
+  long and(long... terms) {
+    return terms.length == 0
+        ? truth(true)
+        : terms.length == 1 ? terms[0] : keep(Native.mkAnd(context, terms.length, terms));
+  }
+
+  long and(List<Long> terms) {
+    return and(terms.stream().mapToLong(Long::longValue).toArray());
+  }
+
+  long or(long... terms) {
+    return terms.length == 0
+        ? truth(false)
+        : terms.length == 1 ? terms[0] : keep(Native.mkOr(context, terms.length, terms));
+  }
+
+  long ite(long condition, long then, long otherwise) {
+    return keep(Native.mkIte(context, condition, then, otherwise));
+  }
+
+  long equal(long left, long right) {
+    return keep(Native.mkEq(context, left, right));
+  }
+
+  long equal(long[] left, long[] right) {
+    return and(IntStream.range(0, left.length).mapToLong(i -> equal(left[i], right[i])).toArray());
+  }
+
+  long atMost(long left, long right) {
+    return keep(Native.mkLe(context, left, right));
+  }
+
+  long atLeast(long left, long right) {
+    return keep(Native.mkGe(context, left, right));
+  }
+
+  long within(long term, Interval range) {
+    return range.isPoint()
+        ? equal(term, number(range.low()))
+        : and(atLeast(term, number(range.low())), atMost(term, number(range.high())));
+  }
+
+  long sum(long... terms) {
+    return terms.length == 1 ? terms[0] : keep(Native.mkAdd(context, terms.length, terms));
+  }
+
+  long product(long... terms) {
+    return terms.length == 1 ? terms[0] : keep(Native.mkMul(context, terms.length, terms));
+  }
+
+  long select(long array, long[] key) {
+    return keep(Native.mkSelectN(context, array, key.length, key));
+  }
+
+  long store(long array, long[] key, long value) {
+    return keep(Native.mkStoreN(context, array, key.length, key, value));
+  }
+
+  /** Z3's own constant arrays have one index. */
+  long constantArray(Sort sort, long value) {
+    if (sort.arguments().size() == 1) {
+      return keep(Native.mkConstArray(context, sort(sort.arguments().get(0)), value));
+    }
+    long[] bound = Arrays.stream(sorts(sort.arguments())).map(this::constant).toArray();
+    return keep(Native.mkLambdaConst(context, bound.length, bound, value));
+  }
+
+  /** The value of a scalar term in a model. */
+  BigInteger evaluate(long model, long term, Scalar sort) {
+    if (!Native.modelEval(context, model, term, true, result)) {
+      throw new Z3Exception("cannot evaluate a term in a model");
+    }
+    return read(result.value, sort);
+  }
+
+  /** The value of a numeral or a truth value. */
+  BigInteger read(long value, Scalar sort) {
+    if (sort == Scalar.BOOL) {
+      return Numbers.bit(Native.getBoolValue(context, value) > 0);
+    }
+    return Native.getNumeralInt64(context, value, result)
+        ? BigInteger.valueOf(result.value)
+        : new BigInteger(Native.getNumeralString(context, value));
+  }
+
+  /** Takes ownership of a new solver, and sets these numeric parameters. */
+  long configure(long solver, Map<String, Integer> settings) {
+    Native.solverIncRef(context, solver);
+    Map<String, Integer> all = new TreeMap<>(settings);
+    all.put("random_seed", randomSeed);
+    Native.solverSetParams(context, solver, parameters(all));
+    return solver;
+  }
+
+  /** Z3 swaps the process's SIGINT handler without a lock unless {@code ctrl_c} is off. */
+  long parameters(Map<String, Integer> settings) {
+    long parameters = Native.mkParams(context);
+    Native.paramsIncRef(context, parameters);
+    Native.paramsSetBool(context, parameters, Native.mkStringSymbol(context, "ctrl_c"), false);
+    settings.forEach(
+        (name, value) ->
+            Native.paramsSetUint(context, parameters, Native.mkStringSymbol(context, name), value));
+    return parameters;
+  }
+
+  /** Limits each later check to this many of Z3's resource units. */
+  void limit(long units) {
+    Native.updateParamValue(
+        context, "rlimit", Long.toString(Math.max(1, Math.min(units, Integer.MAX_VALUE))));
+  }
+
+  /** The resource units that this context has used, as a solver's statistics tell. */
+  long used(long statistics) {
+    Native.statsIncRef(context, statistics);
+    long units = 0;
+    for (int i = Native.statsSize(context, statistics) - 1; i >= 0 && units == 0; i--) {
+      if (Native.statsGetKey(context, statistics, i).equals("rlimit count")) {
+        units =
+            Native.statsIsUint(context, statistics, i)
+                ? Integer.toUnsignedLong(Native.statsGetUintValue(context, statistics, i))
+                : (long) Native.statsGetDoubleValue(context, statistics, i);
+      }
+    }
+    Native.statsDecRef(context, statistics);
+    return units;
+  }
+
+  /** The assumptions that a solver's last refutation used. */
+  Set<Long> core(long solver) {
+    long vector = Native.solverGetUnsatCore(context, solver);
+    Native.astVectorIncRef(context, vector);
+    Set<Long> core =
+        IntStream.range(0, Native.astVectorSize(context, vector))
+            .mapToObj(i -> Native.astVectorGet(context, vector, i))
+            .collect(Collectors.toSet());
+    Native.astVectorDecRef(context, vector);
+    return core;
+  }
+
+  /** Stops the check that is running. The context must not be trusted afterwards. */
+  synchronized void interrupt() {
+    if (!closed) {
+      interrupted = true;
+      Native.interrupt(context);
+    }
+  }
+
+  boolean wasInterrupted() {
+    return interrupted;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      Native.delContext(context);
+    }
+  }
+}
