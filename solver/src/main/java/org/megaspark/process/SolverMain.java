@@ -12,7 +12,10 @@ import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
+import org.megaspark.script.ScriptException;
+import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
+import org.megaspark.search.SearchRequest;
 
 /**
  * A child process: it answers requests on standard input with frames on standard output. Invariant:
@@ -64,7 +67,13 @@ final class SolverMain implements SearchListener {
   }
 
   private void search(byte[] body) {
-    send(new Frame(Kind.FAILURE, "no search yet for a request of " + body.length + " bytes"));
+    try {
+      SearchRequest request = Messages.request(body);
+      send(new Frame(Kind.STARTED, ""));
+      send(new Frame(Kind.RESULT, Messages.encode(Search.run(request, this))));
+    } catch (ScriptException e) {
+      send(new Frame(Kind.FAILURE, "the solver process cannot read the script: " + e.getMessage()));
+    }
   }
 
   private static String describe(Throwable e) {
