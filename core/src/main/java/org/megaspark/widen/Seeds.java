@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.Canon;
@@ -15,7 +16,10 @@ import org.megaspark.implicant.Implicant;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Table;
+import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
+import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /** Judges candidate seeds of one domain. One thread at a time. */
 public final class Seeds {
@@ -45,7 +49,9 @@ public final class Seeds {
 
   /** The canonical form of a candidate, if that is a model within the widths. */
   public Optional<Seed> admit(Seed candidate) {
-    return model(candidate).filter(seed -> tooWide(seed).isEmpty());
+    return hasTruthValues(candidate)
+        ? model(candidate).filter(seed -> tooWide(seed).isEmpty())
+        : Optional.empty();
   }
 
   /** The bits that each symbol needs, of those that pass their width in the seed last judged. */
@@ -88,6 +94,38 @@ public final class Seeds {
     }
     return Region.point(
         seed.model(), symbol -> canon.keys(domain.anatomy().arrays().ofSymbol(symbol), seed));
+  }
+
+  /** A step past a bound can take a Bool, or a Bool key or cell, past 0 and 1. */
+  private boolean hasTruthValues(Seed seed) {
+    for (int symbol = 0; symbol < seed.model().size(); symbol++) {
+      Sort sort = domain.symbols().get(symbol).sort();
+      if (seed.model().value(symbol) instanceof Table table) {
+        if (!suits(table.fallback(), sort.value())
+            || !table.entries().entrySet().stream()
+                .allMatch(
+                    cell -> suits(cell.getKey(), sort) && suits(cell.getValue(), sort.value()))) {
+          return false;
+        }
+      } else if (!suits(seed.model().scalar(symbol), sort.value())) {
+        return false;
+      }
+    }
+    return seed.witnesses().entrySet().stream()
+        .allMatch(
+            witness ->
+                suits(
+                    witness.getValue(),
+                    domain.anatomy().arrays().comparisons().get(witness.getKey()).left().sort()));
+  }
+
+  private static boolean suits(List<BigInteger> key, Sort table) {
+    return IntStream.range(0, key.size())
+        .allMatch(i -> suits(key.get(i), table.arguments().get(i)));
+  }
+
+  private static boolean suits(BigInteger value, Scalar sort) {
+    return sort == Scalar.INT || Interval.BIT.contains(value);
   }
 
   private static int bits(Stream<BigInteger> values) {
