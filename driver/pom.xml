@@ -88,6 +88,11 @@
       <version>${hadoop.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
     <!-- The test HDFS needs it. -->
     <dependency>
       <groupId>org.mockito</groupId>
