@@ -22,13 +22,18 @@ final class Progress implements JobListener, AutoCloseable {
   private static final long LOG_MILLIS = 15_000;
   private static final String ERASE_LINE = "\r\033[K";
 
+  /** With wrapping off, the terminal cuts the line at its edge, whatever its width. */
+  private static final String WRAP_OFF = "\033[?7l";
+
+  private static final String WRAP_ON = "\033[?7h";
+
   private final PrintWriter err;
   private final Detail detail;
   private final boolean onTerminal = Terminal.showsProgress();
   private final Timer timer = new Timer("megaspark-progress", /* isDaemon= */ true);
   private final long began = System.nanoTime();
   private Tally tally = new Tally(0);
-  private int width;
+
   private boolean started;
   private boolean closed;
 
@@ -46,7 +51,7 @@ final class Progress implements JobListener, AutoCloseable {
     started = true;
     tally = new Tally(formulas);
     if (detail != Detail.NONE) {
-      width = onTerminal ? Terminal.width() : 0;
+
       long period = onTerminal ? TERMINAL_MILLIS : LOG_MILLIS;
       timer.schedule(
           new TimerTask() {
@@ -95,7 +100,7 @@ final class Progress implements JobListener, AutoCloseable {
     }
     String line = Terminal.printable(tally.line(now()));
     if (onTerminal) {
-      err.print(ERASE_LINE + line.substring(0, Math.min(line.length(), width - 1)));
+      err.print(ERASE_LINE + WRAP_OFF + line + WRAP_ON);
       err.flush();
     } else {
       log(line);

@@ -8,7 +8,6 @@ import java.util.regex.Pattern;
 /** What the user's terminal can show. */
 public final class Terminal {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
-  private static final int USUAL_WIDTH = 80;
 
   private Terminal() {}
 
@@ -28,12 +27,5 @@ public final class Terminal {
     } catch (IOException noProcFileSystem) {
       return System.console() != null;
     }
-  }
-
-  static int width() {
-    String columns = System.getenv("COLUMNS");
-    return columns != null && columns.matches("[1-9][0-9]{1,3}")
-        ? Integer.parseInt(columns)
-        : USUAL_WIDTH;
   }
 }

@@ -23,7 +23,17 @@ record Holder(String host, String namespace, long pid) {
   boolean isDead() {
     return host.equals(CURRENT.host)
         && namespace.equals(CURRENT.namespace)
-        && ProcessHandle.of(pid).isEmpty();
+        && (ProcessHandle.of(pid).isEmpty() || isZombie());
+  }
+
+  /** A killed process stays in the table until it is reaped, which in a container may be never. */
+  private boolean isZombie() {
+    try {
+      String stat = Files.readString(Path.of("/proc", Long.toString(pid), "stat"));
+      return stat.startsWith(") Z", stat.lastIndexOf(')'));
+    } catch (IOException noProcFileSystem) {
+      return false;
+    }
   }
 
   private static Holder identify() {

@@ -45,7 +45,7 @@ public final class Json {
   /**
    * Reads a document; empty if it is torn.
    *
-   * @throws RefusedException if a later version wrote it
+   * @throws RefusedException if a later version wrote it, or another program
    * @throws IOException if it is whole, but not of this type
    */
   static <T> Optional<T> read(byte[] bytes, Class<T> type, String place) throws IOException {
@@ -65,8 +65,10 @@ public final class Json {
               .formatted(place, version, Versions.FORMAT));
     }
     if (version < 1) {
-      throw new IOException(
-          "Cannot read " + place + ": it has no format_version, so megaspark did not write it");
+      throw new RefusedException(
+          "Cannot read "
+              + place
+              + ": it has no format_version, so megaspark did not write it; check the path");
     }
     try {
       return Optional.of(MAPPER.treeToValue(tree, type));

@@ -30,6 +30,7 @@ public final class Ids {
   private static final int MOST_BYTES = 200;
 
   private final Set<String> taken = new HashSet<>();
+  private final Set<String> leaves = new HashSet<>();
   private final Set<String> parents = new HashSet<>();
 
   private Ids() {}
@@ -37,10 +38,13 @@ public final class Ids {
   /**
    * The inputs by id, in their order.
    *
-   * @param stored what each folder of the corpus was made from, by id
+   * @param folders the ids that have a folder; one that has no origin yet is free to take
+   * @param stored what each of them was made from
    */
-  public static Map<String, Input> assign(List<Input> inputs, Map<String, Origin> stored) {
+  public static Map<String, Input> assign(
+      List<Input> inputs, List<String> folders, Map<String, Origin> stored) {
     Ids ids = new Ids();
+    folders.forEach(ids::occupy);
     stored.keySet().forEach(ids::take);
     Map<String, String> bySource = new HashMap<>();
     stored.forEach((id, origin) -> bySource.put(origin.source(), id));
@@ -85,7 +89,9 @@ public final class Ids {
       boolean last = i == parts.size() - 1;
       id = stem;
       for (int suffix = 2;
-          taken.contains(folded(id)) || (last && parents.contains(folded(id)));
+          last
+              ? taken.contains(folded(id)) || parents.contains(folded(id))
+              : leaves.contains(folded(id));
           suffix++) {
         id = stem + "-" + suffix;
       }
@@ -104,6 +110,11 @@ public final class Ids {
 
   private void take(String id) {
     taken.add(folded(id));
+    occupy(id);
+  }
+
+  private void occupy(String id) {
+    leaves.add(folded(id));
     for (int slash = id.indexOf('/'); slash >= 0; slash = id.indexOf('/', slash + 1)) {
       parents.add(folded(id.substring(0, slash)));
     }

@@ -98,7 +98,7 @@ final class FormulaJob {
       }
     }
     History history = writer.history();
-    long target = run.batch().target(history);
+    long target = Math.max(run.batch().target(history), history.rows());
     if (Retry.isWanted(history, run.batch(), run.solving().timeLimit())) {
       writer.recover(origin, target);
       run.listener().begun(id, Math.max(0, target - history.rows()));

@@ -59,7 +59,10 @@ public final class Job {
       Batch batch = batch(options, corpus);
       List<StoredFormula> stored = corpus.formulas();
       Map<String, Input> work =
-          inputs.isEmpty() ? storedInputs(stored) : Ids.assign(inputs, origins(stored));
+          inputs.isEmpty()
+              ? storedInputs(stored)
+              : Ids.assign(
+                  inputs, stored.stream().map(StoredFormula::id).toList(), origins(stored));
       if (work.isEmpty()) {
         throw noInput();
       }
