@@ -26,6 +26,13 @@ import picocli.CommandLine.Spec;
       "Samples the solutions of formulas into a Parquet corpus.",
       "Without --out it prints the rows of one formula, and starts no Spark."
     },
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Every formula is complete, exhausted, timeout or unsat.",
+      "1:The run itself failed; --resume finishes it.",
+      "2:Wrong usage, or --out may not be written.",
+      "3:Some formula is unknown, unsupported, invalid or failed; the others are written."
+    },
     footerHeading = "%nExamples:%n",
     footer = {
       "  megaspark sample formula.smt2 --samples 20",

@@ -1,0 +1,151 @@
+package org.megaspark.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SampleCommandTest {
+  private record Printed(int code, String out, String err) {}
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeFormulas() throws IOException {
+    Files.createDirectory(folder.resolve("in"));
+    Files.writeString(
+        folder.resolve("in/good.smt2"), "(declare-const |a,b| Int) (assert (> |a,b| 0))");
+    Files.writeString(folder.resolve("in/bad.smt2"), "(assert |\033[2J|)");
+  }
+
+  @Test
+  void printsATableAndTellsTheSchedulerAboutProblems() throws IOException {
+    Printed first = run("sample IN --out OUT --samples 1.5k --distinct-on |a,b| --verbose");
+    assertThat(first.code()).isEqualTo(ExitCode.PARTIAL);
+    assertThat(first.out())
+        .containsPattern(
+            "formula +status +rows +regions +time\nbad +invalid +0 +0 .*\ngood +complete +1,500 ")
+        .contains("bad: line 1, column 9", "1 complete, 1 invalid; 1,500 rows in")
+        .doesNotContain("\033");
+    assertThat(first.err()).contains("good: searching", "good: complete, 1500 rows");
+
+    Printed quiet = run("sample IN --out OUT --resume --quiet");
+    assertThat(quiet.out()).isEmpty();
+    assertThat(quiet.err()).startsWith("megaspark: bad: invalid: line 1").hasLineCount(1);
+
+    Printed json = run("sample IN/good.smt2 --out OUT --more 5 --json");
+    assertThat(json.code()).isEqualTo(ExitCode.OK);
+    assertThat(json.out())
+        .isEqualTo(Files.readString(folder.resolve("out/manifest.json")))
+        .contains("\"new_rows\" : 5");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sample --out OUT | Missing INPUT",
+        "sample --out OUT --resume | no such folder",
+        "sample IN/absent.smt2 --out OUT | no such file or folder",
+        "sample IN --out IN | choose another --out, or pass --resume",
+        "sample IN --out IN/good.smt2 --resume | not a corpus",
+        "sample IN --out nowhere:///x | no Hadoop connector for 'nowhere'",
+        "sample IN --out OUT --sampels 5 | did you mean --samples?",
+        "sample IN --out OUT --samples 0 | not a positive whole number",
+        "sample IN --out OUT --samples 1.5 | not a positive whole number",
+        "sample IN --out OUT --samples 99999999t | too large",
+        "sample IN --out OUT --time-limit soon | such as 500ms",
+        "sample IN --out OUT --solver-memory 512 | such as 512m",
+        "sample IN --out OUT --int-bits 300 | allowed: 2 to 126",
+        "sample IN --out OUT --strategy best | auto, mega, megab, smtint",
+        "sample IN --out OUT --distinct-on a,,b | names between commas",
+        "sample IN --out OUT --solvers 0 | allowed: 1 to",
+        "sample IN --out OUT --master locale | Invalid --master",
+        "sample IN --out OUT --format csv | 'megaspark export'",
+        "sample IN --out OUT -q -v | drop one",
+        "sample IN/good.smt2 --more 5 | add --out",
+        "smaple | did you mean sample?"
+      })
+  void wrongUsageGetsOneLineAndWritesNothing(String command, String advice) {
+    Printed printed = run(command);
+    assertThat(printed.err()).hasLineCount(1).contains(advice);
+    assertThat(printed.code()).isEqualTo(ExitCode.USAGE);
+    assertThat(printed.out()).isEmpty();
+    assertThat(folder.resolve("out")).doesNotExist();
+  }
+
+  static Set<String> commands() {
+    return Main.commandLine().getSubcommands().keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyCommandHasAnExampleAndCompletion(String command) {
+    assertThat(run(command + " --help").out())
+        .containsPattern("Examples?:\n.*megaspark " + command);
+    assertThat(run("completion").out()).contains("_picocli_megaspark_" + command);
+  }
+
+  @Test
+  void sigtermStopsARunAndSaysHowToResume() throws Exception {
+    Files.writeString(
+        folder.resolve("in/hard.smt2"),
+        "(declare-const a Int) (declare-const b Int) (declare-const c Int)"
+            + "(assert (and (> a 0) (> b 0) (= (+ (* a a a a a) (* b b b b b)) (* c c c c c))))");
+    List<String> java =
+        List.of(
+            Path.of(System.getProperty("java.home"), "bin/java").toString(),
+            "@../conf/jvm.options",
+            "-XX:TieredStopAtLevel=1",
+            "-Dlog4j2.configurationFile=../conf/log4j2.properties",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName());
+    String[] words = words("sample IN/hard.smt2 --out OUT --time-limit 10m --verbose");
+    Process process =
+        new ProcessBuilder(Stream.concat(java.stream(), Stream.of(words)).toList()).start();
+    try (BufferedReader err = process.errorReader()) {
+      assertThat(err.readLine()).contains("hard: searching");
+      process.toHandle().destroy();
+      assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
+      assertThat(process.exitValue()).isEqualTo(143);
+      assertThat(err.lines().toList())
+          .anyMatch(line -> line.endsWith("run the same command with --resume"))
+          .allMatch(line -> line.startsWith("megaspark: "));
+      assertThat(folder.resolve("out/_lease/000001.json")).content().contains("\"holder\" : null");
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private Printed run(String command) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int code = Main.run(new PrintWriter(out), new PrintWriter(err), words(command));
+    return new Printed(code, out.toString(), err.toString());
+  }
+
+  private String[] words(String command) {
+    return Stream.of(command.split(" "))
+        .map(
+            word ->
+                word.startsWith("IN")
+                    ? folder + "/in" + word.substring(2)
+                    : word.equals("OUT") ? folder + "/out" : word)
+        .toArray(String[]::new);
+  }
+}
