@@ -7,12 +7,16 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.megaspark.corpus.Versions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * The {@code megaspark} command. Results go to standard output and all else to standard error.
@@ -72,14 +76,32 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     for (CommandLine command : line.getSubcommands().values()) {
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      for (OptionSpec option : command.getCommandSpec().options()) {
+        if (option.type().isEnum()) {
+          registerNames(command, option.type());
+        }
+      }
     }
     return line.registerConverter(Duration.class, Quantities::duration)
-        .setCaseInsensitiveEnumValuesAllowed(true)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)
         .setParameterExceptionHandler(Errors::wrongUsage)
         .setExecutionExceptionHandler(
             (failure, command, parsed) -> Errors.failed(failure, command.getErr()));
+  }
+
+  /** Takes and lists an enum's values as help spells them; picocli would list the Java names. */
+  private static <T> void registerNames(CommandLine command, Class<T> type) {
+    List<T> values = List.of(type.getEnumConstants());
+    String allowed = values.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    command.registerConverter(
+        type,
+        text ->
+            values.stream()
+                .filter(value -> value.toString().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(
+                    () -> new TypeConversionException("'" + text + "' is not one of " + allowed)));
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

@@ -26,7 +26,6 @@ import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.input.Input;
-import org.megaspark.round.Registrator;
 
 /** Runs whole jobs on one local Spark, and reads what they wrote with DuckDB. */
 abstract class JobHarness {
@@ -85,9 +84,6 @@ abstract class JobHarness {
                 .setMaster("local[" + cores + "]")
                 .setAppName("test")
                 .set("spark.ui.enabled", "false")
-                .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
-                .set("spark.kryo.registrationRequired", "true")
-                .set("spark.kryo.registrator", Registrator.class.getName())
                 .set(
                     "spark.hadoop.fs." + CrashingStore.SCHEME + ".impl",
                     CrashingStore.class.getName()));

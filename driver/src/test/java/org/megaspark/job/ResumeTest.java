@@ -46,7 +46,17 @@ class ResumeTest extends JobHarness {
     assertHolds("a", 3000, IS_WIDE);
     assertHolds("b", 10, "x between 1 and 10");
     assertThat(rows("a").subList(0, 4)).isEqualTo(first);
-    assertThat(manifest("a").counts().regions()).isGreaterThanOrEqualTo(100);
+  }
+
+  @Test
+  void aMuchLargerCorpusGetsMoreRegionsButASmallAdditionNeedsNoSearch() throws Exception {
+    write("a", "(declare-const x Int) (declare-const y Int) (assert (< 0 (* 3 x) y))");
+    sample(4);
+    resume(3000L);
+    int regions = manifest("a").counts().regions();
+    more(10);
+    assertThat(manifest("a").counts().regions()).isEqualTo(regions).isGreaterThanOrEqualTo(100);
+    assertHolds("a", 3010, "x > 0 and 3 * x::hugeint < y");
   }
 
   @Test
