@@ -89,10 +89,11 @@ final class Portfolio implements AutoCloseable {
     for (long each = FIRST_BUDGET;
         each <= MOST_BUDGET && bench.effort().work() < end && !bench.effort().isOver();
         each *= 3) {
-      for (Member member : members) {
+      for (Member member : List.copyOf(members)) {
         long round = each;
         Answer answer = call(member, session -> session.solve(wishes, round));
-        if (!(answer instanceof Answer.Undecided)) {
+        if (answer instanceof Answer.Found
+            || (answer instanceof Answer.Refuted && member.engine.isComplete())) {
           return answer;
         }
       }
@@ -100,11 +101,14 @@ final class Portfolio implements AutoCloseable {
     return new Answer.Undecided();
   }
 
-  /** One try, under a budget that follows what answers have cost. A model is an admitted seed. */
+  /**
+   * One try, under a budget that follows what answers have cost. A model is an admitted seed. Only
+   * a refutation with an empty core is a proof.
+   */
   Answer ask(List<Wish> wishes) {
-    Member member = next();
     return withinWidths(
         () -> {
+          Member member = next();
           long before = bench.effort().work();
           Answer answer = call(member, session -> session.solve(wishes, budget));
           long spent = bench.effort().work() - before;
@@ -119,7 +123,15 @@ final class Portfolio implements AutoCloseable {
 
   /** A model that grants as many wishes as MAX-SMT can find within a small budget. */
   Answer maximize(List<Wish> wishes) {
-    return withinWidths(() -> checked(ranked().get(0).session.maximize(wishes, 4 * budget)));
+    return withinWidths(
+        () ->
+            checked(
+                ranked().stream()
+                    .filter(member -> member.engine.isComplete())
+                    .findFirst()
+                    .orElseThrow()
+                    .session
+                    .maximize(wishes, 4 * budget)));
   }
 
   /**
@@ -150,6 +162,13 @@ final class Portfolio implements AutoCloseable {
     long before = bench.effort().work();
     Answer answer = checked(question.apply(member.session));
     member.work += bench.effort().work() - before;
+    if (answer instanceof Answer.Refuted refuted
+        && refuted.core().isEmpty()
+        && !member.engine.isComplete()) {
+      members.remove(member);
+      member.session.close();
+      return new Answer.Undecided();
+    }
     member.answers += answer instanceof Answer.Undecided ? 0 : 1;
     return answer;
   }

@@ -12,9 +12,6 @@ import java.util.function.IntSupplier;
  * same on every run; a unit is very roughly a microsecond. The clock only ends things.
  */
 public final class Effort {
-  /** How many of Z3's resource units count as one unit of work. */
-  static final long UNITS_PER_WORK = 4;
-
   private static final long POLL_MILLIS = 50;
   private static final ScheduledThreadPoolExecutor WATCHDOG = watchdog();
 
@@ -55,10 +52,10 @@ public final class Effort {
    * Runs one check under a budget. Some of Z3's procedures do not count their steps, so a check
    * that takes far longer than its budget explains is interrupted too.
    */
-  int check(Z3 z3, long budget, IntSupplier check) {
+  int check(Z3 z3, Engine engine, long budget, IntSupplier check) {
     solverCalls++;
-    z3.limit(budget * UNITS_PER_WORK);
-    long patience = System.nanoTime() + 2_000_000_000L + 4_000 * budget;
+    z3.limit(engine.units(budget));
+    long patience = System.nanoTime() + 1_500_000_000L + 5_000 * budget;
     Future<?> watch =
         WATCHDOG.scheduleWithFixedDelay(
             () -> {

@@ -12,8 +12,8 @@ interface Encoding {
   /** A Bool term that grants the wish. */
   long condition(Wish wish);
 
-  /** A Bool term that is true of the models whose rows the region holds. */
-  long inside(Region region);
+  /** A Bool term that is false of the models whose rows the region holds. */
+  long outside(Region region);
 
   /** A Z3 model as a candidate seed. Its tables are not yet canonical. */
   Seed read(long model);

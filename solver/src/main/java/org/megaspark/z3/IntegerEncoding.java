@@ -102,8 +102,8 @@ final class IntegerEncoding implements Encoding {
   }
 
   @Override
-  public long inside(Region region) {
-    return new Membership(z3, domain, this, region).condition();
+  public long outside(Region region) {
+    return z3.not(new Membership(z3, domain, this, region).condition());
   }
 
   @Override

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.implicant.Linear;
-import org.megaspark.model.Numbers;
 
 /**
  * Finds a direction that loosens every bound of a cone that can be loosened, and tightens none. It
@@ -23,18 +22,18 @@ import org.megaspark.model.Numbers;
  * of those can be loosened, and it asks again without them.
  */
 public final class Recession {
+  private static final Engine ENGINE = Engine.CUBE;
   private static final int EXACT_BITS = 12;
   private static final int MOST_SCALE_BITS = 40;
 
   private final Z3 z3;
   private final long context;
-  private final long real;
+
   private final Map<Integer, Long> variables = new TreeMap<>();
 
   private Recession(Z3 z3) {
     this.z3 = z3;
     context = z3.context();
-    real = z3.keep(Native.mkRealSort(context));
   }
 
   /** An integer direction along which no form rises and some fall. The forms have no offset. */
@@ -48,19 +47,15 @@ public final class Recession {
   }
 
   private Optional<Linear> direction(List<Linear> cone, Effort effort, long budget) {
-    long solver = Engine.SIMPLEX.newSolver(z3);
+    long solver = ENGINE.newSolver(z3);
     Set<Linear> forms = Set.copyOf(cone);
     Set<Long> strict = new LinkedHashSet<>();
     for (Linear form : cone) {
       long sum =
-          z3.sum(
-              IntStream.range(0, form.size())
-                  .mapToLong(
-                      i -> z3.product(number(form.coefficient(i)), variable(form.unknown(i))))
-                  .toArray());
-      Native.solverAssert(context, solver, z3.atMost(sum, number(ZERO)));
+          z3.realSum(form, unknown -> variables.computeIfAbsent(unknown, any -> z3.realConstant()));
+      Native.solverAssert(context, solver, z3.atMost(sum, z3.real(ZERO)));
       if (!forms.contains(form.negate())) {
-        strict.add(z3.atMost(sum, number(ONE.negate())));
+        strict.add(z3.atMost(sum, z3.real(ONE.negate())));
       }
     }
     long used = 0;
@@ -69,10 +64,11 @@ public final class Recession {
       int status =
           effort.check(
               z3,
+              ENGINE,
               budget - used,
               () -> Native.solverCheckAssumptions(context, solver, literals.length, literals));
       long before = used;
-      used = z3.used(Native.solverGetStatistics(context, solver)) / Effort.UNITS_PER_WORK;
+      used = ENGINE.work(z3.used(Native.solverGetStatistics(context, solver)));
       effort.add(100 + used - before);
       if (status == Z3.SATISFIABLE) {
         return scaled(Native.solverGetModel(context, solver), cone);
@@ -89,7 +85,7 @@ public final class Recession {
   private Optional<Linear> scaled(long model, List<Linear> cone) {
     Native.modelIncRef(context, model);
     Map<Integer, Fraction> fractions = new TreeMap<>();
-    variables.forEach((unknown, variable) -> fractions.put(unknown, fraction(model, variable)));
+    variables.forEach((unknown, variable) -> fractions.put(unknown, z3.fraction(model, variable)));
     BigInteger common =
         fractions.values().stream()
             .map(Fraction::denominator)
@@ -101,12 +97,7 @@ public final class Recession {
         .map(
             scale -> {
               Linear.Builder direction = new Linear.Builder();
-              fractions.forEach(
-                  (unknown, value) ->
-                      direction.add(
-                          Numbers.nearestDiv(
-                              value.numerator().multiply(scale), value.denominator()),
-                          unknown));
+              fractions.forEach((unknown, value) -> direction.add(value.nearest(scale), unknown));
               return direction.build();
             })
         .filter(
@@ -116,24 +107,4 @@ public final class Recession {
                         .allMatch(form -> form.valueAt(direction::coefficientOf).signum() <= 0))
         .findFirst();
   }
-
-  private Fraction fraction(long model, long variable) {
-    long value = Native.modelGetConstInterp(context, model, Native.getAppDecl(context, variable));
-    String text = value == 0 ? "0" : Native.getNumeralString(context, value);
-    int bar = text.indexOf('/');
-    return bar < 0
-        ? new Fraction(new BigInteger(text), ONE)
-        : new Fraction(
-            new BigInteger(text.substring(0, bar)), new BigInteger(text.substring(bar + 1)));
-  }
-
-  private long variable(int unknown) {
-    return variables.computeIfAbsent(unknown, any -> z3.constant(real));
-  }
-
-  private long number(BigInteger value) {
-    return z3.keep(Native.mkNumeral(context, value.toString(), real));
-  }
-
-  private record Fraction(BigInteger numerator, BigInteger denominator) {}
 }

@@ -96,11 +96,8 @@ public final class Session implements AutoCloseable {
     final Z3 z3 = new Z3(random.nextInt(1 << 30));
     final Map<Wish, Long> conditions = new HashMap<>();
     private final long context = z3.context();
-    private final Encoding encoding =
-        engine == Engine.BITS
-            ? new BitEncoding(z3, domain, ranges)
-            : new IntegerEncoding(z3, domain);
-    private final List<Long> assertions = encoding.assertions();
+    private final Encoding encoding = engine.encoding(z3, domain, ranges);
+    private final List<Long> assertions = new ArrayList<>(encoding.assertions());
     private final long solver = engine.newSolver(z3);
     private int requiredSoFar;
     private int blockedSoFar;
@@ -116,7 +113,7 @@ public final class Session implements AutoCloseable {
         assertions.add(encoding.condition(required.get(requiredSoFar++)));
       }
       while (blockedSoFar < blocked.size()) {
-        assertions.add(z3.not(encoding.inside(blocked.get(blockedSoFar++))));
+        assertions.add(encoding.outside(blocked.get(blockedSoFar++)));
         effort.add(10L * domain.symbols().size());
       }
       while (engine != Engine.TACTIC && asserted < assertions.size()) {
@@ -135,12 +132,13 @@ public final class Session implements AutoCloseable {
       int status =
           effort.check(
               z3,
+              engine,
               budget,
               () ->
                   assumes
                       ? Native.solverCheckAssumptions(context, solver, literals.length, literals)
                       : Native.solverCheck(context, solver));
-      charge(Native.solverGetStatistics(context, solver), literals.length);
+      charge(Native.solverGetStatistics(context, solver), literals.length, budget);
       if (status == Z3.UNSATISFIABLE) {
         Set<Long> core = assumes ? z3.core(solver) : Set.of();
         return new Answer.Refuted(
@@ -166,8 +164,8 @@ public final class Session implements AutoCloseable {
             wish -> Native.optimizeAssertSoft(context, optimizer, condition(wish), "1", group));
         int status =
             effort.check(
-                z3, budget, () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
-        charge(Native.optimizeGetStatistics(context, optimizer), wishes.size());
+                z3, engine, budget, () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
+        charge(Native.optimizeGetStatistics(context, optimizer), wishes.size(), budget);
         return status == Z3.UNSATISFIABLE
             ? new Answer.Refuted(List.of())
             : found(Native.optimizeGetModel(context, optimizer));
@@ -190,10 +188,10 @@ public final class Session implements AutoCloseable {
       }
     }
 
-    private void charge(long statistics, int wishes) {
+    private void charge(long statistics, int wishes, long budget) {
       long before = used;
       used = Math.max(used, z3.used(statistics));
-      effort.add(100 + wishes + (used - before) / Effort.UNITS_PER_WORK);
+      effort.add(100 + wishes + (z3.wasInterrupted() ? budget : engine.work(used - before)));
     }
   }
 }

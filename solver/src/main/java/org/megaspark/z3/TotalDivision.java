@@ -19,7 +19,8 @@ public final class TotalDivision {
           long root = new Translation(z3, anatomy).of(anatomy.formula().root());
           long solver = engine.newSolver(z3);
           Native.solverAssert(z3.context(), solver, root);
-          int status = effort.check(z3, budget, () -> Native.solverCheck(z3.context(), solver));
+          int status =
+              effort.check(z3, engine, budget, () -> Native.solverCheck(z3.context(), solver));
           if (status != 0 && !z3.wasInterrupted()) {
             return Optional.of(status == Z3.SATISFIABLE);
           }

@@ -94,7 +94,7 @@ final class Translation {
       case NUMERAL -> z3.number(term.numeral());
       case SYMBOL -> symbols[anatomy.formula().symbolOf(term)];
       case APPLY -> apply(anatomy.formula().symbolOf(term), args);
-      case NOT, AND, OR, XOR, IMPLIES, ITE -> connective(z3, term.op(), args);
+      case NOT, AND, OR, XOR, IMPLIES, ITE -> connective(term.op(), args);
       case EQ -> z3.equal(args[0], args[1]);
       case DISTINCT ->
           args.length < 2 ? z3.truth(true) : Native.mkDistinct(context, args.length, args);
@@ -120,7 +120,7 @@ final class Translation {
   }
 
   /** An operator of the Core theory, other than a comparison. */
-  static long connective(Z3 z3, Op op, long[] args) {
+  private long connective(Op op, long[] args) {
     return switch (op) {
       case NOT -> z3.not(args[0]);
       case AND -> z3.and(args);
