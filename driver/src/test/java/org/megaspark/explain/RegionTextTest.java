@@ -1,0 +1,125 @@
+package org.megaspark.explain;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
+import static java.math.BigInteger.valueOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.megaspark.term.Scalar.BOOL;
+import static org.megaspark.term.Scalar.INT;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.megaspark.region.Cells;
+import org.megaspark.region.Interval;
+import org.megaspark.region.Operand.Constant;
+import org.megaspark.region.Operand.Register;
+import org.megaspark.region.Program;
+import org.megaspark.region.Region;
+import org.megaspark.region.Slot;
+import org.megaspark.region.Step;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+
+class RegionTextTest {
+  private static final List<Symbol> SYMBOLS =
+      List.of(
+          new Symbol("page", Sort.INT),
+          new Symbol("k0", Sort.INT),
+          new Symbol("a-b", Sort.INT),
+          new Symbol("ready", Sort.BOOL),
+          new Symbol("seen", Sort.array(List.of(INT), BOOL)),
+          new Symbol("f", Sort.function(List.of(BOOL), INT)));
+
+  private static final Region REGION =
+      new Region(
+          List.of(slot(1, 100, 1), slot(-5, 4, 2), slot(0, 1, 3)),
+          3,
+          new Program(
+              List.of(
+                  new Step.Sum(ZERO, List.of(new Step.Addend(valueOf(4096), 0))),
+                  new Step.Sum(valueOf(-7), List.of(new Step.Addend(valueOf(-1), 1))),
+                  new Step.Product(3, 4))),
+          List.of(
+              new Register(3),
+              new Register(1),
+              new Register(5),
+              new Register(2),
+              new Cells(
+                  new Constant(ZERO),
+                  List.of(new Cells.Entry(List.of(new Register(4)), new Register(2)))),
+              new Cells(
+                  new Constant(ZERO),
+                  List.of(new Cells.Entry(List.of(new Constant(ONE)), new Register(1))))),
+          new Program(
+              List.of(
+                  new Step.Read(0),
+                  new Step.Quotient(0, valueOf(4096)),
+                  new Step.Read(1),
+                  new Step.Read(3))));
+
+  @Test
+  void textHasALineForEachSymbolAndCell() {
+    assertThat(text(RegionFormat.TEXT, SYMBOLS, REGION))
+        .isEqualTo(
+            """
+            region 7: 2,000 rows
+              page = 4096*k0_
+              -5 <= k0 <= 4
+              |a-b| = page*(-k0 - 7)
+              ready is free
+              seen[-k0 - 7] = ready
+              seen[else] = false
+              f(true) = k0
+              f(else) = 0
+              where 1 <= k0_ <= 100
+            """);
+  }
+
+  @Test
+  void smtLibReadsEachSlotFromTheSymbols() {
+    assertThat(text(RegionFormat.SMTLIB, SYMBOLS, REGION))
+        .contains(
+            "(define-fun region7 () Bool ; 2,000 rows",
+            "(<= 1 (div page 4096) 100)",
+            "(<= (- 5) k0 4)",
+            "(= page (* 4096 (div page 4096)))",
+            "(= seen (store ((as const (Array Int Bool)) false) (+ (* (- 1) k0) (- 7)) ready))",
+            "(forall ((arg0 Bool)) (= (f arg0) (ite (= arg0 true) k0 0)))");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void sharedStepsAreNotWrittenAsATree(RegionFormat format) {
+    List<Step> squarings = new ArrayList<>();
+    for (int register = 0; register < 1000; register++) {
+      squarings.add(new Step.Product(register, register));
+    }
+    Region region =
+        new Region(
+            List.of(slot(-1, 1, 0)),
+            1,
+            new Program(squarings),
+            List.of(new Register(0), new Register(1000)),
+            new Program(List.of(new Step.Read(0))));
+
+    assertThat(text(format, SYMBOLS.subList(0, 2), region)).hasSizeBetween(1000, 50_000);
+  }
+
+  @Test
+  void hugeVolumesAreRounded() {
+    assertThat(Volume.text(ONE)).isEqualTo("1 row");
+    assertThat(Volume.text(ONE.shiftLeft(64))).isEqualTo("1.8e19 rows");
+    assertThat(Volume.text(ONE.shiftLeft(64_000))).isEqualTo("8.3e19265 rows");
+  }
+
+  private static Slot slot(long low, long high, int reading) {
+    return new Slot(new Interval(valueOf(low), valueOf(high)), valueOf(low), reading);
+  }
+
+  private static String text(RegionFormat format, List<Symbol> symbols, Region region) {
+    return String.join("\n", format.of(symbols).lines(region, 7));
+  }
+}

@@ -1,0 +1,60 @@
+package org.megaspark.inspect;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A script in two parts, so that a test can define its symbols or deny its formula. */
+public record Problem(String declarations, String formula) {
+  /** Formulas that between them need every kind of slot, definition and table. */
+  public static final Map<String, Problem> VARIED = new LinkedHashMap<>();
+
+  static {
+    String numbers =
+        "(declare-const x Int)(declare-const y Int)(declare-const z Int)(declare-const p Bool)";
+    String arrays = numbers + "(declare-const a (Array Int Int))(declare-const b (Array Int Int))";
+    add("linear", numbers, "(and (= (+ (* 3 x) (* 5 y)) (+ z 7)) (or p (< x y)) (distinct x z))");
+    add("finite", numbers, "(and (<= 0 x 3) (<= x y 4) (= z (- x y)) (=> (< x 2) p))");
+    add(
+        "division",
+        numbers,
+        "(and (= (mod x 4096) 0) (> (div y (- 7)) (abs z)) (= p (= (mod y 3) 1)))");
+    add(
+        "divisor",
+        numbers,
+        "(and (<= 0 x 500) (<= (- 9) y 9) (distinct y 0) (= z (+ (div x y) (mod x y))))");
+    add(
+        "products",
+        numbers,
+        "(and (= z (* x y)) (<= (- 40) x 40) (<= 2 y 30) (or p (> (* x x) y)))");
+    add("wide", numbers, "(and (> x 100000000000000000000000000000000000000000000) (< y (- x)))");
+    add(
+        "arrays",
+        arrays,
+        "(and (< (select a (select b x)) (select (store a y z) x)) (> (select b y) 2))");
+    add("stores", arrays, "(and (= a (store b x y)) (> (select b z) 5))");
+    add("different", arrays, "(distinct a (store b x y))");
+    add("constant", arrays, "(= a (store ((as const (Array Int Int)) x) y z))");
+    add(
+        "functions",
+        numbers
+            + "(declare-fun f (Int Bool) Int)(declare-fun g (Int) Bool)(declare-const m (Array Bool Int Bool))",
+        "(and (> (f (f x p) true) y) (xor (g x) (g y)) (or (select m p z) (= (f z (g z)) 0)))");
+    add(
+        "names",
+        "(declare-const region0 Int)(declare-const t0 Int)(declare-const |a ;b| Int)(declare-fun arg0 (Int) Int)",
+        "(and (= (* 6 region0) (* 10 t0)) (< (arg0 |a ;b|) t0))");
+  }
+
+  private static void add(String id, String declarations, String formula) {
+    VARIED.put(id, new Problem(declarations, formula));
+  }
+
+  /** The scripts of {@link #VARIED}, by id. */
+  public static Map<String, String> scripts() {
+    Map<String, String> scripts = new LinkedHashMap<>();
+    VARIED.forEach(
+        (id, problem) ->
+            scripts.put(id, problem.declarations + "(assert " + problem.formula + ")"));
+    return scripts;
+  }
+}

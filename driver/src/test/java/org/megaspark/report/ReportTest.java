@@ -1,0 +1,195 @@
+package org.megaspark.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.megaspark.inspect.Inspected.output;
+import static org.megaspark.inspect.Inspected.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.FileUtils;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.inspect.Inspected;
+import org.megaspark.inspect.Inspected.Result;
+
+/** What {@code megaspark report} finds, and what headless Chromium makes of its page. */
+class ReportTest {
+  private static final String HOSTILE_ID = "<img src=x onerror=alert(1)> #1&%";
+  private static final List<String> HOSTILE_NAMES =
+      List.of(
+          "</script><script>alert(2)</script>", "<!--<script>", "\"'`${alert(3)}&amp;", "{style}");
+  private static final Map<String, String> SCRIPTS =
+      Map.of(
+          HOSTILE_ID,
+          """
+          (declare-const |%1$s| Int)(declare-const |%2$s| Int)(declare-const |%3$s| Bool)(declare-const |%4$s| Int)
+          (assert (and (<= 0 |%1$s| |%2$s| 1000) (< 4 |%4$s| 6) (or (< |%1$s| 0) (> |%2$s| 3))))
+          """
+              .formatted(HOSTILE_NAMES.toArray()),
+          "broken",
+          "(assert |</script><b>|)",
+          "none",
+          "(assert false)",
+          "empty",
+          "(check-sat)",
+          "small",
+          "(declare-const x Int)(declare-const k Int)(assert (and (<= 0 x 3) (= k 9)))",
+          "wide",
+          "(declare-const x Int)(declare-const y Int)(declare-const a (Array Int Int))(assert (and (> x 1%s) (< (select a y) y)))"
+              .formatted("0".repeat(400)));
+  private static final ObjectMapper JSON = new ObjectMapper();
+  private static final String DRAWN =
+      "document.querySelectorAll('canvas').length === document.querySelectorAll('[style*=min-height]').length";
+
+  private static Path corpus;
+
+  @BeforeAll
+  static void sample(@TempDir Path folder) throws IOException {
+    corpus = Inspected.sample(folder, SCRIPTS, "--samples=30k");
+  }
+
+  @Test
+  void theProblemsComeFirst() throws IOException {
+    JsonNode formulas = formulas(output("report", corpus, "--out", "-"));
+
+    assertThat(formulas.findValuesAsText("id")).hasSize(6).startsWith("broken", "none", HOSTILE_ID);
+    assertThat(formulas.get(0).path("headline").asText()).contains("line 1, column 9");
+  }
+
+  @Test
+  void aSmallCorpusIsReadWhole() throws IOException {
+    JsonNode evidence = evidence("small");
+    JsonNode x = evidence.at("/plots/variables/0");
+
+    // Of 4 Bool and 5 Int terms and 2 conjunctions, only the low two bits of x vary.
+    assertThat(evidence.path("coverage").asDouble()).isEqualTo(100.0 * 2 / (6 + 5 * 64));
+    assertThat(evidence.path("bound").asDouble()).isEqualTo(100.0 * 2 * 64 / (6 + 5 * 64));
+    assertThat(x.path("bins").toString()).isEqualTo("[1,1,1,1]");
+    assertThat(x.path("low").asText() + ".." + x.path("high").asText()).isEqualTo("0..3");
+    assertThat(evidence.at("/variables/lines").toString())
+        .isEqualTo("[{\"text\":\"k\",\"value\":\"9\",\"fixed\":true}]");
+  }
+
+  @Test
+  void aLargeCorpusIsReadInPart() throws IOException {
+    JsonNode evidence = evidence(HOSTILE_ID);
+
+    assertThat(evidence.path("read").asInt()).isBetween(10_001, 20_000);
+    assertThat(evidence.at("/variables/lines").findValuesAsText("text")).containsExactly("{style}");
+    assertThat(evidence.at("/atoms/lines").findValuesAsText("value")).containsExactly("false");
+  }
+
+  @Test
+  void aFormulaThatIsDamagedCostsOnlyItself(@TempDir Path copy) throws IOException {
+    FileUtils.copyDirectory(corpus.toFile(), copy.toFile());
+    try (Stream<Path> files = Files.list(copy.resolve("wide/samples"))) {
+      Files.writeString(files.sorted().findFirst().orElseThrow(), "cut");
+    }
+    Path small = copy.resolve("small/formula.smt2");
+    Files.writeString(small, Files.readString(small).replace("x 3", "x 2"));
+    Result result = run("report", copy, "--out", "-");
+
+    assertThat(result.code()).isEqualTo(3);
+    assertThat(result.err()).startsWith("megaspark: wide: Cannot read").hasLineCount(1);
+    assertThat(formulas(result.out()).findValuesAsText("headline"))
+        .hasSize(6)
+        .contains("The formula is false in 1 of the 4 rows read");
+  }
+
+  @Test
+  void onlyAnEarlierReportIsReplaced(@TempDir Path folder) throws IOException {
+    Path small = corpus.resolve("small");
+    Path notes = Files.writeString(folder.resolve("notes.html"), "mine");
+
+    assertThat(output("report", small))
+        .isEqualTo(small + "/report.html\n")
+        .isEqualTo(output("report", small));
+    assertThat(run("report", small, "--out", notes).err())
+        .contains("it holds something else; choose another --out");
+    assertThat(notes).usingCharset(UTF_8).hasContent("mine");
+  }
+
+  @Test
+  void aBrowserShowsEveryViewAndRunsNothingFromTheCorpus() throws IOException {
+    Path program = Browser.find();
+    Path folder = Path.of("target", "report-test").toAbsolutePath();
+    output("report", corpus, "--out", folder.resolve("report.html"));
+    try (Browser browser = new Browser(program, Files.createTempDirectory(folder, "profile"))) {
+      browser.open(folder.resolve("report.html"));
+      browser.screenshot(folder.resolve("suite.png"));
+      List<String> ids = browser.texts("td.id");
+      assertThat(ids).hasSize(6).startsWith("broken", "none", HOSTILE_ID);
+      sortsByRows(browser);
+
+      for (String id : ids) {
+        visit(browser, id);
+        assertThat(browser.texts(".findings li")).as(id).isNotEmpty();
+        browser.screenshot(folder.resolve("formula-" + ids.indexOf(id) + ".png"));
+      }
+      visit(browser, HOSTILE_ID);
+      assertThat(browser.texts(".histogram .code")).isEqualTo(HOSTILE_NAMES.subList(0, 3));
+      assertThat(browser.texts("#stuck-atoms td")).contains("(< |" + HOSTILE_NAMES.get(0) + "| 0)");
+      assertThat(browser.texts("script")).hasSize(2);
+      assertThat(browser.texts("img")).isEmpty();
+      plotsAnyTwoVariables(browser);
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  private static void sortsByRows(Browser browser) {
+    String click = "document.querySelectorAll('th button')[2].click()";
+    browser.evaluate(click);
+    assertThat(browser.texts("td:nth-child(3)"))
+        .containsExactly("0", "0", "1", "4", "30,000", "30,000");
+    browser.evaluate(click);
+    assertThat(browser.texts("td:nth-child(3)"))
+        .containsExactly("30,000", "30,000", "4", "1", "0", "0");
+  }
+
+  private static void plotsAnyTwoVariables(Browser browser) {
+    String picture = "document.querySelector('#scatter canvas').toDataURL()";
+    String before = browser.evaluate(picture).asText();
+    browser.evaluate(
+        "{ const up = document.querySelectorAll('select')[1]; up.selectedIndex = 2; up.onchange(); }");
+    browser.await(DRAWN);
+    String after = browser.evaluate(picture).asText();
+    browser.evaluate("document.querySelector('[type=checkbox]').click()");
+    browser.await(DRAWN);
+
+    assertThat(List.of(before, after, browser.evaluate(picture).asText())).doesNotHaveDuplicates();
+  }
+
+  private static void visit(Browser browser, String id) {
+    browser.evaluate("location.hash = ''");
+    browser.await("document.querySelector('#suite')");
+    browser.evaluate(
+        "[...document.links].find(link => link.textContent === %s).click()"
+            .formatted(PageData.json(id)));
+    browser.await("document.querySelector('#findings') && " + DRAWN);
+    assertThat(browser.texts("h1")).singleElement().asString().startsWith(id);
+  }
+
+  private static JsonNode evidence(String id) throws IOException {
+    String packed =
+        formulas(output("report", corpus, "--formula", id, "--out", "-")).at("/0/details").asText();
+    return JSON.readTree(
+            new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed))))
+        .path("evidence");
+  }
+
+  private static JsonNode formulas(String page) throws IOException {
+    return JSON.readTree(page.substring(page.indexOf('{', page.indexOf("id=\"data\""))))
+        .path("formulas");
+  }
+}
