@@ -22,11 +22,28 @@ import org.megaspark.term.Terms;
 final class Dag {
   private record Use(Term body, List<Term> args) {}
 
+  /** Ends a reading that needs more memory than its caller allowed. */
+  static final class Outgrown extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private Outgrown() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** About this many arguments take the memory of one term. */
+  private static final int ARGUMENTS_A_TERM = 32;
+
+  private final long allowedTerms;
   private final Terms terms = new Terms();
   private final BitSet open = new BitSet();
   private final Map<Use, Term> expansions = new HashMap<>();
   private long arguments;
   private int offset;
+
+  Dag(long allowedTerms) {
+    this.allowedTerms = allowedTerms;
+  }
 
   /** Sets the place that a passed limit is reported at. */
   void moveTo(int offset) {
@@ -132,6 +149,10 @@ final class Dag {
   private void check(int moreArguments) {
     arguments += moreArguments;
     Limit.ARGUMENTS.check(arguments, offset);
-    Limit.TERMS.check((long) terms.size() + expansions.size(), offset);
+    long built = (long) terms.size() + expansions.size();
+    Limit.TERMS.check(built, offset);
+    if (built + arguments / ARGUMENTS_A_TERM > allowedTerms) {
+      throw new Outgrown();
+    }
   }
 }

@@ -13,6 +13,10 @@ import org.megaspark.script.ScriptException.Kind;
  * no more than the size limit is ever unpacked.
  */
 public final class ScriptBytes {
+  private interface Use<T> {
+    T of(InputStream text) throws IOException, ScriptException;
+  }
+
   private static final int BUFFER_BYTES = 1 << 16;
 
   private ScriptBytes() {}
@@ -24,16 +28,34 @@ public final class ScriptBytes {
    */
   public static byte[] read(InputStream stream) throws IOException, ScriptException {
     try (PushbackInputStream in = new Unfinished(stream)) {
-      byte[] magic = in.readNBytes(2);
-      in.unread(magic);
-      boolean gzip = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-      return gzip ? unpacked(in) : limited(in);
+      return isGzip(in) ? unpacked(in, ScriptBytes::limited) : limited(in);
     }
   }
 
-  private static byte[] unpacked(InputStream packed) throws IOException, ScriptException {
+  /**
+   * How many bytes {@link #read} would return for a stream of {@code stored} bytes. It holds none
+   * of them, so a script that is too large is refused at no cost in memory. Closes the stream.
+   */
+  public static long length(InputStream stream, long stored) throws IOException, ScriptException {
+    try (PushbackInputStream in = new Unfinished(stream)) {
+      long length = isGzip(in) ? unpacked(in, text -> text.skip(Limit.BYTES.most() + 1L)) : stored;
+      if (length > Limit.BYTES.most()) {
+        throw tooLarge();
+      }
+      return length;
+    }
+  }
+
+  private static boolean isGzip(PushbackInputStream in) throws IOException {
+    byte[] magic = in.readNBytes(2);
+    in.unread(magic);
+    return magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
+  }
+
+  private static <T> T unpacked(InputStream packed, Use<T> use)
+      throws IOException, ScriptException {
     try (InputStream in = new GZIPInputStream(packed, BUFFER_BYTES)) {
-      return limited(in);
+      return use.of(in);
     } catch (EOFException e) {
       throw new ScriptException(Kind.INVALID, 1, 1, "the gzip file is cut short; copy it again");
     } catch (ZipException e) {
@@ -45,9 +67,13 @@ public final class ScriptBytes {
   private static byte[] limited(InputStream in) throws IOException, ScriptException {
     byte[] bytes = in.readNBytes(Limit.BYTES.most());
     if (bytes.length == Limit.BYTES.most() && in.read() >= 0) {
-      throw new ScriptException(Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
+      throw tooLarge();
     }
     return bytes;
+  }
+
+  private static ScriptException tooLarge() {
+    return new ScriptException(Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
   }
 
   /**

@@ -2,6 +2,7 @@ package org.megaspark.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.megaspark.script.Lexer.Token;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -19,13 +20,14 @@ public final class ScriptReader {
   private record Parsed(List<Symbol> symbols, Term root) {}
 
   private final Lexer lexer;
-  private final Dag dag = new Dag();
+  private final Dag dag;
   private final Scope scope;
   private final TermParser terms;
   private final Declarations declarations;
   private final List<Term> assertions = new ArrayList<>();
 
-  private ScriptReader(Source source, Outline outline) {
+  private ScriptReader(Source source, Outline outline, long allowedTerms) {
+    dag = new Dag(allowedTerms);
     lexer = new Lexer(source);
     SortParser sorts = new SortParser(lexer);
     Operators operators = new Operators(dag);
@@ -40,13 +42,29 @@ public final class ScriptReader {
    * @throws ScriptException if it is not SMT-LIB, uses what is not supported, or passes a limit
    */
   public static Script read(byte[] bytes) throws ScriptException {
+    return read(bytes, Long.MAX_VALUE);
+  }
+
+  /**
+   * Like {@link #read}, but gives up once it has built about this many terms. Definitions can make
+   * millions of a short text, so a caller that shares its heap cannot go by the length alone.
+   */
+  public static Optional<Script> readWithin(byte[] bytes, long terms) throws ScriptException {
+    try {
+      return Optional.of(read(bytes, terms));
+    } catch (Dag.Outgrown tooLarge) {
+      return Optional.empty();
+    }
+  }
+
+  private static Script read(byte[] bytes, long allowedTerms) throws ScriptException {
     if (bytes.length > Limit.BYTES.most()) {
       throw new ScriptException(ScriptException.Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
     }
     Source source = Source.of(bytes);
     Warnings warnings = new Warnings();
     try {
-      Parsed parsed = parse(source, warnings);
+      Parsed parsed = parse(source, warnings, allowedTerms);
       return new Script(Formula.of(parsed.symbols(), parsed.root()), warnings.located(source));
     } catch (Fault fault) {
       throw source.located(fault);
@@ -55,9 +73,9 @@ public final class ScriptReader {
     }
   }
 
-  private static Parsed parse(Source source, Warnings warnings) throws Fault {
+  private static Parsed parse(Source source, Warnings warnings, long allowedTerms) throws Fault {
     Outline outline = Outline.of(source, warnings);
-    ScriptReader reader = new ScriptReader(source, outline);
+    ScriptReader reader = new ScriptReader(source, outline, allowedTerms);
     for (Outline.Entry entry : outline.entries()) {
       reader.readCommand(entry);
     }

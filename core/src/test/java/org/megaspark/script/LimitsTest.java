@@ -1,12 +1,20 @@
 package org.megaspark.script;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.script.Scripts.read;
 import static org.megaspark.script.Scripts.refusal;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 
 /** Below a limit the DAG has the size of the text; past one there is a refusal. */
@@ -26,6 +34,32 @@ class LimitsTest {
     String lets = each(100_000, i -> "(let ((x" + i + " (+ x" + (i - 1) + " 1)))");
     assertThat(terms(X + "(assert " + lets + "(> x100000 1)" + ")".repeat(100_001)))
         .isEqualTo(100_004);
+  }
+
+  @Test
+  void aCallerCanBoundTheTermsThatDefinitionsMake() throws ScriptException {
+    String twice =
+        each(10, i -> "(define-fun f%s ((y Int)) Int (f%s (f%2$s y)))".formatted(i, i - 1));
+    byte[] script =
+        (X + "(define-fun f0 ((y Int)) Int (+ y 1))" + twice + "(assert (> (f10 x0) 1))")
+            .getBytes(UTF_8);
+
+    assertThat(ScriptReader.readWithin(script, 1_000)).isEmpty();
+    assertThat(ScriptReader.readWithin(script, 10_000).orElseThrow().formula().terms())
+        .hasSize(1_028);
+  }
+
+  @Test
+  void theLengthIsThatOfTheUnpackedScript() throws IOException, ScriptException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(new byte[70_000]);
+    }
+
+    assertThat(ScriptBytes.length(new ByteArrayInputStream(packed.toByteArray()), packed.size()))
+        .isEqualTo(70_000);
+    assertThatThrownBy(() -> ScriptBytes.length(InputStream.nullInputStream(), 1L << 40))
+        .hasMessageContaining("268,435,456 bytes");
   }
 
   @Test

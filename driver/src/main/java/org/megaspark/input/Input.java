@@ -30,9 +30,15 @@ public record Input(String source, List<String> name, long length, Content conte
     return ScriptBytes.read(content.open());
   }
 
+  /** The size of the script once unpacked, found without holding it. */
+  public long unpackedLength() throws IOException, ScriptException {
+    return ScriptBytes.length(content.open(), length);
+  }
+
   /** The SHA-256 of the script, or of the stored bytes where they cannot be unpacked. */
   public String sha256() throws IOException {
     try {
+      unpackedLength();
       return sha256(read());
     } catch (ScriptException damagedOrTooLarge) {
       MessageDigest digest = newDigest();

@@ -11,7 +11,6 @@ import org.megaspark.corpus.RoundRecord;
 import org.megaspark.corpus.Status;
 import org.megaspark.input.Input;
 import org.megaspark.script.ScriptException;
-import org.megaspark.script.ScriptReader;
 
 /**
  * Takes one input to its manifest. Invariant: whatever goes wrong becomes this formula's status,
@@ -56,8 +55,7 @@ final class FormulaJob {
           Input.sha256(script),
           () -> new ByteArrayInputStream(script),
           (folder, origin, target) ->
-              new Sampling(run, id, folder, origin, target, script, ScriptReader.read(script))
-                  .run());
+              new Sampling(run, id, folder, origin, target, script, pass.parse()).run());
     }
   }
 

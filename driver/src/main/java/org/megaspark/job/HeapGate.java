@@ -1,10 +1,12 @@
 package org.megaspark.job;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.ReentrantLock;
 import org.megaspark.input.Input;
+import org.megaspark.script.Script;
 import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
 
 /**
  * Lets in as many scripts as the heap has room for, by their size. A huge one runs alone, so it
@@ -14,47 +16,71 @@ final class HeapGate {
   /** Heap for each byte of script, in its text, its terms and the reader's tables. */
   private static final int GROWTH = 32;
 
-  /** Even packed, a file this small unpacks to little. */
-  private static final long SMALL_BYTES = 1 << 15;
+  private static final int BYTES_A_TERM = 200;
+
+  /** So many terms cost too little to count. */
+  private static final int FREE_TERMS = 20_000;
 
   private final int roomKib =
       (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 >> 10);
   private final Semaphore room = new Semaphore(roomKib, true);
 
-  /** Held while a large script is in memory but not yet counted. */
-  private final ReentrantLock door = new ReentrantLock(true);
-
   /** A script's place in the heap, until closed. */
   final class Pass implements AutoCloseable {
-    private final byte[] script;
-    private final int kib;
-
-    private Pass(byte[] script) throws InterruptedException {
-      this.script = script;
-      kib = (int) Math.min(roomKib, 1 + ((long) script.length * GROWTH >> 10));
-      room.acquire(kib);
-    }
+    private byte[] script = new byte[0];
+    private int kib;
 
     byte[] script() {
       return script;
     }
 
+    /** A script whose definitions outgrow its place is read again, with the heap to itself. */
+    Script parse() throws ScriptException, InterruptedException {
+      if (kib < roomKib) {
+        Optional<Script> modest =
+            ScriptReader.readWithin(script, FREE_TERMS + ((long) kib << 10) / BYTES_A_TERM);
+        if (modest.isPresent()) {
+          return modest.get();
+        }
+        resize(Long.MAX_VALUE);
+      }
+      Script parsed = ScriptReader.read(script);
+      resize(
+          Math.max(
+              (long) script.length * GROWTH,
+              (long) parsed.formula().terms().size() * BYTES_A_TERM));
+      return parsed;
+    }
+
+    /** Waits for more room only after giving up its own, or two could wait for each other. */
+    private void resize(long bytes) throws InterruptedException {
+      int wanted = (int) Math.min(roomKib, 1 + (bytes >> 10));
+      if (wanted > kib) {
+        close();
+        room.acquire(wanted);
+      } else {
+        room.release(kib - wanted);
+      }
+      kib = wanted;
+    }
+
     @Override
     public void close() {
       room.release(kib);
+      kib = 0;
     }
   }
 
-  /** Reads an input, and waits until there is room to work on it. */
+  /** Waits until there is room to work on an input, and reads it. */
   Pass admit(Input input) throws IOException, ScriptException, InterruptedException {
-    if (input.length() <= SMALL_BYTES) {
-      return new Pass(input.read());
-    }
-    door.lockInterruptibly();
+    Pass pass = new Pass();
+    pass.resize(input.unpackedLength() * GROWTH);
     try {
-      return new Pass(input.read());
-    } finally {
-      door.unlock();
+      pass.script = input.read();
+      return pass;
+    } catch (IOException | ScriptException | RuntimeException | OutOfMemoryError e) {
+      pass.close();
+      throw e;
     }
   }
 }

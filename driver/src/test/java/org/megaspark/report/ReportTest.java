@@ -25,13 +25,14 @@ import org.megaspark.inspect.Inspected.Result;
 
 /** What {@code megaspark report} finds, and what headless Chromium makes of its page. */
 class ReportTest {
-  private static final String HOSTILE_ID = "<img src=x onerror=alert(1)> #1&%";
+  private static final String HOSTILE_FILE = "<img src=x onerror=alert(1)>";
+  private static final String HOSTILE_ID = "img_src_x_onerror_alert_1_";
   private static final List<String> HOSTILE_NAMES =
       List.of(
           "</script><script>alert(2)</script>", "<!--<script>", "\"'`${alert(3)}&amp;", "{style}");
   private static final Map<String, String> SCRIPTS =
       Map.of(
-          HOSTILE_ID,
+          HOSTILE_FILE,
           """
           (declare-const |%1$s| Int)(declare-const |%2$s| Int)(declare-const |%3$s| Bool)(declare-const |%4$s| Int)
           (assert (and (<= 0 |%1$s| |%2$s| 1000) (< 4 |%4$s| 6) (or (< |%1$s| 0) (> |%2$s| 3))))
@@ -140,6 +141,7 @@ class ReportTest {
       visit(browser, HOSTILE_ID);
       assertThat(browser.texts(".histogram .code")).isEqualTo(HOSTILE_NAMES.subList(0, 3));
       assertThat(browser.texts("#stuck-atoms td")).contains("(< |" + HOSTILE_NAMES.get(0) + "| 0)");
+      assertThat(browser.texts("h1 + div")).singleElement().asString().contains(HOSTILE_FILE);
       assertThat(browser.texts("script")).hasSize(2);
       assertThat(browser.texts("img")).isEmpty();
       plotsAnyTwoVariables(browser);
