@@ -84,7 +84,8 @@ final class PlainRegion {
             : Program.operands(step).stream().map(this::factor).collect(Collectors.joining("*"));
     Integer owner = owners.get(names.size());
     if (owner == null && text.length() <= LONGEST_IN_PLACE) {
-      needsBrackets[names.size()] = step instanceof Step.Sum;
+      needsBrackets[names.size()] =
+          step instanceof Step.Sum && (text.contains(" ") || text.startsWith("-"));
       names.add(text);
       meanings.add(text);
     } else {

@@ -70,7 +70,9 @@ record Entry(
         id,
         manifest.status().toString(),
         worst.level(),
-        Words.cut(worst.headline(), LONGEST_HEADLINE),
+        worst.level() == Level.GOOD && manifest.status() == Status.COMPLETE
+            ? "Nothing is missing or stuck"
+            : Words.cut(worst.headline(), LONGEST_HEADLINE),
         manifest.rows(),
         manifest.counts().regions(),
         manifest.times().searchSeconds() + manifest.times().drawSeconds(),

@@ -9,6 +9,7 @@ import org.megaspark.explain.Volume;
 import org.megaspark.inspect.Samples;
 import org.megaspark.region.Region;
 import org.megaspark.term.Formula;
+import org.megaspark.term.Term;
 
 /**
  * What a formula's rows and regions show.
@@ -36,8 +37,10 @@ record Evidence(
   static Evidence of(Samples samples, FormulaManifest manifest, List<Region> regions, Budget budget)
       throws IOException {
     Formula formula = samples.formula();
-    Survey survey = Survey.of(samples, manifest, budget);
     Atoms atoms = new Atoms(formula);
+    List<Term> all = atoms.all();
+    List<Term> open = all.stream().filter(atom -> !atoms.isFixed(atom)).toList();
+    Survey survey = Survey.of(samples, open, manifest, budget);
     List<BigInteger> volumes =
         Plots.evenly(regions, REGIONS_FOR_MEDIAN).stream().map(Region::volume).sorted().toList();
     BigInteger median = volumes.isEmpty() ? BigInteger.ZERO : volumes.get(volumes.size() / 2);
@@ -48,7 +51,7 @@ record Evidence(
         atoms.coverageBound(),
         survey.curve(),
         Unchanged.variables(formula, atoms, survey, budget),
-        Unchanged.atoms(atoms, survey.coverage(), budget),
+        Unchanged.atoms(open.size(), all.size() - open.size(), survey, budget),
         Volume.text(median),
         median.equals(BigInteger.ONE),
         Plots.of(formula.symbols(), survey, regions, budget));

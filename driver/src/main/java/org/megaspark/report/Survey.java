@@ -17,6 +17,7 @@ import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.model.Table;
 import org.megaspark.region.Interval;
+import org.megaspark.term.Term;
 
 /**
  * What a bounded share of a formula's rows shows. It reads the first rows, which hold the seeds of
@@ -33,20 +34,25 @@ final class Survey {
   private final List<Step> curve = new ArrayList<>();
   private final List<Model> spread = new ArrayList<>();
   private final BitSet changed = new BitSet();
+  private final List<Term> unflipped;
+  private final BitSet seenTrue = new BitSet();
+  private final BitSet seenFalse = new BitSet();
   private final @Nullable Interval[] ranges;
   private @Nullable Model first;
   private long rows;
   private long unsound;
 
-  private Survey(Samples samples) {
+  private Survey(Samples samples, List<Term> atoms) {
+    unflipped = new ArrayList<>(atoms);
     evaluator = new Evaluator(samples.formula());
     coverage = new Coverage(samples.formula());
     ranges = new Interval[samples.formula().symbols().size()];
   }
 
-  /** Surveys a formula that has rows. */
-  static Survey of(Samples samples, FormulaManifest manifest, Budget budget) throws IOException {
-    Survey survey = new Survey(samples);
+  /** Surveys a formula that has rows, and watches these atoms. */
+  static Survey of(Samples samples, List<Term> atoms, FormulaManifest manifest, Budget budget)
+      throws IOException {
+    Survey survey = new Survey(samples, atoms);
     long head = Math.min(manifest.rows(), budget.firstRows(samples.formula()));
     boolean holdsAll = manifest.rows() <= budget.heldRows(samples.formula());
     samples.read(
@@ -106,6 +112,16 @@ final class Survey {
     return changed.get(symbol);
   }
 
+  /** The watched atoms that did not take both values. */
+  List<Term> unflipped() {
+    return unflipped;
+  }
+
+  /** The one value that such an atom had. */
+  String outcome(Term atom) {
+    return seenTrue.get(atom.id()) ? "true" : seenFalse.get(atom.id()) ? "false" : "undefined";
+  }
+
   /** The least and greatest of a symbol's {@link #values}. */
   Interval range(int symbol) {
     return requireNonNull(ranges[symbol]);
@@ -115,6 +131,7 @@ final class Survey {
     rows++;
     unsound += evaluator.holds(row) ? 0 : 1;
     coverage.add(evaluator);
+    unflipped.removeIf(this::flips);
     if (first == null) {
       first = row;
     }
@@ -130,6 +147,14 @@ final class Survey {
         }
       }
     }
+  }
+
+  /** Unlike coverage, this counts an atom also where the formula is decided without it. */
+  private boolean flips(Term atom) {
+    if (evaluator.isDefined(atom)) {
+      (evaluator.is(atom, true) ? seenTrue : seenFalse).set(atom.id());
+    }
+    return seenTrue.get(atom.id()) && seenFalse.get(atom.id());
   }
 
   private void widen(int symbol, BigInteger value) {

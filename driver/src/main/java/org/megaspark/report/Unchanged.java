@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import org.megaspark.coverage.Atoms;
-import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.model.Table;
 import org.megaspark.term.Formula;
@@ -24,6 +23,8 @@ import org.megaspark.term.Term;
 record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
   /** What never changed, and the value that it had. */
   record Line(String text, String value, boolean fixed) {}
+
+  private static final int LONGEST_ATOM = 300;
 
   static Unchanged variables(Formula formula, Atoms atoms, Survey survey, Budget budget) {
     BitSet fixed = fixedSymbols(formula, atoms);
@@ -48,30 +49,22 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
   }
 
   /** Atoms that the formula fixes are only counted: most formulas have many. */
-  static Unchanged atoms(Atoms atoms, Coverage coverage, Budget budget) {
-    List<Term> all = atoms.all();
-    List<Term> open = all.stream().filter(atom -> !atoms.isFixed(atom)).toList();
-    List<Term> stuck = open.stream().filter(atom -> !coverage.varied(atom)).toList();
+  static Unchanged atoms(int open, int fixed, Survey survey, Budget budget) {
     return new Unchanged(
-        stuck.size(),
-        open.size(),
-        all.size() - open.size(),
-        stuck.stream()
+        survey.unflipped().size(),
+        open,
+        fixed,
+        survey.unflipped().stream()
             .limit(budget.lines())
-            .map(atom -> new Line(Words.cut(atom.toString(), 300), outcome(atom, coverage), false))
+            .map(
+                atom ->
+                    new Line(Words.cut(atom.toString(), LONGEST_ATOM), survey.outcome(atom), false))
             .toList());
   }
 
   /** The share that is stuck, from 0 to 1. */
   double share() {
     return (double) stuck / Math.max(1, open);
-  }
-
-  private static String outcome(Term atom, Coverage coverage) {
-    if (coverage.ones(atom) == coverage.zeros(atom)) {
-      return "never evaluated";
-    }
-    return String.valueOf(coverage.ones(atom) != 0);
   }
 
   /** The symbols that are asserted, denied, or asserted equal to a constant. */

@@ -22,11 +22,11 @@ async function formulaView(entry, back) {
   );
 }
 
-function formulaFigures(entry, { read, coverage, bound, typicalRegion }) {
+function formulaFigures(entry, { read, coverage, typicalRegion }) {
   return h(
     "div.figures",
     figure(whole(entry.rows), read < entry.rows ? `rows; this page read ${whole(read)}` : "rows"),
-    figure(percent(coverage), `coverage; at most ${percent(bound)} is possible`),
+    figure(percent(coverage), "coverage"),
     figure(whole(entry.regions), `regions; a typical one holds ${typicalRegion}`),
     figure(duration(entry.seconds), "to search and draw"),
   );
@@ -36,7 +36,8 @@ function evidenceSections(entry, evidence) {
   const scope = evidence.read < entry.rows ? `the ${count(evidence.read, "row")} read` : "any row";
   const explanation =
     "The share of bits, over all terms of the formula, that took both values. " +
-    "Constants and asserted atoms cannot, and bounds on values leave more bits fixed.";
+    `Constants and asserted atoms, ${percent(100 - evidence.bound)} of the bits here, never can; ` +
+    "nor can the high bits of bounded values. So compare runs of one formula, not two formulas.";
   return [
     h(
       "div.pair",
@@ -51,8 +52,7 @@ function evidenceSections(entry, evidence) {
         "stuck-atoms",
         "Atoms that never flipped",
         evidence.atoms,
-        `Not in ${scope}, where left-to-right evaluation reached them. ` +
-          `Left out: ${count(evidence.atoms.fixed, "atom")} that the formula asserts or denies outright.`,
+        `Not in ${scope}. Left out: ${count(evidence.atoms.fixed, "atom")} that the formula asserts or denies outright.`,
       ),
     ),
   ];
@@ -66,7 +66,7 @@ function scatterSection(entry, { variables, points, boxes }) {
   richest.sort((left, right) => scalars.indexOf(left) - scalars.indexOf(right));
   const holder = h("div");
   const redraw = () =>
-    holder.replaceChildren(scatterPlot(scalars[across.selectedIndex], scalars[up.selectedIndex], shown.checked));
+    holder.replaceChildren(scatterPlot([across, up].map((select) => scalars[select.selectedIndex]), shown.checked));
   function chooser(ariaLabel, variable) {
     const select = h("select", { ariaLabel, onchange: redraw }, scalars.map(({ name }) => h("option", name)));
     select.selectedIndex = scalars.indexOf(variable);

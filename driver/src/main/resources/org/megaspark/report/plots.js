@@ -36,7 +36,7 @@ function brief(number) {
   return Number(number.toPrecision(6)).toExponential().replace("e+", "e");
 }
 
-function coveragePlot({ curve, coverage, bound }, rows) {
+function coveragePlot({ curve, coverage }, rows) {
   const last = curve.at(-1);
   const steps = curve.map((step) => step.rows);
   const exact = curve.map((step) => step.percent);
@@ -46,9 +46,9 @@ function coveragePlot({ curve, coverage, bound }, rows) {
     exact.push(null);
     beyond.push(coverage);
   }
-  const line = (label, name, more) => ({
+  const line = (label, more) => ({
     label,
-    stroke: colour(name),
+    stroke: colour("accent"),
     width: 2,
     points: { show: steps.length === 1 },
     value: (chart, value) => (value == null ? "–" : percent(value)),
@@ -56,7 +56,7 @@ function coveragePlot({ curve, coverage, bound }, rows) {
   });
   const decades = () => Array.from({ length: 19 }, (_, power) => 10 ** power).filter((tick) => tick <= Math.max(rows, 10));
   const options = {
-    scales: { x: { time: false, distr: 3, range: () => [1, Math.max(rows, 10)] }, y: { range: [0, 100] } },
+    scales: { x: { time: false, distr: 3, range: () => [1, Math.max(rows, 10)] }, y: { range: () => [0, Math.min(100, Math.max(1, coverage * 1.2))] } },
     cursor: { y: false, drag: { x: false } },
     axes: [
       axis({ size: 30, splits: decades, filter: (chart, ticks) => ticks, values: (chart, ticks) => ticks.map((tick) => (tick < 1e6 ? whole(tick) : tick.toExponential().replace("+", ""))) }),
@@ -64,16 +64,15 @@ function coveragePlot({ curve, coverage, bound }, rows) {
     ],
     series: [
       { label: "rows", value: (chart, value) => (value == null ? "–" : whole(value)) },
-      line("coverage", "accent", { fill: colour("accent", "1c") }),
-      line("upper bound", "faint", { width: 1, dash: [2, 3] }),
+      line("coverage", { fill: colour("accent", "1c") }),
     ],
   };
-  const data = [steps, exact, steps.map(() => bound)];
+  const data = [steps, exact];
   if (rows > last.rows) {
-    options.series.push(line("at least", "accent", { dash: [6, 4] }));
+    options.series.push(line("at least", { dash: [6, 4] }));
     data.push(beyond);
   }
-  return plot(290, options, data);
+  return plot(288, options, data);
 }
 
 function histogramPlot({ bins }) {
@@ -83,7 +82,7 @@ function histogramPlot({ bins }) {
     padding: [4, 0, 0, 0],
     axes: [{ show: false }, { show: false }],
     scales: { x: { time: false, range: () => [-0.5, bins.length - 0.5] }, y: { range: () => [0, 1] } },
-    series: [{}, { fill: colour("accent", "c0"), width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [0.88, Infinity] }) }],
+    series: [{}, { fill: colour("accent", "c0"), width: 0, points: { show: false }, paths: uPlot.paths.bars({ size: [1, Infinity], gap: 1 }) }],
   };
   // A bin with a single value must not look empty.
   const tallest = Math.max(...bins);
@@ -91,32 +90,40 @@ function histogramPlot({ bins }) {
   return plot(60, options, [bins.map((_, bin) => bin), heights]);
 }
 
-/** Half a step on an axis of integers, so that a box of one value has some width. */
-const halfStep = (variable) => (variable.logarithmic || variable.exponent ? 0 : 0.5);
+/** A variable's places, scaled down where uPlot, whose ticks stop at 17 digits, needs it. */
+function scatterAxis(variable) {
+  const largest = Math.max(...variable.ends.map(Math.abs));
+  const unit = largest > 1e9 ? 10 ** Math.floor(Math.log10(largest) - 6) : 1;
+  // Half a step on an axis of integers, so that a box of one value has some width.
+  const half = variable.logarithmic || variable.exponent ? 0 : 0.5 / unit;
+  const [low, high] = variable.ends.map((place) => place / unit);
+  const margin = half + (high - low) * 0.03;
+  return {
+    view: [low - margin, high + margin],
+    points: variable.points.map((place) => place / unit),
+    boxes: variable.boxes.map((place, i) => place / unit + (i % 2 ? half : -half)),
+    options: tickOptions(variable, unit),
+  };
+}
 
-function variableAxis(variable, options) {
-  let label = variable.name;
-  if (variable.origin !== "0") label += variable.origin[0] === "-" ? ` + ${variable.origin.slice(1)}` : ` − ${variable.origin}`;
-  if (variable.exponent) label += `, in units of 1e${variable.exponent}`;
-  const steps = Array.from({ length: 38 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
-  let text = brief;
-  if (variable.sort === "Bool") {
+function tickOptions({ name, sort, origin, exponent, logarithmic }, unit) {
+  let label = name;
+  if (origin !== "0") label += origin[0] === "-" ? ` + ${origin.slice(1)}` : ` − ${origin}`;
+  if (exponent) label += `, in units of 1e${exponent}`;
+  let text = (tick) => brief(tick * unit);
+  if (sort === "Bool") {
     text = (tick) => ["false", "true"][tick] ?? "";
-  } else if (variable.logarithmic) {
+  } else if (logarithmic) {
     label += " (by magnitude)";
     text = (tick) => (tick === 0 ? "0" : `${tick < 0 ? "-" : ""}1e${Math.abs(tick)}`);
   }
-  const incrs = variable.exponent ? [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, ...steps] : steps;
-  // uPlot's own ticks stop at 17 digits.
-  const splits = (chart, index, low, high) => {
-    const step = incrs.find((size) => (high - low) / size <= 7);
-    const first = Math.ceil(low / step);
-    return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step + 0);
-  };
-  return axis({ label, splits, values: (chart, ticks) => ticks.map(text), ...options });
+  const wholeSteps = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
+  const incrs = exponent ? [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, ...wholeSteps] : wholeSteps;
+  return { label, incrs, values: (chart, ticks) => ticks.map(text) };
 }
 
-function scatterPlot(across, up, showBoxes) {
+function scatterPlot(variables, showBoxes) {
+  const [across, up] = variables.map(scatterAxis);
   const pixel = (chart, value, scale) => chart.valToPos(value, scale, true);
   function draw(chart) {
     const { ctx, bbox } = chart;
@@ -128,10 +135,10 @@ function scatterPlot(across, up, showBoxes) {
     ctx.strokeStyle = colour("box", "70");
     ctx.fillStyle = colour("box", "08");
     for (let i = 0; showBoxes && i < across.boxes.length; i += 2) {
-      const left = pixel(chart, across.boxes[i] - halfStep(across), "x");
-      const right = pixel(chart, across.boxes[i + 1] + halfStep(across), "x");
-      const top = pixel(chart, up.boxes[i + 1] + halfStep(up), "y");
-      const bottom = pixel(chart, up.boxes[i] - halfStep(up), "y");
+      const left = pixel(chart, across.boxes[i], "x");
+      const right = pixel(chart, across.boxes[i + 1], "x");
+      const top = pixel(chart, up.boxes[i + 1], "y");
+      const bottom = pixel(chart, up.boxes[i], "y");
       const box = [left, top, Math.max(1, right - left), Math.max(1, bottom - top)];
       ctx.fillRect(...box);
       ctx.strokeRect(...box);
@@ -145,19 +152,15 @@ function scatterPlot(across, up, showBoxes) {
     });
     ctx.restore();
   }
-  const padded = ({ ends: [low, high], ...variable }) => {
-    const margin = halfStep(variable) + (high - low) * 0.03;
-    return [low - margin, high + margin];
-  };
   const scale = { time: false, range: (chart, low, high) => [low, high] };
   const options = {
     legend: { show: false },
     cursor: { points: { show: false }, drag: { x: true, y: true } },
     scales: { x: scale, y: scale },
-    axes: [variableAxis(across, { size: 30 }), variableAxis(up, { size: 68 })],
+    axes: [axis({ size: 30, space: 70, ...across.options }), axis({ size: 68, ...up.options })],
     series: [{}, { paths: () => null, points: { show: false } }],
     hooks: { draw: [draw] },
   };
   // The data only spans the view, and gives a double click something to return to.
-  return plot(316, options, [padded(across), padded(up)]);
+  return plot(316, options, [across.view, up.view]);
 }

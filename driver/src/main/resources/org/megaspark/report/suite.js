@@ -55,6 +55,6 @@ function suiteFigures(formulas) {
     figure(whole(at("PROBLEM")), "with a problem"),
     figure(whole(at("SHORT")), "short of rows"),
     figure(whole(sum(formulas, "rows")), "rows in all"),
-    figure(covered.length ? percent(sum(covered, "coverage") / covered.length) : "–", "mean coverage of the rows read"),
+    figure(covered.length ? percent(sum(covered, "coverage") / covered.length) : "–", "mean coverage"),
   );
 }

@@ -35,7 +35,7 @@ class ReportTest {
           HOSTILE_FILE,
           """
           (declare-const |%1$s| Int)(declare-const |%2$s| Int)(declare-const |%3$s| Bool)(declare-const |%4$s| Int)
-          (assert (and (<= 0 |%1$s| |%2$s| 1000) (< 4 |%4$s| 6) (or (< |%1$s| 0) (> |%2$s| 3))))
+          (assert (and (<= 0 |%1$s| |%2$s| 1000) (< 4 |%4$s| 6) (or (< |%1$s| 0) (> |%2$s| 3)) (or |%3$s| (> |%1$s| 9))))
           """
               .formatted(HOSTILE_NAMES.toArray()),
           "broken",
