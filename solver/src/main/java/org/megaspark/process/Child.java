@@ -155,11 +155,11 @@ final class Child implements AutoCloseable {
     if (exit == SIGNALLED + SIGINT || exit == SIGNALLED + SIGTERM) {
       awaitOwnSignal();
     }
-    String how =
-        exit > SIGNALLED
-            ? "was killed by signal " + (exit - SIGNALLED)
-            : "exited with code " + exit;
-    return "the solver process " + how + (lastError.isEmpty() ? "" : ": " + lastError);
+    String how = exit > SIGNALLED ? "signal " + (exit - SIGNALLED) : "exit code " + exit;
+    return "the solver process crashed ("
+        + how
+        + ")"
+        + (lastError.isEmpty() ? "" : ": " + lastError);
   }
 
   /** Ctrl-C reaches parent and child alike. The parent then stops, and must not record a crash. */

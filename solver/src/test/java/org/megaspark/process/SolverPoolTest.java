@@ -76,7 +76,7 @@ class SolverPoolTest {
     SearchResult result = Searches.run(pool, ENDLESS, MANY, LONG, heard);
 
     assertThat(result.outcome()).isEqualTo(Outcome.TIMEOUT);
-    assertThat(result.message()).contains("the solver process was killed by signal");
+    assertThat(result.message()).contains("the solver process crashed");
     assertThat(heard.regions).isNotEmpty();
     assertWorks();
   }
@@ -91,7 +91,7 @@ class SolverPoolTest {
     assertThatThrownBy(search::get)
         .cause()
         .isInstanceOf(SolverLostException.class)
-        .hasMessageContaining("killed by signal 9");
+        .hasMessageContaining("crashed (signal 9)");
     assertWorks();
   }
 
