@@ -1,9 +1,11 @@
 package org.megaspark.implicant;
 
 import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +26,9 @@ public final class Anatomy {
   /** A linear form over symbols and leaves, and the leaves that could make its term undefined. */
   public record Expansion(Linear form, List<Term> partialLeaves) {}
 
+  private static final int MOST_SPARSE = 10;
+  private static final int MOST_SURVEYED = 20_000;
+
   private final Formula formula;
   private final ArrayClasses arrays;
   private final @Nullable BigInteger[] constants;
@@ -31,6 +36,7 @@ public final class Anatomy {
   private final @Nullable Expansion[] expansions;
   private final boolean nonlinear;
   private final long size;
+  private double density = -1;
 
   public Anatomy(Formula formula) {
     this.formula = formula;
@@ -144,6 +150,40 @@ public final class Anatomy {
       }
     }
     return new Expansion(form.build(), List.copyOf(partialLeaves));
+  }
+
+  /** A form that is at most 0 just where an inequality, with this difference, has this value. */
+  public static Linear bound(Op inequality, Linear difference, boolean value) {
+    boolean below = value == (inequality == Op.LE || inequality == Op.LT);
+    boolean strict = value == (inequality == Op.LT || inequality == Op.GT);
+    Linear bound = below ? difference : difference.negate();
+    return strict ? bound.plus(ONE) : bound;
+  }
+
+  /** Whether sums are so long that an exact simplex is slow on them. */
+  public boolean isDense() {
+    return density() > MOST_SPARSE;
+  }
+
+  /** How many addends the compared sum has in which a typical addend stands. */
+  public double density() {
+    if (density < 0) {
+      int[] sizes =
+          formula.terms().stream()
+              .filter(
+                  term ->
+                      term.op().isInequality()
+                          || (term.op() == Op.EQ && term.arg(0).sort().isInt()))
+              .limit(MOST_SURVEYED)
+              .map(atom -> expand(atom).form().withOffset(ZERO))
+              .distinct()
+              .mapToInt(Linear::size)
+              .toArray();
+      density =
+          Arrays.stream(sizes).mapToDouble(size -> (double) size * size).sum()
+              / Math.max(1, Arrays.stream(sizes).sum());
+    }
+    return density;
   }
 
   /** The factors of a product that are not constant. */

@@ -75,13 +75,8 @@ final class Literals {
       case ITE -> keep(branch(term));
       case SYMBOL, SELECT, APPLY -> constraints.zero(unknowns.pinned(form(term)));
       case EQ, DISTINCT -> keepComparison(term);
-      case LE, LT, GE, GT -> {
-        Linear difference = expanded(term);
-        boolean below = value == (term.op() == Op.LE || term.op() == Op.LT);
-        boolean strict = value == (term.op() == Op.LT || term.op() == Op.GT);
-        Linear bound = below ? difference : difference.negate();
-        constraints.atMostZero(strict ? bound.plus(ONE) : bound);
-      }
+      case LE, LT, GE, GT ->
+          constraints.atMostZero(Anatomy.bound(term.op(), expanded(term), value));
       default -> throw new IllegalArgumentException("Not a Bool term: " + term);
     }
   }

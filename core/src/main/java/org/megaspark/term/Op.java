@@ -44,6 +44,10 @@ public enum Op {
     this.smtLib = smtLib;
   }
 
+  public boolean isInequality() {
+    return this == LE || this == LT || this == GE || this == GT;
+  }
+
   public String smtLib() {
     return smtLib;
   }

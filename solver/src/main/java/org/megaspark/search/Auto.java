@@ -3,6 +3,8 @@ package org.megaspark.search;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionIndex;
@@ -56,7 +58,10 @@ final class Auto {
     }
     List<Source> sources = sources();
     if (plan.index().size() == 0) {
-      explore(sources);
+      explore(
+          isRoomyAndDense()
+              ? sources.stream().filter(source -> !source.isDear()).toList()
+              : sources);
       grow(findings.ranked());
     }
     fill(sources);
@@ -74,20 +79,28 @@ final class Auto {
     all.put(
         Technique.REPAIR,
         new Repair(bench, new Nearest(bench, portfolio), gaps, changes, findings));
+    bench
+        .cube()
+        .ifPresent(
+            cube ->
+                all.put(
+                    Technique.CUBE, new Aiming(bench, cube, new Gaps(bench, findings.coverage()))));
     all.keySet().retainAll(bench.techniques());
     return List.copyOf(all.values());
   }
 
+  /** There the cube test does the solver's job, in a thousandth of its time. */
+  private boolean isRoomyAndDense() {
+    return bench.domain().anatomy().isDense()
+        && bench
+            .cube()
+            .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))
+            .isPresent();
+  }
+
   private Rota rota(List<Source> sources) {
     Rota rota = new Rota(effort);
-    sources.forEach(
-        source ->
-            rota.add(
-                source,
-                source instanceof Roaming || source instanceof Wishing
-                    ? 4
-                    : source instanceof Repair ? 2 : 1,
-                0));
+    sources.forEach(source -> rota.add(source, source.isDear() ? patience / 4 : 0));
     return rota;
   }
 
@@ -95,10 +108,12 @@ final class Auto {
   private void explore(List<Source> sources) {
     bench.listener().activity("exploring for coverage");
     Rota rota = rota(sources);
+    boolean asksSolver = sources.stream().anyMatch(Source::isDear);
     while (!effort.isPast(EXPLORING_SHARE)
         && findings.covering() < 4 * Math.min(plan.wanted(), 2 * MOST_SEEDS)) {
       long fruitful = effort.work() - rota.idle();
-      if (rota.idle() > patience + (gaps.hasUntried() ? 2 * fruitful : fruitful / 2)) {
+      long grace = findings.size() < wantedSeeds ? 3 * patience : patience;
+      if (rota.idle() > grace + (asksSolver && gaps.hasUntried() ? 2 * fruitful : fruitful / 2)) {
         return;
       }
       rota.step(this::note);
@@ -145,22 +160,9 @@ final class Auto {
   private void fill(List<Source> sources) {
     bench.listener().activity("looking for more rows");
     Rota rota = rota(sources);
-    rota.add(
-        sink ->
-            blocking
-                .next()
-                .ifPresent(
-                    seed -> {
-                      if (plan.holds(seed)) {
-                        plan.add(growth.around(seed));
-                      } else {
-                        sink.accept(seed);
-                      }
-                    }),
-        8,
-        patience / 32);
+    rota.add(this::block, patience / 8);
     long stopAt = Long.MAX_VALUE;
-    while (isFilling() && blocking.isOpen() && effort.work() < stopAt) {
+    while (plan.isOpen() && blocking.isOpen() && effort.work() < stopAt) {
       rota.step(this::take);
       if (plan.holdsEnough()) {
         stopAt = Math.min(stopAt, effort.work() + 4 * patience + effort.work() / 4);
@@ -168,13 +170,18 @@ final class Auto {
     }
   }
 
-  private boolean isFilling() {
-    return plan.isOpen() || (plan.added() < wantedSeeds && !plan.isTooLarge() && !effort.isOver());
+  private void block(Consumer<Seed> sink) {
+    Optional<Seed> seed = blocking.next();
+    if (seed.isPresent() && plan.holds(seed.get())) {
+      plan.add(growth.around(seed.get()));
+    } else {
+      seed.ifPresent(sink);
+    }
   }
 
   private boolean take(Seed seed) {
     findings.add(seed);
-    if (!isFilling() || plan.holds(seed)) {
+    if (!plan.isOpen() || plan.holds(seed)) {
       return false;
     }
     plan.add(growth.around(seed));

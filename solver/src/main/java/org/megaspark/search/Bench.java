@@ -9,6 +9,7 @@ import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
+import org.megaspark.walk.Cube;
 import org.megaspark.widen.Basis;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Polytope;
@@ -27,6 +28,7 @@ record Bench(
   private static final int EVALUATION_COST = 5;
 
   private static final int POLYTOPE_COST = 150;
+  private static final int FLOPS_PER_WORK = 500;
 
   Domain domain() {
     return seeds.domain();
@@ -40,6 +42,10 @@ record Bench(
     return techniques.contains(technique);
   }
 
+  Optional<Cube> cube() {
+    return uses(Technique.CUBE) ? Cube.of(domain().anatomy()) : Optional.empty();
+  }
+
   Bench with(Widths widths) {
     Domain wider = new Domain(domain().anatomy(), widths, domain().compared());
     return new Bench(new Seeds(wider), ranges, effort, random, listener, techniques);
@@ -48,6 +54,10 @@ record Bench(
   /** The work of one evaluation of the formula. */
   long pass() {
     return 5 + domain().anatomy().size() * EVALUATION_COST / 100;
+  }
+
+  void addFlops(long flops) {
+    effort.add(flops / FLOPS_PER_WORK);
   }
 
   long polytopeCost() {

@@ -29,7 +29,9 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
 
   /** A model within widths that are fixed already. */
   static FirstSeed within(Bench bench, Portfolio portfolio) {
-    Answer answer = portfolio.withinWidths(() -> portfolio.insist(List.of(), FOREVER));
+    Answer answer =
+        byCube(bench)
+            .orElseGet(() -> portfolio.withinWidths(() -> portfolio.insist(List.of(), FOREVER)));
     return new FirstSeed(
         answer instanceof Answer.Found found ? found.seed() : null,
         bench.domain().widths(),
@@ -39,7 +41,7 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
 
   /** A model within the widths asked for if there is one; else one with few symbols past them. */
   static FirstSeed widening(Bench bench, Portfolio portfolio) {
-    Answer answer = portfolio.insist(List.of(), FOREVER);
+    Answer answer = byCube(bench).orElseGet(() -> portfolio.insist(List.of(), FOREVER));
     if (!(answer instanceof Answer.Found found)) {
       return answer instanceof Answer.Refuted
           ? refuted(bench)
@@ -71,6 +73,13 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
       }
     }
     return widened(bench, seed, needed);
+  }
+
+  private static Optional<Answer> byCube(Bench bench) {
+    return bench
+        .cube()
+        .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))
+        .map(Answer.Found::new);
   }
 
   private static FirstSeed widened(Bench bench, Seed seed, SortedMap<Integer, Integer> needed) {

@@ -89,11 +89,10 @@ final class Portfolio implements AutoCloseable {
     for (long each = FIRST_BUDGET;
         each <= MOST_BUDGET && bench.effort().work() < end && !bench.effort().isOver();
         each *= 3) {
-      for (Member member : List.copyOf(members)) {
+      for (Member member : members) {
         long round = each;
         Answer answer = call(member, session -> session.solve(wishes, round));
-        if (answer instanceof Answer.Found
-            || (answer instanceof Answer.Refuted && member.engine.isComplete())) {
+        if (!(answer instanceof Answer.Undecided)) {
           return answer;
         }
       }
@@ -123,15 +122,7 @@ final class Portfolio implements AutoCloseable {
 
   /** A model that grants as many wishes as MAX-SMT can find within a small budget. */
   Answer maximize(List<Wish> wishes) {
-    return withinWidths(
-        () ->
-            checked(
-                ranked().stream()
-                    .filter(member -> member.engine.isComplete())
-                    .findFirst()
-                    .orElseThrow()
-                    .session
-                    .maximize(wishes, 4 * budget)));
+    return withinWidths(() -> checked(ranked().get(0).session.maximize(wishes, 4 * budget)));
   }
 
   /**
@@ -162,13 +153,6 @@ final class Portfolio implements AutoCloseable {
     long before = bench.effort().work();
     Answer answer = checked(question.apply(member.session));
     member.work += bench.effort().work() - before;
-    if (answer instanceof Answer.Refuted refuted
-        && refuted.core().isEmpty()
-        && !member.engine.isComplete()) {
-      members.remove(member);
-      member.session.close();
-      return new Answer.Undecided();
-    }
     member.answers += answer instanceof Answer.Undecided ? 0 : 1;
     return answer;
   }

@@ -27,6 +27,16 @@ final class Repair implements Source {
   }
 
   @Override
+  public int weight() {
+    return 2;
+  }
+
+  @Override
+  public boolean isDear() {
+    return true;
+  }
+
+  @Override
   public void step(Consumer<Seed> sink) {
     Seed base = findings.any();
     List<Wish> change = bench.random().nextBoolean() ? gaps.next(1) : List.of();

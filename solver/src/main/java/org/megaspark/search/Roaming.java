@@ -1,27 +1,22 @@
 package org.megaspark.search;
 
-import static java.math.BigInteger.ZERO;
-
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.implicant.Linear;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
 import org.megaspark.walk.Directions;
+import org.megaspark.walk.Recession;
 import org.megaspark.walk.Stride;
 import org.megaspark.walk.Walker;
 import org.megaspark.widen.Basis;
 import org.megaspark.widen.Box;
 import org.megaspark.widen.GreedyWidening;
 import org.megaspark.widen.Polytope;
-import org.megaspark.z3.Recession;
 
 /**
  * Finds seeds by walking. A trip starts at a known seed, takes a fresh implicant of it, and walks
@@ -29,7 +24,6 @@ import org.megaspark.z3.Recession;
  */
 final class Roaming implements Source {
   private static final int COEFFICIENTS_PER_WORK = 12;
-  private static final long RECESSION_BUDGET = 500_000;
 
   private final Bench bench;
   private final Findings findings;
@@ -41,6 +35,11 @@ final class Roaming implements Source {
   Roaming(Bench bench, Findings findings) {
     this.bench = bench;
     this.findings = findings;
+  }
+
+  @Override
+  public int weight() {
+    return 4;
   }
 
   @Override
@@ -100,31 +99,15 @@ final class Roaming implements Source {
   private void leaveCorner(Directions known, Walker walker) {
     long before = bench.effort().work();
     for (int slackBits : List.of(known.polytope().horizon().bitLength() * 3 / 4, 4)) {
-      List<Linear> cone = withoutHeldAxes(walker.cone(slackBits));
-      Optional<Linear> direction =
-          cone.stream().allMatch(bound -> bound.size() == 1)
-              ? Optional.empty()
-              : Recession.of(cone, bench.effort(), RECESSION_BUDGET);
+      Optional<Linear> direction = Recession.of(walker.cone(slackBits), bench::addFlops);
       if (direction.isPresent()) {
         known.add(direction.get());
         walker.step(direction.get(), Stride.MIDDLE);
         break;
       }
     }
+    bench.effort().add(4 * bench.pass());
     spentOnLp += bench.effort().work() - before;
-  }
-
-  /** An axis that is bounded on both sides cannot be part of a direction. */
-  private static List<Linear> withoutHeldAxes(List<Linear> cone) {
-    Set<Linear> sides =
-        cone.stream().filter(bound -> bound.size() == 1).collect(Collectors.toSet());
-    IntPredicate held =
-        axis -> sides.contains(Linear.of(axis)) && sides.contains(Linear.of(axis).negate());
-    return cone.stream()
-        .map(bound -> bound.substitute(held, axis -> Linear.constant(ZERO)))
-        .filter(bound -> !bound.isConstant())
-        .distinct()
-        .toList();
   }
 
   /** Where products stay products no walk is exact, but any point of a box is a model. */

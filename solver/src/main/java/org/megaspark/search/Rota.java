@@ -1,7 +1,6 @@
 package org.megaspark.search;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -19,13 +18,15 @@ final class Rota {
   private static final class Turn {
     final Source source;
     final int weight;
+    final long delay;
+    boolean proven;
     long spent;
     long idle;
 
-    Turn(Source source, int weight, long idle) {
+    Turn(Source source, long delay) {
       this.source = source;
-      this.weight = weight;
-      this.idle = idle;
+      this.weight = source.weight();
+      this.delay = delay;
     }
   }
 
@@ -38,9 +39,9 @@ final class Rota {
     lastGain = effort.work();
   }
 
-  /** A source's first turn comes once the others have been idle for {@code delay}. */
-  void add(Source source, int weight, long delay) {
-    turns.add(new Turn(source, weight, delay * weight));
+  /** A source that has found nothing yet gets turns only while all have been idle for a delay. */
+  void add(Source source, long delay) {
+    turns.add(new Turn(source, delay));
   }
 
   /** The work since any source found something. */
@@ -51,9 +52,11 @@ final class Rota {
   /** Gives one turn. {@code gains} takes a seed, and tells whether it was worth finding. */
   void step(Predicate<Seed> gains) {
     Turn turn =
-        Collections.min(
-            turns,
-            Comparator.comparingLong(each -> (each.idle + each.spent / FAIRNESS) / each.weight));
+        turns.stream()
+            .filter(each -> each.proven || idle() >= each.delay)
+            .min(
+                Comparator.comparingLong(each -> (each.idle + each.spent / FAIRNESS) / each.weight))
+            .orElse(turns.get(0));
     long before = effort.work();
     effort.add(1);
     turn.source.step(
@@ -63,6 +66,7 @@ final class Rota {
           }
         });
     turn.spent += effort.work() - before;
+    turn.proven |= lastGain > before;
     turn.idle = lastGain > before ? 0 : turn.idle + effort.work() - before;
   }
 }

@@ -7,4 +7,14 @@ import org.megaspark.model.Seed;
 interface Source {
   /** Does a small piece of work. Each seed goes to the sink while the evaluator is at it. */
   void step(Consumer<Seed> sink);
+
+  /** Its share of the work while no source finds anything. */
+  default int weight() {
+    return 1;
+  }
+
+  /** Whether it calls the solver, where one step can take seconds. */
+  default boolean isDear() {
+    return false;
+  }
 }

@@ -4,8 +4,10 @@ package org.megaspark.search;
 public enum Technique {
   /** Solve equalities, in place of pinning their symbols. */
   EQUALITIES,
-  /** Leave a corner along the direction that an LP finds. */
+  /** Leave a corner along a direction that loosens its bounds. */
   RECESSION,
+  /** Round real solutions of a conjunction: for the first seed, and toward gaps. */
+  CUBE,
   /** Walk inside implicants. */
   WALK,
   /** Change one value blindly. */

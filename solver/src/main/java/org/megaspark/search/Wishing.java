@@ -30,6 +30,16 @@ final class Wishing implements Source {
   }
 
   @Override
+  public int weight() {
+    return 4;
+  }
+
+  @Override
+  public boolean isDear() {
+    return true;
+  }
+
+  @Override
   public void step(Consumer<Seed> sink) {
     List<Wish> wishes = gaps.next(batch);
     if (wishes.isEmpty()) {

@@ -12,6 +12,9 @@ import java.util.function.IntSupplier;
  * same on every run; a unit is very roughly a microsecond. The clock only ends things.
  */
 public final class Effort {
+  /** How far past its budget a check may run, in microseconds, however small the budget. */
+  static final long GRACE = 1_500_000;
+
   private static final long POLL_MILLIS = 50;
   private static final ScheduledThreadPoolExecutor WATCHDOG = watchdog();
 
@@ -52,10 +55,10 @@ public final class Effort {
    * Runs one check under a budget. Some of Z3's procedures do not count their steps, so a check
    * that takes far longer than its budget explains is interrupted too.
    */
-  int check(Z3 z3, Engine engine, long budget, IntSupplier check) {
+  int check(Z3 z3, long budget, double workPerUnit, IntSupplier check) {
     solverCalls++;
-    z3.limit(engine.units(budget));
-    long patience = System.nanoTime() + 1_500_000_000L + 5_000 * budget;
+    z3.limit((long) (budget / workPerUnit));
+    long patience = System.nanoTime() + 1_000 * (GRACE + 5 * budget);
     Future<?> watch =
         WATCHDOG.scheduleWithFixedDelay(
             () -> {

@@ -38,7 +38,7 @@ abstract class LinearEncoding implements Encoding {
     literals = new long[2 * anatomy.formula().terms().size()];
   }
 
-  /** A term that implies {@code form >= 0}, where a Bool symbol is 0 or 1. */
+  /** A term for {@code form >= 0}, where a Bool symbol is 0 or 1. */
   abstract long atLeastZero(Linear form);
 
   static boolean suits(Domain domain) {

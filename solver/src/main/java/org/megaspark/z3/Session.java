@@ -99,6 +99,7 @@ public final class Session implements AutoCloseable {
     private final Encoding encoding = engine.encoding(z3, domain, ranges);
     private final List<Long> assertions = new ArrayList<>(encoding.assertions());
     private final long solver = engine.newSolver(z3);
+    private final double workPerUnit = engine.workPerUnit(domain.anatomy());
     private int requiredSoFar;
     private int blockedSoFar;
     private int asserted;
@@ -132,8 +133,8 @@ public final class Session implements AutoCloseable {
       int status =
           effort.check(
               z3,
-              engine,
               budget,
+              workPerUnit,
               () ->
                   assumes
                       ? Native.solverCheckAssumptions(context, solver, literals.length, literals)
@@ -164,7 +165,10 @@ public final class Session implements AutoCloseable {
             wish -> Native.optimizeAssertSoft(context, optimizer, condition(wish), "1", group));
         int status =
             effort.check(
-                z3, engine, budget, () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
+                z3,
+                budget,
+                workPerUnit,
+                () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
         charge(Native.optimizeGetStatistics(context, optimizer), wishes.size(), budget);
         return status == Z3.UNSATISFIABLE
             ? new Answer.Refuted(List.of())
@@ -191,7 +195,12 @@ public final class Session implements AutoCloseable {
     private void charge(long statistics, int wishes, long budget) {
       long before = used;
       used = Math.max(used, z3.used(statistics));
-      effort.add(100 + wishes + (z3.wasInterrupted() ? budget : engine.work(used - before)));
+      effort.add(
+          100
+              + wishes
+              + (z3.wasInterrupted()
+                  ? Effort.GRACE + budget
+                  : (long) (workPerUnit * (used - before))));
     }
   }
 }

@@ -20,7 +20,11 @@ public final class TotalDivision {
           long solver = engine.newSolver(z3);
           Native.solverAssert(z3.context(), solver, root);
           int status =
-              effort.check(z3, engine, budget, () -> Native.solverCheck(z3.context(), solver));
+              effort.check(
+                  z3,
+                  budget,
+                  engine.workPerUnit(anatomy),
+                  () -> Native.solverCheck(z3.context(), solver));
           if (status != 0 && !z3.wasInterrupted()) {
             return Optional.of(status == Z3.SATISFIABLE);
           }

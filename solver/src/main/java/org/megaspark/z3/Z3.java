@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Linear;
 import org.megaspark.model.Numbers;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Scalar;
@@ -30,7 +28,6 @@ final class Z3 implements AutoCloseable {
   private final long context;
   private final long intSort;
   private final long boolSort;
-  private final long realSort;
   private final Native.LongPtr result = new Native.LongPtr();
   private boolean closed;
   private volatile boolean interrupted;
@@ -45,7 +42,6 @@ final class Z3 implements AutoCloseable {
     }
     Native.setInternalErrorHandler(context);
     intSort = keep(Native.mkIntSort(context));
-    realSort = keep(Native.mkRealSort(context));
     boolSort = keep(Native.mkBoolSort(context));
   }
 
@@ -68,29 +64,6 @@ final class Z3 implements AutoCloseable {
 
   long constant(long sort) {
     return keep(Native.mkFreshConst(context, "c", sort));
-  }
-
-  long realConstant() {
-    return constant(realSort);
-  }
-
-  long real(BigInteger value) {
-    return keep(Native.mkNumeral(context, value.toString(), realSort));
-  }
-
-  /** A form over real constants, without its offset. */
-  long realSum(Linear form, IntToLongFunction constants) {
-    return sum(
-        IntStream.range(0, form.size())
-            .mapToLong(
-                i -> product(real(form.coefficient(i)), constants.applyAsLong(form.unknown(i))))
-            .toArray());
-  }
-
-  /** The value of a real constant in a model. */
-  Fraction fraction(long model, long constant) {
-    long value = Native.modelGetConstInterp(context, model, Native.getAppDecl(context, constant));
-    return Fraction.parse(value == 0 ? "0" : Native.getNumeralString(context, value));
   }
 
   long truth(boolean value) {
