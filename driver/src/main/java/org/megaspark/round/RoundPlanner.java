@@ -11,7 +11,6 @@ import org.megaspark.draw.Layout;
 import org.megaspark.draw.Schedule;
 import org.megaspark.draw.Spread;
 import org.megaspark.region.Region;
-import org.megaspark.region.RegionIndex;
 
 /**
  * Plans the next round, as a pure function of the regions and the rounds so far. Invariant: every
@@ -71,19 +70,22 @@ public final class RoundPlanner {
 
     // For a few rows, fingerprinting them all is quicker than finding out which need it.
     boolean small = before + rows <= Math.min(MOST_SIFTED, leastPerFile);
-    BitSet overlapping = small ? all(regions.size()) : overlapping(regions, layout);
+    BitSet overlapping = small ? all(regions.size()) : Overlap.among(regions, layout);
+    long[] to = Spread.raise(from, capacities, rows);
     long candidates;
     if (overlapping.isEmpty()) {
       rows = Math.min(rows, MOST_DISJOINT_FILES * perFile);
+      to = Spread.raise(from, capacities, rows);
       candidates = rows;
     } else if (small) {
       // One task stops at its last row, so spare candidates cost nothing unless they are needed.
       candidates = Math.min(available, 8 * leastPerFile);
       perFile = candidates;
     } else {
-      candidates = Math.min(available, withSpares(rows, before, earlier));
+      double repeats = Overlap.expectedRepeats(overlapping, from, to, capacities);
+      candidates = Math.min(available, withSpares(rows, repeats, before, earlier));
     }
-    List<RoundPlan.Share> shares = shares(from, Spread.raise(from, capacities, rows), capacities);
+    List<RoundPlan.Share> shares = shares(from, to, capacities);
     return Optional.of(
         new RoundPlan(
             Drawer.SCHEME,
@@ -127,36 +129,25 @@ public final class RoundPlanner {
   }
 
   /**
-   * Enough candidates at the last round's rate of repeats, and some more. A further round would
-   * fingerprint all earlier rows again, so spares are cheap up to a share of those.
+   * Enough candidates at the expected rate of repeats or the last round's, and some more. A further
+   * round would fingerprint all earlier rows again, so spares are cheap up to a share of those.
    */
-  private static long withSpares(long rows, long before, List<RoundResult> earlier) {
-    double needed = rows;
+  private static long withSpares(
+      long rows, double repeats, long before, List<RoundResult> earlier) {
+    double needed = rows * Math.min(2, Math.pow(rows / Math.max(1, rows - repeats), 1.5));
     if (!earlier.isEmpty()) {
       RoundResult last = earlier.get(earlier.size() - 1);
-      needed *= Math.pow((double) last.drawn() / Math.max(1, last.rows()), 2);
+      needed =
+          Math.max(needed, rows * Math.pow((double) last.drawn() / Math.max(1, last.rows()), 2));
     }
     long all = rows + before;
-    return (long) Math.min(needed, 4.0 * all) + (earlier.isEmpty() ? all / 32 : all / 8) + 1;
+    return (long) Math.min(needed, 4.0 * all) + (earlier.isEmpty() ? all / 64 : all / 8) + 1;
   }
 
   private static BitSet all(int regions) {
     BitSet all = new BitSet();
     all.set(0, regions > 1 ? regions : 0);
     return all;
-  }
-
-  private static BitSet overlapping(List<Region> regions, Layout layout) {
-    RegionIndex index = new RegionIndex(layout.compared());
-    regions.forEach(index::add);
-    BitSet overlapping = new BitSet();
-    for (int region = 0; region < regions.size(); region = overlapping.nextClearBit(region + 1)) {
-      List<Integer> met = index.meeting(index.hull(region));
-      if (met.size() > 1) {
-        met.forEach(overlapping::set);
-      }
-    }
-    return overlapping;
   }
 
   /** Runs of regions with one share. A full region joins any run that asks at least all it has. */

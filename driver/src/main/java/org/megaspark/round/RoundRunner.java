@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -26,16 +27,24 @@ import scala.Tuple2;
  * Runs a planned round on Spark, with one task for each file.
  *
  * <p>Disjoint regions are just drawn and written. A small round finds its repeats inside its one
- * task. A large one exchanges fingerprints first, and then draws the survivors again. A plan gives
- * the same files however it is run, so it is safe to run again. Threads may share a runner.
+ * task. A large one finds them first, in one task or by an exchange of fingerprints, and then draws
+ * the survivors again. A plan gives the same files however it is run, so it is safe to run again.
+ * Threads may share a runner.
  */
 public final class RoundRunner {
   private static final int MOST_FINGERPRINT_TASKS = 1 << 14;
 
   private final JavaSparkContext spark;
+  private final long mostSifted;
 
   public RoundRunner(JavaSparkContext spark) {
+    this(spark, RoundPlanner.MOST_SIFTED);
+  }
+
+  /** Exchanges fingerprints once more than {@code mostSifted} rows may repeat. */
+  RoundRunner(JavaSparkContext spark, long mostSifted) {
     this.spark = spark;
+    this.mostSifted = mostSifted;
   }
 
   /**
@@ -69,11 +78,14 @@ public final class RoundRunner {
                     (file, unused) -> only(shipped.value().writeExcept(file, most, new BitSet())),
                     false);
         return result(plan, files, rowsWritten);
-      } else if (plan.files() == 1 && committed + most <= RoundPlanner.MOST_SIFTED) {
+      } else if (plan.files() == 1 && committed + most <= mostSifted) {
         JavaRDD<Written> file =
             Tasks.numbered(spark, 1)
                 .mapPartitions(unused -> only(shipped.value().writeSifted(most)));
         return result(plan, file, rowsWritten);
+      }
+      if (shipment.doubtful() <= mostSifted) {
+        return runWithKnownRepeats(plan, shipped, rowsWritten);
       }
       return runWithExchange(plan, shipped, committed, rowsWritten);
     } finally {
@@ -83,36 +95,59 @@ public final class RoundRunner {
     }
   }
 
+  /**
+   * Few rows are in doubt, so one task finds the repeats, and their positions go out with the work.
+   */
+  private RoundResult runWithKnownRepeats(
+      RoundPlan plan, Broadcast<Shipment> shipped, LongConsumer rowsWritten)
+      throws IOException, InterruptedException {
+    long perFile = plan.candidatesPerFile();
+    JavaRDD<long[]> search =
+        Tasks.numbered(spark, 1).mapPartitions(unused -> only(shipped.value().repeats()));
+    List<long[]> runs = new ArrayList<>(Collections.nCopies(plan.files(), new long[0]));
+    byFile(Tasks.collect(search, () -> {}).get(0), perFile)
+        .forEachRemaining(run -> runs.set(run._1(), run._2()));
+    long[] quotas = quotas(plan, runs.stream().map(run -> run.length).toList());
+    JavaRDD<long[]> repeats =
+        spark.parallelize(new ArrayList<>(runs.subList(0, quotas.length)), quotas.length);
+    return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
+  }
+
   private RoundResult runWithExchange(
       RoundPlan plan, Broadcast<Shipment> shipped, long committed, LongConsumer rowsWritten)
       throws IOException, InterruptedException {
     long all = committed + plan.candidates();
     long perFile = plan.candidatesPerFile();
     int buckets = Buckets.countFor(all);
-    JavaPairRDD<Integer, long[]> repeats =
+    JavaRDD<long[]> repeats =
         Exchange.repeats(fingerprints(shipped, all, perFile, buckets), buckets, Buckets.Detail.FULL)
             .flatMapToPair(positions -> byFile(positions, perFile))
-            .partitionBy(new HashPartitioner(plan.files()));
+            .partitionBy(new HashPartitioner(plan.files()))
+            .values();
     try {
       JavaRDD<Integer> counts =
           repeats.mapPartitions(runs -> only(offsets(runs, perFile).cardinality()));
       long[] quotas = quotas(plan, Tasks.collect(counts, () -> {}));
-      int lastFile = quotas.length - 1;
-      long lastQuota = quotas[lastFile];
-      JavaRDD<Written> files =
-          repeats.mapPartitionsWithIndex(
-              (file, runs) -> {
-                long most = file < lastFile ? perFile : lastQuota;
-                return only(
-                    file > lastFile
-                        ? Written.NOTHING
-                        : shipped.value().writeExcept(file, most, offsets(runs, perFile)));
-              },
-              false);
-      return result(plan, files, rowsWritten);
+      return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
     } finally {
       Tasks.dropShuffles(spark, repeats);
     }
+  }
+
+  /** Partition k of {@code repeats} holds the positions that file k leaves out. */
+  private static JavaRDD<Written> write(
+      JavaRDD<long[]> repeats, Broadcast<Shipment> shipped, long perFile, long[] quotas) {
+    int lastFile = quotas.length - 1;
+    long lastQuota = quotas[lastFile];
+    return repeats.mapPartitionsWithIndex(
+        (file, runs) -> {
+          long most = file < lastFile ? perFile : lastQuota;
+          return only(
+              file > lastFile
+                  ? Written.NOTHING
+                  : shipped.value().writeExcept(file, most, offsets(runs, perFile)));
+        },
+        false);
   }
 
   /** Fingerprints the committed rows that may be repeated, and then the candidates. */
@@ -184,14 +219,10 @@ public final class RoundRunner {
     return runs.iterator();
   }
 
-  private static BitSet offsets(Iterator<Tuple2<Integer, long[]>> runs, long perFile) {
+  private static BitSet offsets(Iterator<long[]> runs, long perFile) {
     BitSet offsets = new BitSet();
     runs.forEachRemaining(
-        run -> {
-          for (long position : run._2()) {
-            offsets.set((int) (position - run._1() * perFile));
-          }
-        });
+        run -> Arrays.stream(run).forEach(position -> offsets.set((int) (position % perFile))));
     return offsets;
   }
 

@@ -4,13 +4,16 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,7 @@ import org.megaspark.draw.Extent;
 import org.megaspark.draw.Layout;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.draw.Schedule;
+import org.megaspark.parquet.Buffers;
 import org.megaspark.parquet.SampleWriter;
 import org.megaspark.region.Region;
 import scala.Tuple2;
@@ -45,6 +49,9 @@ final class Shipment implements Serializable {
 
   /** Shared by an executor's tasks, so that each region is compiled once. */
   private transient @Nullable Drawer drawer;
+
+  /** What finished tasks have left for the next. */
+  private transient @Nullable Deque<Buffers> idle;
 
   Shipment(
       RoundPlan plan, List<Region> all, Layout layout, Path folder, Configuration configuration) {
@@ -89,6 +96,22 @@ final class Shipment implements Serializable {
     return buckets.drain(Tuple2::new).iterator();
   }
 
+  /** How many rows, committed or candidate, belong to the regions that may overlap. */
+  long doubtful() {
+    long[] used = new Schedule(marks).usedAt(candidates);
+    return BitSet.valueOf(overlapping).stream().mapToLong(region -> used[region]).sum();
+  }
+
+  /** The positions of the candidates that repeat, ascending, found without an exchange. */
+  long[] repeats() {
+    Owners owners = new Owners();
+    LongStream.Builder repeats = LongStream.builder();
+    fingerprint(0, committed().size() + candidates, 1)
+        .forEachRemaining(
+            block -> Buckets.settle(block._2(), Buckets.Detail.FULL, owners, repeats));
+    return repeats.build().sorted().toArray();
+  }
+
   /** Writes the round's only file, and finds the repeats on the way. */
   Written writeSifted(long most) throws IOException {
     Sieve sieve = new Sieve(drawer().layout());
@@ -126,7 +149,8 @@ final class Shipment implements Serializable {
     long first = file * candidatesPerFile;
     long end = Math.min(candidates, first + candidatesPerFile);
     long[] afterLastRow = {first};
-    try (SampleWriter writer = new SampleWriter(path, configuration.open(), drawer().layout())) {
+    Buffers buffers = borrow();
+    try (SampleWriter writer = new SampleWriter(path, configuration.open(), buffers)) {
       drawer()
           .draw(
               new Schedule(marks),
@@ -141,7 +165,10 @@ final class Shipment implements Serializable {
                 }
                 return writer.rows() < most;
               });
-      return writer.rows() == 0 ? Written.NOTHING : new Written(writer.finish(), afterLastRow[0]);
+      Written written =
+          writer.rows() == 0 ? Written.NOTHING : new Written(writer.finish(), afterLastRow[0]);
+      giveBack(buffers);
+      return written;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -161,6 +188,17 @@ final class Shipment implements Serializable {
       buckets.add(batch, renumber);
       return true;
     };
+  }
+
+  private synchronized Buffers borrow() {
+    return idle == null || idle.isEmpty() ? new Buffers(drawer().layout()) : idle.pop();
+  }
+
+  private synchronized void giveBack(Buffers buffers) {
+    if (idle == null) {
+      idle = new ArrayDeque<>();
+    }
+    idle.push(buffers);
   }
 
   private synchronized Drawer drawer() {

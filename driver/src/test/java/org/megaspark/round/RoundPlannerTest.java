@@ -7,6 +7,7 @@ import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.slot;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.megaspark.draw.Layout;
@@ -22,6 +23,14 @@ class RoundPlannerTest {
     regions.add(box(List.of(slot(35, 41), slot(0, 5)), 2));
     assertThat(plan(regions, 100_000_000).overlapping())
         .containsExactly(new RoundPlan.Span(3, 2), new RoundPlan.Span(10, 1));
+  }
+
+  @Test
+  void heavyOverlapGetsEnoughSparesForOneRound() {
+    Region square = box(List.of(slot(0, 9999), slot(0, 9999)), 2);
+    // Ten regions that each give 2.8% of the same 100 million rows give 25 million different ones.
+    assertThat(plan(Collections.nCopies(10, square), 25_000_000).candidates())
+        .isBetween(28_400_000L, 31_000_000L);
   }
 
   @Test

@@ -55,10 +55,17 @@ class RoundRunnerTest {
     final Layout layout;
     final Path samples;
     final AtomicLong told = new AtomicLong();
+    RoundRunner runner = new RoundRunner(spark);
 
     Drawing(Layout layout) throws IOException {
       this.layout = layout;
       samples = new Path(Files.createTempDirectory(folder.toPath(), "samples").toUri());
+    }
+
+    /** Shuffles fingerprints, however few they are. */
+    Drawing byExchange() {
+      runner = new RoundRunner(spark, 0);
+      return this;
     }
 
     /** Runs rounds of this many files until there are enough rows, or no more. */
@@ -73,7 +80,7 @@ class RoundRunnerTest {
     }
 
     RoundResult run(RoundPlan plan, List<Region> regions) throws Exception {
-      return new RoundRunner(spark).run(plan, regions, rounds, layout, samples, told::addAndGet);
+      return runner.run(plan, regions, rounds, layout, samples, told::addAndGet);
     }
 
     List<Model> rows() throws IOException {
@@ -111,6 +118,8 @@ class RoundRunnerTest {
   void partitioningDoesNotChangeTheRows(int files) throws Exception {
     List<Model> overlapping = new Drawing(PLANE).upTo(5000, OVERLAPPING, files).rows();
     assertThat(new HashSet<>(overlapping)).hasSize(5000).hasSameSizeAs(overlapping);
+    assertThat(new Drawing(PLANE).byExchange().upTo(5000, OVERLAPPING, files).rows())
+        .isEqualTo(overlapping);
     List<Model> mixed = new ArrayList<>();
     for (int seed = 0; seed < 6; seed++) {
       RandomRegions random = new RandomRegions(seed);
@@ -124,7 +133,7 @@ class RoundRunnerTest {
   void roundsOverGrowingRegionsGiveExactlyTheUnion() throws Exception {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 6; trial++) {
-      Drawing drawing = new Drawing(PLANE);
+      Drawing drawing = trial < 3 ? new Drawing(PLANE) : new Drawing(PLANE).byExchange();
       List<Region> regions = new ArrayList<>();
       HashSet<Model> union = new HashSet<>();
       for (int step = 0; step < 3; step++) {

@@ -19,7 +19,9 @@ public final class Buckets {
   /** How many rows to gather between two calls of {@link #drain}. */
   public static final int ROWS_AT_ONCE = 1 << 20;
 
-  private static final int ROWS_PER_BUCKET = 1 << 17;
+  /** A little under a power of two, so that chance does not double a table of owners. */
+  private static final int ROWS_PER_BUCKET = 60_000;
+
   private static final int MOST_BUCKETS = 1 << 22;
   private static final int ENTRY = 3;
 

@@ -77,7 +77,11 @@ final class Definitions {
         Arrays.fill(out, registers.from, registers.to, sum.constant);
         for (int k = 0; k < sum.operands.length; k++) {
           long[] in = registers.low(sum.operands[k]);
-          addMultiple(sum.coefficients[k], in, out, registers.from, registers.to);
+          if (Math.abs(sum.coefficients[k]) == 1) {
+            addSigned(sum.coefficients[k] >> 63, in, out, registers.from, registers.to);
+          } else {
+            addMultiple(sum.coefficients[k], in, out, registers.from, registers.to);
+          }
         }
       }
     }
@@ -92,6 +96,13 @@ final class Definitions {
   private static void multiply(long[] left, long[] right, long[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = left[i] * right[i];
+    }
+  }
+
+  /** Adds, or with a sign of -1 subtracts: the usual coefficients, at a third of the cost. */
+  private static void addSigned(long sign, long[] in, long[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] += (in[i] ^ sign) - sign;
     }
   }
 

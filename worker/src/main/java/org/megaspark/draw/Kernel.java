@@ -20,12 +20,17 @@ import org.megaspark.term.Scalar;
  * {@link Space} gives its index. It is immutable, so threads share it.
  */
 final class Kernel {
-  private static final int CONSTANT = -1;
+  private static final byte OTHER = Byte.MIN_VALUE;
 
-  /** For each symbol, the register of its value or default; or CONSTANT, if narrow and constant. */
-  private final int[] sources;
+  /** A symbol whose value or default is in a register. */
+  private record Source(int symbol, int register) {}
 
-  private final long[] constants;
+  /** Each symbol's value or default if that is a small constant, as most are in a wide formula. */
+  private final byte[] constants;
+
+  /** The symbols that are neither that, nor computed straight into their columns. */
+  private final List<Source> copied = new ArrayList<>();
+
   private final int[] homes;
   private final Space space;
   private final Definitions definitions;
@@ -34,35 +39,41 @@ final class Kernel {
 
   Kernel(Region region, Layout layout, long key) {
     Allocation allocation = new Allocation(region, layout);
-    sources = new int[layout.size()];
-    constants = new long[layout.size()];
-    for (int symbol = 0; symbol < sources.length; symbol++) {
+    constants = new byte[layout.size()];
+    List<Source> sources = new ArrayList<>();
+    for (int symbol = 0; symbol < constants.length; symbol++) {
       Output output = region.output(symbol);
       if (output instanceof Cells cells) {
         tables.add(new TableKernel(symbol, allocation.registers(symbol, cells)));
         output = cells.fallback();
       }
       Scalar sort = layout.sort(symbol).value();
-      if (output instanceof Operand.Constant constant && !allocation.isWide(symbol, sort)) {
-        sources[symbol] = CONSTANT;
-        constants[symbol] = constant.value().longValue();
+      if (output instanceof Operand.Constant constant
+          && constant.value().bitLength() < Byte.SIZE - 1
+          && !allocation.isWide(symbol, sort)) {
+        constants[symbol] = constant.value().byteValue();
       } else {
-        sources[symbol] = allocation.register((Operand) output, symbol, sort);
+        constants[symbol] = OTHER;
+        sources.add(new Source(symbol, allocation.register((Operand) output, symbol, sort)));
       }
     }
     int slots = region.slots().size();
     homes = new int[slots + allocation.steps.size()];
     Arrays.fill(homes, -1);
-    for (int symbol = 0; symbol < sources.length; symbol++) {
-      if (sources[symbol] != CONSTANT && !allocation.isWide(symbol, layout.sort(symbol).value())) {
-        homes[sources[symbol]] = symbol;
+    for (Source source : sources) {
+      if (homes[source.register()] >= 0
+          || allocation.isWide(source.symbol(), layout.sort(source.symbol()).value())) {
+        copied.add(source);
+      } else {
+        homes[source.register()] = source.symbol();
       }
     }
     BitSet exact = allocation.exactRegisters();
     space = new Space(region, key, exact);
     definitions = new Definitions(slots, allocation.steps, exact);
-    long items = sources.length + 4L * homes.length + definitions.addends() + allocation.operands;
-    heapBytes = 400 + items * (exact.isEmpty() ? 12 : 100);
+    long items =
+        3L * slots + 8L * allocation.steps.size() + definitions.addends() + allocation.operands;
+    heapBytes = 400L + constants.length + items * (exact.isEmpty() ? 12 : 100);
   }
 
   /** Roughly the memory that the kernel takes. */
@@ -76,15 +87,17 @@ final class Kernel {
     space.draw(firstIndex, registers);
     definitions.compute(registers);
     int from = registers.from;
-    for (int symbol = 0; symbol < sources.length; symbol++) {
-      Values out = batch.values(symbol);
-      int source = sources[symbol];
-      if (source == CONSTANT) {
-        Arrays.fill(out.longs(), from, from + count, constants[symbol]);
-      } else if (out.isWide()) {
-        System.arraycopy(registers.exact(source), from, out.bigs(), from, count);
-      } else if (homes[source] != symbol) {
-        System.arraycopy(registers.low(source), from, out.longs(), from, count);
+    for (int symbol = 0; symbol < constants.length; symbol++) {
+      if (constants[symbol] != OTHER) {
+        batch.values(symbol).fill(from, count, constants[symbol]);
+      }
+    }
+    for (Source source : copied) {
+      Values out = batch.values(source.symbol());
+      if (out.isWide()) {
+        System.arraycopy(registers.exact(source.register()), from, out.bigs(), from, count);
+      } else {
+        System.arraycopy(registers.low(source.register()), from, out.longs(), from, count);
       }
     }
     for (TableKernel table : tables) {

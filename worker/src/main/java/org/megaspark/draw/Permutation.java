@@ -29,17 +29,43 @@ final class Permutation {
     rotation = Math.floorMod(first - shuffled(0), size);
   }
 
-  long at(long index) {
-    long rotated = shuffled(index) + rotation - size;
-    return rotated + ((rotated >> 63) & size);
+  /**
+   * Puts the images of consecutive indices in {@code out}. Those that must walk on are listed in
+   * {@code pending} and done together, since a branch for each would be mispredicted half the time.
+   */
+  void fill(long firstIndex, long[] out, int from, int to, int[] pending) {
+    int count = 0;
+    for (int i = from; i < to; i++) {
+      out[i] = step(firstIndex + (i - from));
+      pending[count] = i;
+      count += (int) ((size - 1 - out[i]) >>> 63);
+    }
+    while (count > 0) {
+      int walking = count;
+      count = 0;
+      for (int k = 0; k < walking; k++) {
+        int i = pending[k];
+        out[i] = step(out[i]);
+        pending[count] = i;
+        count += (int) ((size - 1 - out[i]) >>> 63);
+      }
+    }
+    for (int i = from; i < to; i++) {
+      long rotated = out[i] + rotation - size;
+      out[i] = rotated + ((rotated >> 63) & size);
+    }
   }
 
   private long shuffled(long index) {
     long x = index;
     do {
-      x = round(round(round(x, key0), key1), key2);
+      x = step(x);
     } while (x >= size);
     return x;
+  }
+
+  private long step(long x) {
+    return round(round(round(x, key0), key1), key2);
   }
 
   private long round(long x, long key) {

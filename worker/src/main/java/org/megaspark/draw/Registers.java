@@ -55,7 +55,7 @@ final class Registers {
     }
   }
 
-  /** Room for a table to note where its cells go. */
+  /** Room for a step to note places, such as where the cells of a table go. */
   int[] places(int count) {
     if (places.length < count) {
       places = new int[count];

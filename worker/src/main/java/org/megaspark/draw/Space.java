@@ -84,19 +84,22 @@ final class Space {
     int from = registers.from;
     int to = registers.to;
     if (lows.length > 0) {
-      number(firstIndex - from, registers.hashes, registers.digits, from, to);
+      permutation.fill(firstIndex, registers.digits, from, to, registers.places(to - from));
+    }
+    if (lows.length > wholeDigits) {
+      hashIndices(firstIndex - from, registers.hashes, from, to);
     }
     for (int slot = 0; slot < lows.length; slot++) {
       long[] out = registers.low(slot);
       if (slot < wholeDigits) {
         takeDigit(registers.digits, spans[slot] + 1, lows[slot], out, from, to);
-      } else {
+      } else if (slot == wholeDigits && partialBits > 0) {
         hash(registers.hashes, slotKey(slot), out, from, to);
-        if (slot == wholeDigits && partialBits > 0) {
-          scaleAbove(registers.digits, spans[slot], lows[slot], out, from, to);
-        } else if (spans[slot] != -1) {
-          scale(spans[slot] + 1, lows[slot], out, from, to);
-        }
+        scaleAbove(registers.digits, spans[slot], lows[slot], out, from, to);
+      } else if (spans[slot] == -1) {
+        hash(registers.hashes, slotKey(slot), out, from, to);
+      } else {
+        hashInto(registers.hashes, slotKey(slot), spans[slot] + 1, lows[slot], out, from, to);
       }
       if (firstIndex == 0) {
         out[from] = seeds[slot];
@@ -109,10 +112,9 @@ final class Space {
     return Mix.at(key, -2L - slot);
   }
 
-  private void number(long indexAtZero, long[] hashes, long[] digits, int from, int to) {
+  private void hashIndices(long indexAtZero, long[] hashes, int from, int to) {
     for (int i = from; i < to; i++) {
       hashes[i] = Mix.at(key, indexAtZero + i);
-      digits[i] = permutation.at(indexAtZero + i);
     }
   }
 
@@ -124,10 +126,13 @@ final class Space {
         digits[i] >>>= shift;
       }
     } else {
+      // Multiplying by the reciprocal gives the quotient or one less, far quicker than dividing.
+      long reciprocal = Long.MAX_VALUE / radix * 2;
       for (int i = from; i < to; i++) {
-        long rest = digits[i] / radix;
-        out[i] = low + digits[i] - rest * radix;
-        digits[i] = rest;
+        long quotient = Math.multiplyHigh(digits[i], reciprocal);
+        long excess = digits[i] - quotient * radix - radix;
+        out[i] = low + excess + ((excess >> 63) & radix);
+        digits[i] = quotient + 1 + (excess >> 63);
       }
     }
   }
@@ -138,9 +143,19 @@ final class Space {
     }
   }
 
-  private static void scale(long size, long low, long[] out, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = low + Mix.below(out[i], size);
+  /** {@link Mix#below}, with the sign of the unsigned size decided outside the loop. */
+  private static void hashInto(
+      long[] hashes, long slotKey, long size, long low, long[] out, int from, int to) {
+    if (size > 0) {
+      for (int i = from; i < to; i++) {
+        long random = Mix.join(hashes[i], slotKey);
+        out[i] = low + Math.multiplyHigh(random, size) + ((random >> 63) & size);
+      }
+    } else {
+      for (int i = from; i < to; i++) {
+        long random = Mix.join(hashes[i], slotKey);
+        out[i] = low + Math.multiplyHigh(random, size) + ((random >> 63) & size) + random;
+      }
     }
   }
 

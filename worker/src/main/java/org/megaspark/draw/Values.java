@@ -46,6 +46,14 @@ public final class Values {
     }
   }
 
+  void fill(int from, int count, long value) {
+    if (count == 1) {
+      longs[from] = value;
+    } else {
+      Arrays.fill(longs, from, from + count, value);
+    }
+  }
+
   /** Copies values to a lower index. */
   void move(int from, int to, int count) {
     Object storage = wide ? bigs : longs;

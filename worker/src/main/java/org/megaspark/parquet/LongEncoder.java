@@ -67,6 +67,9 @@ final class LongEncoder implements Encoder {
   private int index(long[] values, int count) {
     int at = bytes.extend(count);
     byte[] indices = bytes.array();
+    if (size > 0 && size <= 2 && indexPair(values, count, indices, at)) {
+      return count;
+    }
     for (int i = 0; i < count; i++) {
       int entry = table[slot(values[i])];
       if (entry == 0) {
@@ -79,6 +82,21 @@ final class LongEncoder implements Encoder {
       indices[at + i] = (byte) (entry - 1);
     }
     return count;
+  }
+
+  /** The same with no branch or lookup; false if a value is neither of the dictionary's two. */
+  private boolean indexPair(long[] values, int count, byte[] indices, int at) {
+    long first = dictionary[0];
+    long step = first ^ dictionary[size - 1];
+    int bit = Long.numberOfTrailingZeros(step);
+    long foreign = 0;
+    for (int i = 0; i < count; i++) {
+      long difference = values[i] ^ first;
+      long index = (difference >>> bit) & 1;
+      indices[at + i] = (byte) index;
+      foreign |= difference ^ (step & -index);
+    }
+    return foreign == 0;
   }
 
   /** Where the table has this value, or would have it. */

@@ -14,10 +14,6 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.draw.Batch;
-import org.megaspark.draw.Layout;
-import org.megaspark.region.Widths;
-import org.megaspark.term.Sort;
-import org.megaspark.term.Symbol;
 
 /**
  * Writes batches to a Parquet file, as whole pages and with no object per row. The same batches
@@ -40,9 +36,6 @@ public final class SampleWriter implements Closeable {
   /** A chunk's headers take about 100 bytes, which this many bytes of values make negligible. */
   private static final long CHUNK_BYTES = 8 << 10;
 
-  private static final Layout PLACEHOLDER =
-      Layout.of(List.of(new Symbol("placeholder", Sort.BOOL)), Widths.uniform(1, 1), List.of());
-
   private final String name;
   private final WholeFile out;
   private final Schema schema;
@@ -51,17 +44,17 @@ public final class SampleWriter implements Closeable {
   private final Encoder.Page page = new Encoder.Page();
   private final List<RowGroup> groups = new ArrayList<>();
 
-  /** The one row of a formula with no symbols, since Parquet has no file without columns. */
+  /** The one row of a formula with no symbols. */
   private final @Nullable Batch placeholder;
 
   private int groupRows;
   private long rows;
 
-  public SampleWriter(Path file, Configuration configuration, Layout layout) throws IOException {
+  public SampleWriter(Path file, Configuration configuration, Buffers buffers) throws IOException {
     name = file.getName();
-    placeholder = layout.size() == 0 ? new Batch(PLACEHOLDER, 1) : null;
-    schema = new Schema(layout.size() == 0 ? PLACEHOLDER : layout);
-    chunks = schema.leaves.stream().map(Chunk::new).toList();
+    placeholder = buffers.hasSymbols ? null : new Batch(Buffers.PLACEHOLDER, 1);
+    schema = buffers.schema;
+    chunks = buffers.chunks;
     groupBytes =
         Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
     out = new WholeFile(file, configuration);

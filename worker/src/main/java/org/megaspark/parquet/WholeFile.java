@@ -23,8 +23,11 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
  * bytes, so it does not matter which of them wins.
  */
 final class WholeFile extends OutputStream {
-  /** Small enough that a piece stays in the processor's cache from checksum to system call. */
-  private static final int PIECE = 1 << 17;
+  /**
+   * Bytes go out in whole pieces of this size, which stay in the processor's cache from checksum to
+   * system call. Writes that are aligned like this are also quicker for the page cache.
+   */
+  private static final int PIECE = 1 << 18;
 
   private final Configuration configuration;
   private final FileSystem store;
@@ -61,7 +64,7 @@ final class WholeFile extends OutputStream {
   public void write(int value) throws IOException {
     gathered.addByte(value);
     position++;
-    if (gathered.size() >= PIECE) {
+    if (gathered.size() == PIECE) {
       drain();
     }
   }
@@ -69,14 +72,14 @@ final class WholeFile extends OutputStream {
   @Override
   public void write(byte[] bytes, int from, int count) throws IOException {
     position += count;
-    if (gathered.size() + count > PIECE) {
-      drain();
-    }
-    if (count > PIECE) {
-      send(bytes, from, count);
-    } else {
-      int at = gathered.extend(count);
-      System.arraycopy(bytes, from, gathered.array(), at, count);
+    for (int done = 0; done < count; ) {
+      int length = Math.min(count - done, PIECE - gathered.size());
+      int at = gathered.extend(length);
+      System.arraycopy(bytes, from + done, gathered.array(), at, length);
+      done += length;
+      if (gathered.size() == PIECE) {
+        drain();
+      }
     }
   }
 
@@ -133,15 +136,8 @@ final class WholeFile extends OutputStream {
   }
 
   private void drain() throws IOException {
-    send(gathered.array(), 0, gathered.size());
+    checksum.update(gathered.array(), 0, gathered.size());
+    out.write(gathered.array(), 0, gathered.size());
     gathered.truncate(0);
-  }
-
-  private void send(byte[] bytes, int from, int count) throws IOException {
-    for (int done = 0; done < count; done += PIECE) {
-      int length = Math.min(PIECE, count - done);
-      checksum.update(bytes, from + done, length);
-      out.write(bytes, from + done, length);
-    }
   }
 }

@@ -1,0 +1,27 @@
+package org.megaspark.parquet;
+
+import java.util.List;
+import org.megaspark.draw.Layout;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+
+/**
+ * The memory in which a {@link SampleWriter} gathers a row group. A writer that finishes leaves it
+ * empty, and passing it to the next saves growing it again. One that fails leaves it unusable.
+ */
+public final class Buffers {
+  /** Parquet has no file without columns, so a formula with no symbols gets this one. */
+  static final Layout PLACEHOLDER =
+      Layout.of(List.of(new Symbol("placeholder", Sort.BOOL)), Widths.uniform(1, 1), List.of());
+
+  final boolean hasSymbols;
+  final Schema schema;
+  final List<Chunk> chunks;
+
+  public Buffers(Layout layout) {
+    hasSymbols = layout.size() > 0;
+    schema = new Schema(hasSymbols ? layout : PLACEHOLDER);
+    chunks = schema.leaves.stream().map(Chunk::new).toList();
+  }
+}
