@@ -57,9 +57,11 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
       curve.add(new Point(prefix._1(), coverage.percent()));
     }
     long[] all = prefixes.stream().map(Tuple2::_2).reduce(CoverageScan::union).orElseThrow();
-    long[] varied = Arrays.copyOfRange(all, coverage.masks().length, all.length);
+    int terms = formula.terms().size();
+    long[] outcomes = Arrays.copyOfRange(all, 2 * terms, 3 * terms);
+    long[] varied = Arrays.copyOfRange(all, 3 * terms, all.length);
     return new CoverageScan(
-        stored.id(), curve, Stuck.of(formula, coverage, new Variation(formula.symbols(), varied)));
+        stored.id(), curve, Stuck.of(formula, outcomes, new Variation(formula.symbols(), varied)));
   }
 
   private static Iterator<Tuple2<Long, long[]>> scan(Subject subject, Part part, long rows)
@@ -84,7 +86,9 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
           from += count;
           position += count;
           if (position == prefix || position == end) {
-            masks.add(new Tuple2<>(prefix, joined(judge.coverage().masks(), variation.masks())));
+            masks.add(
+                new Tuple2<>(
+                    prefix, joined(judge.coverage().masks(), judge.outcomes(), variation.masks())));
           }
         }
       }
@@ -100,10 +104,8 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
     return power;
   }
 
-  private static long[] joined(long[] first, long[] second) {
-    long[] both = Arrays.copyOf(first, first.length + second.length);
-    System.arraycopy(second, 0, both, first.length, second.length);
-    return both;
+  private static long[] joined(long[]... parts) {
+    return Arrays.stream(parts).flatMapToLong(Arrays::stream).toArray();
   }
 
   private static long[] union(long[] left, long[] right) {

@@ -3,10 +3,9 @@ package org.megaspark.check;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megaspark.coverage.Atoms;
-import org.megaspark.coverage.Coverage;
+import org.megaspark.judge.Judge;
 import org.megaspark.judge.Variation;
 import org.megaspark.term.Formula;
-import org.megaspark.term.Term;
 
 /**
  * What some rows left unexplored.
@@ -16,13 +15,14 @@ import org.megaspark.term.Term;
  */
 public record Stuck(List<String> variables, List<Atom> atoms) {
   /**
-   * An atom, and what it was: {@code always true}, {@code always false} or {@code never reached}.
+   * An atom, and what it was: {@code always true}, {@code always false} or {@code never defined}.
    */
   public record Atom(String term, String state) {}
 
   static final Stuck NOTHING = new Stuck(List.of(), List.of());
 
-  static Stuck of(Formula formula, Coverage coverage, Variation variation) {
+  /** {@code outcomes} are those of {@link Judge#outcomes}. */
+  static Stuck of(Formula formula, long[] outcomes, Variation variation) {
     Atoms atoms = new Atoms(formula);
     return new Stuck(
         IntStream.range(0, formula.symbols().size())
@@ -30,15 +30,18 @@ public record Stuck(List<String> variables, List<Atom> atoms) {
             .mapToObj(symbol -> formula.symbols().get(symbol).name())
             .toList(),
         atoms.all().stream()
-            .filter(atom -> !atoms.isFixed(atom) && !coverage.varied(atom))
-            .map(atom -> new Atom(atom.toString(), state(atom, coverage)))
+            .filter(
+                atom ->
+                    !atoms.isFixed(atom)
+                        && outcomes[atom.id()] != (Judge.WAS_TRUE | Judge.WAS_FALSE))
+            .map(atom -> new Atom(atom.toString(), state(outcomes[atom.id()])))
             .toList());
   }
 
-  private static String state(Term atom, Coverage coverage) {
-    if (coverage.ones(atom) != 0) {
-      return "always true";
+  private static String state(long outcome) {
+    if (outcome == 0) {
+      return "never defined";
     }
-    return coverage.zeros(atom) != 0 ? "always false" : "never reached";
+    return outcome == Judge.WAS_TRUE ? "always true" : "always false";
   }
 }

@@ -181,7 +181,8 @@ class CheckTest {
 
   @Test
   void coverageNamesWhatNeverChanged() throws Exception {
-    String script = PLANE + "(assert (>= x 0)) (assert (or (> x 5) (< x 0) (< x 9) (= y 7)))";
+    String script =
+        PLANE + "(assert (>= x 0)) (assert (or (> x 5) (< x 0) (< x 9) (= x 6) (= y (div 7 0))))";
     List<Region> regions = List.of(point(1, 4), point(6, 4));
     new Forgery(script, regions, 2).write(spark, folder);
     assertThat(scan(2).stuck())
@@ -191,7 +192,7 @@ class CheckTest {
                 List.of(
                     new Stuck.Atom("(< x 0)", "always false"),
                     new Stuck.Atom("(< x 9)", "always true"),
-                    new Stuck.Atom("(= y 7)", "never reached"))));
+                    new Stuck.Atom("(= y (div 7 0))", "never defined"))));
   }
 
   private CoverageScan scan(long rows) throws Exception {

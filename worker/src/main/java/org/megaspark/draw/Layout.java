@@ -18,6 +18,9 @@ import org.megaspark.term.Symbol;
  * The shape of a formula's rows: its symbols, their widths, and those on which rows must differ.
  */
 public final class Layout {
+  private static final List<Sort.Kind> KINDS = List.of(Sort.Kind.values());
+  private static final List<Scalar> SCALARS = List.of(Scalar.values());
+
   private final List<Symbol> symbols;
   private final Widths widths;
   private final int[] compared;
@@ -80,9 +83,9 @@ public final class Layout {
       put(out, name.length);
       out.writeBytes(name);
       put(out, widths.of(symbol));
-      out.write(sort(symbol).kind().ordinal());
+      out.write(KINDS.indexOf(sort(symbol).kind()));
       put(out, sort(symbol).arguments().size());
-      fields(symbol).forEach(field -> out.write(field.ordinal()));
+      fields(symbol).forEach(field -> out.write(SCALARS.indexOf(field)));
     }
     IntStream.of(compared).forEach(symbol -> put(out, symbol));
     return out.toByteArray();
@@ -96,12 +99,12 @@ public final class Layout {
       byte[] name = new byte[in.getInt()];
       in.get(name);
       bits.add(in.getInt());
-      Sort.Kind kind = Sort.Kind.values()[in.get()];
+      Sort.Kind kind = KINDS.get(in.get());
       List<Scalar> arguments = new ArrayList<>();
       for (int arity = in.getInt(); arity > 0; arity--) {
-        arguments.add(Scalar.values()[in.get()]);
+        arguments.add(SCALARS.get(in.get()));
       }
-      Sort sort = new Sort(kind, arguments, Scalar.values()[in.get()]);
+      Sort sort = new Sort(kind, arguments, SCALARS.get(in.get()));
       symbols.add(new Symbol(new String(name, UTF_8), sort));
     }
     int[] compared = new int[in.remaining() / Integer.BYTES];

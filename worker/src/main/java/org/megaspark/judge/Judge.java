@@ -17,6 +17,11 @@ import org.megaspark.term.Term;
  * a time.
  */
 public final class Judge {
+  /** The bit of {@link #outcomes} for a term that was true in some row. */
+  public static final long WAS_TRUE = 1;
+
+  public static final long WAS_FALSE = 2;
+
   private final Formula formula;
   private final Evaluator exact;
   private final @Nullable Lanes lanes;
@@ -26,6 +31,8 @@ public final class Judge {
   private final long[] shown;
 
   private final long[] reached;
+  private final List<Term> bools;
+  private final long[] outcomes;
 
   public Judge(Formula formula) {
     this.formula = formula;
@@ -34,6 +41,8 @@ public final class Judge {
     coverage = new Coverage(formula);
     reached = new long[formula.terms().size()];
     shown = new long[2 * reached.length];
+    bools = formula.terms().stream().filter(term -> term.sort().isBool()).toList();
+    outcomes = new long[reached.length];
   }
 
   /** Reports, in order, each row that does not satisfy the formula. */
@@ -63,6 +72,7 @@ public final class Judge {
       for (long rest = first(count) & lost; rest != 0; rest &= rest - 1) {
         exact.holds(batch.model(start + Long.numberOfTrailingZeros(rest)));
         coverage.add(exact);
+        bools.forEach(term -> note(term, exact.is(term, true), exact.is(term, false)));
       }
     }
   }
@@ -73,7 +83,19 @@ public final class Judge {
     return coverage;
   }
 
+  /** For each Bool term by id, the values that it took in the covered rows, reached or not. */
+  public long[] outcomes() {
+    return outcomes.clone();
+  }
+
+  private void note(Term term, boolean wasTrue, boolean wasFalse) {
+    outcomes[term.id()] |= (wasTrue ? WAS_TRUE : 0) | (wasFalse ? WAS_FALSE : 0);
+  }
+
   private void cover(Lanes values, long rows) {
+    for (Term term : bools) {
+      note(term, (values.truth(term) & rows) != 0, (~values.truth(term) & rows) != 0);
+    }
     List<Term> terms = formula.terms();
     Arrays.fill(reached, 0);
     reached[reached.length - 1] = rows;

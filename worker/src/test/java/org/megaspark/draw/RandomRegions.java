@@ -67,7 +67,7 @@ public final class RandomRegions {
   /** The first rows of a list of regions, in the schedule's order. */
   public static List<Model> rows(List<Region> regions, Layout layout, long most) {
     List<Model> rows = new ArrayList<>();
-    draw(regions, layout, most, batch -> rows.addAll(models(batch)) || true);
+    draw(regions, layout, most, batch -> rows.addAll(models(batch)));
     return rows;
   }
 

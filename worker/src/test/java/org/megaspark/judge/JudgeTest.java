@@ -56,9 +56,12 @@ class JudgeTest {
       Evaluator evaluator = new Evaluator(formula);
       Coverage coverage = new Coverage(formula);
       BitSet expected = new BitSet();
+      long outcome = 0;
       for (int row = 0; row < rows.size(); row++) {
         expected.set(row, !evaluator.holds(rows.get(row)));
         coverage.add(evaluator);
+        outcome |= evaluator.is(formula.root(), true) ? Judge.WAS_TRUE : 0;
+        outcome |= evaluator.is(formula.root(), false) ? Judge.WAS_FALSE : 0;
       }
 
       Judge judge = new Judge(formula);
@@ -74,6 +77,7 @@ class JudgeTest {
             return true;
           });
       assertThat(wrong).as("%s", formula.root()).isEqualTo(expected);
+      assertThat(judge.outcomes()[formula.root().id()]).isEqualTo(outcome);
       assertThat(judge.coverage().masks()).as("%s", formula.root()).isEqualTo(coverage.masks());
     }
     assertThat(inLanes).isBetween(350, 499);
