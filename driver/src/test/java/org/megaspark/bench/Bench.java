@@ -1,0 +1,146 @@
+package org.megaspark.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.megaspark.cli.Quantities;
+import org.megaspark.search.Strategy;
+import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code scripts/bench} runs. Tables go to standard output as Markdown, progress to error. */
+@Command(
+    name = "scripts/bench",
+    sortOptions = false,
+    description =
+        "Measures megaspark. Run it on a quiet machine; files go to the temporary folder.",
+    footerHeading = "%nExamples:%n",
+    footer = {"  scripts/bench examples --samples 1000", "  scripts/bench --targets --update docs"})
+final class Bench implements Callable<Integer> {
+  /** One of these says what to measure. */
+  static final class Mode {
+    @Parameters(paramLabel = "FOLDER", description = "Compare the strategies on its *.smt2 files.")
+    Path folder;
+
+    @Option(names = "--targets", description = "Measure speed, scaling and memory.")
+    boolean targets;
+
+    @Option(
+        names = "--jmh",
+        arity = "0..1",
+        fallbackValue = "InnerLoops",
+        paramLabel = "REGEX",
+        description = "Run JMH on the inner loops.")
+    String jmh;
+  }
+
+  @ArgGroup(multiplicity = "1")
+  Mode mode;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      converter = Quantities.Count.class,
+      description = "FOLDER: rows for each run. Default: 1m.")
+  long samples = 1_000_000;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "FOLDER: each run's time limit. Default: 30.")
+  int seconds = 30;
+
+  @Option(
+      names = "--strategies",
+      paramLabel = "NAME",
+      split = ",",
+      description = "FOLDER: which to run. Default: all.")
+  List<Strategy> strategies = List.of(Strategy.values());
+
+  @Option(
+      names = "--peer",
+      paramLabel = "PATH",
+      description = "FOLDER: also run this MeGASampler binary, in its three modes.")
+  Path peer;
+
+  @Option(
+      names = "--billion",
+      description = "--targets: add the billion rows, and a trillion's tasks.")
+  boolean billion;
+
+  @Option(
+      names = "--divide",
+      paramLabel = "K",
+      description = "--targets: a trial with K times fewer rows.")
+  long divisor = 1;
+
+  @Option(
+      names = "--update",
+      paramLabel = "DOCS",
+      description = "--targets: put the tables and the plot into DOCS/performance.md.")
+  Path docs;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  public static void main(String[] args) {
+    System.exit(
+        new CommandLine(new Bench())
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  command
+                      .getErr()
+                      .println(
+                          "bench: "
+                              + (failure.getMessage() == null ? failure : failure.getMessage()));
+                  return 1;
+                })
+            .execute(args));
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    if (mode.jmh != null) {
+      org.openjdk.jmh.Main.main(new String[] {mode.jmh});
+      return 0;
+    }
+    if (peer != null && !Files.isExecutable(peer)) {
+      throw new IllegalArgumentException("Invalid --peer: " + peer + " is not an executable file");
+    }
+    if (docs != null && !Files.isWritable(docs.resolve(Page.NAME))) {
+      throw new IllegalArgumentException("Invalid --update: " + docs + " has no " + Page.NAME);
+    }
+    try (Runs runs = new Runs()) {
+      if (mode.targets) {
+        measureTargets(runs);
+      } else {
+        new Comparison(runs, samples, seconds, strategies, peer).print(mode.folder);
+      }
+    }
+    return 0;
+  }
+
+  private void measureTargets(Runs runs) throws Exception {
+    Targets targets = new Targets(runs, divisor);
+    Costs costs = targets.measure(billion);
+    Map<String, String> sections = new LinkedHashMap<>();
+    sections.put("machine", Page.machine());
+    sections.put("targets", targets.table());
+    sections.put("costs", costs.table());
+    sections.put("trillion", new Trillion(runs, costs).table(billion, divisor));
+    sections.values().forEach(System.out::println);
+    if (docs != null) {
+      Page.update(docs, sections, costs.plot());
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package org.megaspark.bench;
+
+import static org.megaspark.bench.Markdown.format;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.StoredFormula;
+import org.megaspark.coverage.Coverage;
+import org.megaspark.draw.Batch;
+import org.megaspark.judge.Judge;
+import org.megaspark.parquet.BatchReader;
+import org.megaspark.script.ScriptException;
+import org.megaspark.script.ScriptReader;
+import org.megaspark.search.Strategy;
+import org.megaspark.term.Formula;
+
+/**
+ * The paper's table: each sampler on each file, on one core. Normalised coverage is a sampler's
+ * share of the bits that all of them covered together.
+ */
+record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategies, Path peer) {
+  /** One sampler's run on one file. */
+  record Outcome(
+      String sampler,
+      String status,
+      long rows,
+      long epochs,
+      long solverCalls,
+      Coverage coverage,
+      Runs.Usage usage) {}
+
+  private record Scored(Outcome outcome, double normalised) {}
+
+  void print(Path folder) throws IOException, InterruptedException {
+    List<Path> files = scripts(folder);
+    runs.megaspark(1, "sample", Formulas.SMALL.write(runs), "--out", runs.fresh("corpus"))
+        .succeeded();
+    Markdown table =
+        new Markdown(
+            "file",
+            "sampler",
+            "status",
+            "coverage",
+            "normalised",
+            "epochs",
+            "solver calls",
+            "distinct rows",
+            "seconds",
+            "peak memory");
+    Map<String, List<Scored>> bySampler = new LinkedHashMap<>();
+    for (Path file : files) {
+      for (Scored scored : compare(file)) {
+        Outcome run = scored.outcome();
+        bySampler.computeIfAbsent(run.sampler(), name -> new ArrayList<>()).add(scored);
+        System.err.println(
+            table.row(cells(folder.relativize(file).toString(), run.status(), List.of(scored))));
+      }
+    }
+    bySampler.values().forEach(all -> table.row(cells("mean", all.size() + " files", all)));
+    System.out.print(table);
+  }
+
+  private static List<Path> scripts(Path folder) throws IOException {
+    if (Files.isDirectory(folder)) {
+      try (Stream<Path> all = Files.walk(folder)) {
+        List<Path> files = all.filter(file -> file.toString().endsWith(".smt2")).sorted().toList();
+        if (!files.isEmpty()) {
+          return files;
+        }
+      }
+    }
+    throw new IOException("Cannot compare on " + folder + ": it is no folder with *.smt2 files");
+  }
+
+  private List<Scored> compare(Path file) throws IOException, InterruptedException {
+    Formula formula;
+    try {
+      formula = ScriptReader.read(Files.readAllBytes(file)).formula();
+    } catch (ScriptException e) {
+      System.err.println("bench: leaving out " + file + ": " + e.getMessage());
+      return List.of();
+    }
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Strategy strategy : strategies) {
+      outcomes.add(ours(file, formula, strategy));
+    }
+    for (String algorithm : peer == null ? List.<String>of() : Peer.ALGORITHMS) {
+      outcomes.add(new Peer(runs, peer, formula).run(file, algorithm, samples, seconds));
+    }
+    Coverage union = new Coverage(formula);
+    outcomes.forEach(outcome -> union.merge(outcome.coverage().masks()));
+    return outcomes.stream()
+        .map(
+            outcome ->
+                new Scored(
+                    outcome,
+                    100.0 * outcome.coverage().coveredBits() / Math.max(1, union.coveredBits())))
+        .toList();
+  }
+
+  private Outcome ours(Path file, Formula formula, Strategy strategy)
+      throws IOException, InterruptedException {
+    Path corpus = runs.fresh("corpus");
+    Runs.Usage usage =
+        runs.megaspark(
+            1,
+            "sample",
+            file.toAbsolutePath(),
+            "--out",
+            corpus,
+            "--strategy",
+            strategy,
+            "--samples",
+            samples,
+            "--time-limit",
+            seconds + "s");
+    Judge judge = new Judge(formula);
+    if (!Files.exists(corpus.resolve("manifest.json"))) {
+      return new Outcome(
+          strategy.toString(), "exit " + usage.exitCode(), 0, 0, 0, judge.coverage(), usage);
+    }
+    StoredFormula stored = Runs.formula(corpus);
+    for (org.apache.hadoop.fs.Path part : stored.files()) {
+      try (BatchReader reader =
+          BatchReader.open(new Configuration(false), part, formula.symbols())) {
+        for (Batch batch; (batch = reader.next()) != null; ) {
+          judge.cover(batch, 0, batch.rows());
+        }
+      }
+    }
+    FormulaManifest manifest = stored.manifest();
+    return new Outcome(
+        strategy.toString(),
+        manifest.status().toString(),
+        manifest.rows(),
+        manifest.counts().epochs(),
+        manifest.counts().solverCalls(),
+        judge.coverage(),
+        usage);
+  }
+
+  private static String[] cells(String file, String status, List<Scored> all) {
+    return new String[] {
+      file,
+      all.get(0).outcome().sampler(),
+      status,
+      format("%.2f%%", mean(all, run -> run.coverage().percent())),
+      format("%.2f%%", all.stream().mapToDouble(Scored::normalised).average().orElseThrow()),
+      format("%,.0f", mean(all, run -> (double) run.epochs())),
+      format("%,.0f", mean(all, run -> (double) run.solverCalls())),
+      format("%,.0f", mean(all, run -> (double) run.rows())),
+      format("%.1f", mean(all, run -> run.usage().seconds())),
+      Markdown.bytes(mean(all, run -> (double) run.usage().peakBytes()))
+    };
+  }
+
+  private static double mean(List<Scored> all, ToDoubleFunction<Outcome> figure) {
+    return all.stream().map(Scored::outcome).mapToDouble(figure).average().orElseThrow();
+  }
+}

@@ -1,0 +1,183 @@
+package org.megaspark.bench;
+
+import static org.megaspark.bench.Markdown.bytes;
+import static org.megaspark.bench.Markdown.format;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.megaspark.bench.Runs.Usage;
+import org.megaspark.corpus.FormulaManifest;
+
+/** Measures the targets for speed, scaling and memory. Every process has a 1 GB heap. */
+final class Targets {
+  /** A run of {@code megaspark sample} that gave all its rows. */
+  private record Sampled(Usage usage, FormulaManifest manifest) {
+    double seconds() {
+      return usage.seconds();
+    }
+  }
+
+  private final Runs runs;
+  private final long divisor;
+  private final Markdown table = new Markdown("what", "measured", "target", "met");
+  private final Path corpus;
+
+  Targets(Runs runs, long divisor) {
+    this.runs = runs;
+    this.divisor = divisor;
+    corpus = runs.fresh("corpus");
+  }
+
+  Costs measure(boolean billion) throws Exception {
+    startUp();
+    wideRows();
+    double exchange = overlap();
+    twoCores();
+    growth(billion ? 100_000_000 : 10_000_000);
+    return bulk(exchange);
+  }
+
+  String table() {
+    return table.toString();
+  }
+
+  private void startUp() throws Exception {
+    sample(2, Formulas.SMALL, 1000);
+    double ours = Double.MAX_VALUE;
+    double empty = Double.MAX_VALUE;
+    for (int i = 0; i < (divisor == 1 ? 3 : 1); i++) {
+      ours = Math.min(ours, sample(2, Formulas.SMALL, 1000).seconds());
+      empty = Math.min(empty, runs.java(2, BareJob.class).seconds());
+    }
+    report(
+        "1,000 rows of a small formula, against an empty Spark job",
+        format("%.2f times: %.1f s and %.1f s", ours / empty, ours, empty),
+        "at most 1.5 times",
+        ours <= 1.5 * empty);
+  }
+
+  private void wideRows() throws Exception {
+    long rows = 100_000 / divisor;
+    Sampled run = sample(2, Formulas.WIDE, rows);
+    long size = run.manifest().files().stream().mapToLong(FormulaManifest.DataFile::bytes).sum();
+    double bits = 8.0 * size / rows / Formulas.WIDE_COLUMNS;
+    report(
+        format("%,d rows of 8,000 two-valued columns", rows),
+        format(
+            "%.2f bits a cell; drawn in %.1f s; %s resident",
+            bits, run.manifest().times().drawSeconds(), bytes((double) run.usage().peakBytes())),
+        "at most 2 bits",
+        bits <= 2);
+  }
+
+  /** Returns the nanoseconds of one core that the exchange adds to a row. */
+  private double overlap() throws Exception {
+    long rows = 100_000_000 / divisor;
+    Usage apart = runs.java(2, BareJob.class, Shape.DISJOINT, rows, runs.fresh("corpus"));
+    Usage together = runs.java(2, BareJob.class, Shape.OVERLAPPING, rows, runs.fresh("corpus"));
+    BareJob.Figures plain = BareJob.Figures.parse(apart.out());
+    BareJob.Figures exchanged = BareJob.Figures.parse(together.out());
+    double ratio = together.seconds() / apart.seconds();
+    report(
+        format("%,d rows from overlapping regions, against disjoint ones", rows),
+        format(
+            "%.2f times: %.1f s and %.1f s; the rounds alone %.1f times; %.0f%% of the draws were repeats",
+            ratio,
+            together.seconds(),
+            apart.seconds(),
+            exchanged.seconds() / plain.seconds(),
+            100 - 100.0 * rows / exchanged.drawn()),
+        "at most 3 times",
+        ratio <= 3);
+    return 2e9 * (exchanged.seconds() - plain.seconds()) / exchanged.drawn();
+  }
+
+  private void twoCores() throws Exception {
+    long rows = 1_000_000_000 / divisor;
+    Sampled one = sample(1, Formulas.NARROW, rows);
+    Sampled two = sample(2, Formulas.NARROW, rows);
+    double ratio = one.seconds() / two.seconds();
+    report(
+        format("2 cores against 1, on %,d narrow rows", rows),
+        format("%.2f times: %.1f s and %.1f s", ratio, two.seconds(), one.seconds()),
+        "at least 1.8 times",
+        ratio >= 1.8);
+  }
+
+  private void growth(long fewer) throws Exception {
+    long rows = fewer / divisor;
+    Usage smallSample = sample(2, Formulas.NARROW, rows).usage();
+    Usage smallVerify = runs.megaspark(2, "verify", corpus).succeeded();
+    Usage largeSample = sample(2, Formulas.NARROW, 10 * rows).usage();
+    Usage largeVerify = runs.megaspark(2, "verify", corpus).succeeded();
+    reportGrowth(
+        format("%,d narrow rows, against a tenth of them", 10 * rows), largeSample, smallSample);
+    reportGrowth("`verify` on the same", largeVerify, smallVerify);
+  }
+
+  private void reportGrowth(String what, Usage large, Usage small) {
+    double ratio = large.seconds() / small.seconds();
+    report(
+        what,
+        format(
+            "%.1f times: %.1f s and %.1f s; %s resident",
+            ratio, large.seconds(), small.seconds(), bytes((double) large.peakBytes())),
+        "at most 11 times",
+        ratio <= 11);
+  }
+
+  private Costs bulk(double exchange) throws Exception {
+    long few = 100_000 / divisor;
+    long more = 10_000_000 / divisor;
+    double small = Double.MAX_VALUE;
+    double large = Double.MAX_VALUE;
+    double theirs = Double.MAX_VALUE;
+    for (int i = 0; i < (divisor == 1 ? 2 : 1); i++) {
+      runs.fresh("corpus");
+      theirs =
+          Math.min(
+              theirs,
+              Double.parseDouble(runs.java(1, DuckDbWrite.class, corpus, more).out().strip()));
+      small = Math.min(small, sample(1, Formulas.BULK, few).seconds());
+      large = Math.min(large, sample(1, Formulas.BULK, few + more).seconds());
+    }
+    double ours = large - small;
+    report(
+        "bulk rows of 35 columns on 1 core, against DuckDB",
+        format(
+            "%.2f times: %.2f and %.2f million rows a second",
+            theirs / ours, more / ours / 1e6, more / theirs / 1e6),
+        "at least 1.5 times",
+        theirs / ours >= 1.5);
+    return Costs.measure(
+        runs, Runs.formula(corpus), 1e9 * ours / more, 1e9 * theirs / more, exchange);
+  }
+
+  private Sampled sample(int cores, Formulas formula, long rows)
+      throws IOException, InterruptedException {
+    Usage usage =
+        runs.megaspark(
+                cores,
+                "sample",
+                formula.write(runs),
+                "--samples",
+                rows,
+                "--time-limit",
+                "30s",
+                "--out",
+                runs.fresh("corpus"))
+            .succeeded();
+    FormulaManifest manifest = Runs.formula(corpus).manifest();
+    if (manifest.rows() != rows) {
+      throw new IOException(
+          format(
+              "The %s formula gave %,d of %,d rows: %s",
+              formula, manifest.rows(), rows, manifest.status()));
+    }
+    return new Sampled(usage, manifest);
+  }
+
+  private void report(String what, String measured, String target, boolean met) {
+    System.err.println(table.row(what, measured, target, met ? "yes" : "**no**"));
+  }
+}
