@@ -18,7 +18,7 @@ import scala.Tuple2;
  * one bucket at a time, so its own memory does not grow with the number of rows.
  */
 public final class Exchange {
-  private static final int BUCKETS_PER_TASK = 16;
+  private static final int BUCKETS_PER_TASK = 32;
   private static final int MOST_TASKS = 1 << 14;
 
   private Exchange() {}

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileUtil;
@@ -76,7 +78,7 @@ final class Runs implements AutoCloseable {
   /** Holds the process and all its threads to this many cores, and ends it after the deadline. */
   Usage run(int cores, long deadlineSeconds, List<Object> words)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of("taskset", "-c", "0-" + (cores - 1)));
+    List<String> command = new ArrayList<>(List.of("taskset", "-c", firstCores(cores)));
     words.forEach(word -> command.add(word.toString()));
     Path out = fresh("out.txt");
     Path err = fresh("err.txt");
@@ -118,14 +120,30 @@ final class Runs implements AutoCloseable {
     FileUtil.fullyDelete(scratch.toFile());
   }
 
+  /** The first of the cores that this process may use, or all if they are fewer. */
+  private static String firstCores(int count) throws IOException {
+    return status(ProcessHandle.current(), "Cpus_allowed_list:")
+        .flatMap(list -> Stream.of(list.split(",", -1)))
+        .map(range -> Stream.of(range.split("-", -1)).map(Integer::valueOf).toList())
+        .flatMap(ends -> IntStream.rangeClosed(ends.get(0), ends.get(ends.size() - 1)).boxed())
+        .limit(count)
+        .map(String::valueOf)
+        .collect(Collectors.joining(","));
+  }
+
+  private static Stream<String> status(ProcessHandle process, String key) throws IOException {
+    return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+        .filter(line -> line.startsWith(key))
+        .map(line -> line.substring(key.length()).strip());
+  }
+
   private static String text(Path file) throws IOException {
     return new String(Files.readAllBytes(file), UTF_8);
   }
 
   private static long residentBytes(ProcessHandle process) {
     try {
-      return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
-          .filter(line -> line.startsWith("VmRSS:"))
+      return status(process, "VmRSS:")
           .mapToLong(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
           .sum();
     } catch (IOException ended) {

@@ -70,10 +70,11 @@ class RoundRunnerTest {
 
     /** Runs rounds of this many files until there are enough rows, or no more. */
     Drawing upTo(long rows, List<Region> regions, int files) throws Exception {
-      for (Optional<RoundPlan> plan;
-          told.get() < rows
-              && (plan = RoundPlanner.plan(regions, rounds, rows - told.get(), layout, 1))
-                  .isPresent(); ) {
+      while (told.get() < rows) {
+        Optional<RoundPlan> plan = RoundPlanner.plan(regions, rounds, rows - told.get(), layout, 1);
+        if (plan.isEmpty()) {
+          break;
+        }
         rounds.add(run(LocalSpark.inFiles(plan.orElseThrow(), files), regions));
       }
       return this;

@@ -1,7 +1,8 @@
 package org.megaspark.draw;
 
+import java.util.Arrays;
 import java.util.List;
-import org.megaspark.region.Cells;
+import java.util.Map;
 import org.megaspark.region.Region;
 import org.megaspark.term.Scalar;
 
@@ -26,19 +27,19 @@ public final class Extent {
       weights[symbol] = bits <= Long.SIZE ? 1 : WIDE_COST * (bits / Long.SIZE);
       widest = Math.max(widest, weights[symbol]);
     }
+    int scalars = Arrays.stream(weights).sum();
     for (int number = 0; number < capacities.length; number++) {
-      Region region = regions.get(number);
-      capacities[number] = Math.min(region.capacity(), Space.MOST_ROWS);
-      int cells = 0;
-      for (int symbol = 0; symbol < weights.length; symbol++) {
-        cells += weights[symbol];
-        if (layout.sort(symbol).isTable() && region.output(symbol) instanceof Cells table) {
-          cells += weights[symbol] * table.entries().size() * layout.fields(symbol).size();
-        }
+      Footprint region =
+          regions instanceof PackedRegions packed
+              ? packed.footprint(number)
+              : Footprint.of(regions.get(number));
+      capacities[number] = region.capacity();
+      int cells = scalars;
+      for (Map.Entry<Integer, Integer> table : region.cells().entrySet()) {
+        cells += weights[table.getKey()] * table.getValue() * layout.fields(table.getKey()).size();
       }
       cellsPerRow = Math.max(cellsPerRow, cells);
-      int own = region.slots().size() + region.definitions().steps().size();
-      registers = Math.max(registers, own * widest);
+      registers = Math.max(registers, region.registers() * widest);
     }
   }
 

@@ -10,6 +10,7 @@ import org.megaspark.region.RegionCodec;
 /** A list of regions kept as their {@link RegionCodec} bytes, and decoded on each {@link #get}. */
 public final class PackedRegions extends AbstractList<Region> implements RandomAccess {
   private final List<byte[]> packed = new ArrayList<>();
+  private final List<Footprint> footprints = new ArrayList<>();
 
   /** The bytes of each region, which are shared and not copied if the list is packed already. */
   public static byte[][] pack(List<Region> regions) {
@@ -29,6 +30,14 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
 
   public byte[] bytes(int index) {
     return packed.get(index);
+  }
+
+  /** Remembered, since every round asks, and decoding a wide region costs as much as drawing it. */
+  synchronized Footprint footprint(int index) {
+    while (footprints.size() <= index) {
+      footprints.add(Footprint.of(get(footprints.size())));
+    }
+    return footprints.get(index);
   }
 
   @Override
