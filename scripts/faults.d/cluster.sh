@@ -2,7 +2,9 @@
 # two loopback addresses, because Spark never runs a task's twin on the same host.
 # shellcheck shell=bash disable=SC2154,SC2034
 
+# These JVMs are too short-lived for the optimising compiler to pay.
 quick_jvm='-XX:TieredStopAtLevel=1'
+export MEGASPARK_JAVA_OPTS=$quick_jvm
 daemons=()
 
 # Sets cluster_flags and workers.

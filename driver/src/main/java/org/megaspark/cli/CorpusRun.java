@@ -38,7 +38,12 @@ record CorpusRun(
       throws IOException, InterruptedException {
     Progress progress = new Progress(line.getErr(), detail);
     StopSignal signal =
-        new StopSignal(() -> line.getErr().println("megaspark: stopped; " + howToResume()));
+        new StopSignal(
+            () ->
+                line.getErr()
+                    .println(
+                        "megaspark: stopped"
+                            + (progress.hasStarted() ? "; " + howToResume() : "")));
     try (signal;
         progress) {
       return Job.run(

@@ -7,14 +7,17 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.RoundRecord.Ending;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.RoundResult;
 
 /**
@@ -153,6 +156,9 @@ public final class FormulaWriter {
       double drawSeconds,
       @Nullable Ending ending)
       throws IOException {
+    if (draw != null) {
+      requireInPlace(draw.files());
+    }
     int number = history.records().size();
     String now = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
     RoundRecord record =
@@ -174,6 +180,23 @@ public final class FormulaWriter {
         .create(Folder.numbered(number, StoredFormula.RECORD), bytes);
     history = history.with(record);
     uncommitted.clear();
+  }
+
+  /** Executors that write to disks of their own report files that the corpus does not have. */
+  private void requireInPlace(List<SampleFile> files) throws IOException {
+    Folder samples = folder.folder(StoredFormula.SAMPLES);
+    Map<String, Long> lengths = new HashMap<>();
+    samples.entries().forEach(entry -> lengths.put(entry.getPath().getName(), entry.getLen()));
+    for (SampleFile file : files) {
+      if (lengths.getOrDefault(file.name(), -1L) != file.bytes()) {
+        throw new IOException(
+            "Cannot find "
+                + samples
+                + "/"
+                + file.name()
+                + " as its task wrote it; on a cluster, --out must be storage that all machines share");
+      }
+    }
   }
 
   /** Removes the files that no record names, such as those of a failed task. */

@@ -130,6 +130,24 @@ class CrashTest extends JobHarness {
   }
 
   @Test
+  void filesThatTheDriverCannotSeeAreNotCommitted() throws Exception {
+    write("f", WIDE);
+    listener =
+        new JobListener() {
+          @Override
+          public void written(String id, long rows) {
+            assertThat(
+                    out.resolve("f/samples")
+                        .toFile()
+                        .renameTo(folder.resolve("elsewhere").toFile()))
+                .isTrue();
+          }
+        };
+    assertThat(outcomes(sample(50))).containsExactly("f failed 0");
+    assertThat(manifest("f").message()).contains("storage that all machines share");
+  }
+
+  @Test
   void aSolverOverItsMemoryFailsItsFormulaUntilItGetsMore() throws Exception {
     write("f", WIDE);
     Solving roomy = solving;

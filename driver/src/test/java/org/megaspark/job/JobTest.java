@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
@@ -113,7 +115,13 @@ class JobTest extends JobHarness {
 
   @Test
   void theFilesDependOnTheRandomSeedButNotOnCoresOrWhereSolversRun() throws Exception {
-    write("f", WIDE);
+    write(
+        "f",
+        WIDE
+            + IntStream.range(0, 1000)
+                .mapToObj("(declare-const p%d Bool)"::formatted)
+                .collect(Collectors.joining()));
+    choices = new Choices(Strategy.MEGAB, null, null, null);
     List<Map<String, String>> files = new ArrayList<>();
     for (int cores : List.of(1, 7, 2)) {
       restartSpark(cores);
@@ -121,14 +129,15 @@ class JobTest extends JobHarness {
       solving =
           solving(
               Duration.ofSeconds(60), cores == 1 ? Solving.Place.DRIVER : Solving.Place.EXECUTORS);
-      sample(3000);
+      sample(40_000);
       files.add(digests("f/samples"));
     }
     assertThat(files).containsOnly(files.get(0));
+    assertThat(files.get(0)).hasSizeGreaterThan(2);
     moveOutput("other");
-    choices = new Choices(null, 2L, null, null);
-    sample(3000);
-    assertThat(digests("f/samples")).isNotEqualTo(files.get(0));
+    choices = new Choices(Strategy.MEGAB, 2L, null, null);
+    sample(40_000);
+    assertThat(digests("f/samples").values()).doesNotContainAnyElementsOf(files.get(0).values());
   }
 
   @Test
