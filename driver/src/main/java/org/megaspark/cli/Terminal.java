@@ -17,6 +17,7 @@ public final class Terminal {
   }
 
   /** Whether standard error can show a line that is rewritten in place. */
+  @SuppressWarnings("SystemConsoleNull") // isTerminal() needs Java 22
   static boolean showsProgress() {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;

@@ -92,11 +92,10 @@ public final class FormulaWriter {
   /** Takes up a broken-off run's whole files of regions, and removes its other leftovers. */
   public void recover(Origin origin, long target) throws IOException {
     Folder regions = folder.folder(StoredFormula.REGIONS);
-    for (Optional<RegionFiles.Footer> footer;
-        (footer = RegionFiles.footer(regions, searches().size()))
-            .filter(found -> found.origin().matches(origin))
-            .isPresent(); ) {
+    Optional<RegionFiles.Footer> footer = RegionFiles.footer(regions, searches().size());
+    while (footer.isPresent() && footer.get().origin().matches(origin)) {
       uncommitted.add(footer.get().search());
+      footer = RegionFiles.footer(regions, searches().size());
     }
     Folder rounds = folder.folder(StoredFormula.ROUNDS);
     String next = Folder.numbered(history.records().size(), StoredFormula.RECORD);

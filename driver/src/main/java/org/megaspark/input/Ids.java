@@ -11,7 +11,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.megaspark.corpus.Origin;
 
@@ -48,16 +50,15 @@ public final class Ids {
     stored.keySet().forEach(ids::take);
     Map<String, String> bySource = new HashMap<>();
     stored.forEach((id, origin) -> bySource.put(origin.source(), id));
-    Map<String, Origin> unclaimed = new HashMap<>(stored);
-    inputs.forEach(input -> unclaimed.remove(bySource.get(input.source())));
+    Map<String, Origin> unclaimed = new TreeMap<>(stored);
+    inputs.stream()
+        .map(input -> bySource.get(input.source()))
+        .filter(Objects::nonNull)
+        .forEach(unclaimed::remove);
     Map<String, List<String>> byDigest = new HashMap<>();
-    unclaimed.keySet().stream()
-        .sorted()
-        .forEach(
-            id ->
-                byDigest
-                    .computeIfAbsent(unclaimed.get(id).sha256(), digest -> new ArrayList<>())
-                    .add(id));
+    unclaimed.forEach(
+        (id, origin) ->
+            byDigest.computeIfAbsent(origin.sha256(), digest -> new ArrayList<>()).add(id));
 
     Map<String, Input> assigned = new LinkedHashMap<>();
     for (Input input : inputs) {

@@ -22,7 +22,7 @@ final class HeapGate {
   private static final int FREE_TERMS = 20_000;
 
   private final int roomKib =
-      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 >> 10);
+      (int) Math.min(Integer.MAX_VALUE, Runtime.getRuntime().maxMemory() / 2 / 1024);
   private final Semaphore room = new Semaphore(roomKib, true);
 
   /** A script's place in the heap, until closed. */

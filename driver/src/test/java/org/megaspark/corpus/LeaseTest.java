@@ -45,8 +45,8 @@ class LeaseTest {
 
   @Test
   void anExpiredLeaseIsTakenOverAndStaysLost() throws IOException {
-    try (Lease paused = Lease.take(root, NOW);
-        Lease second = Lease.take(root, LATER)) {
+    Lease paused = Lease.take(root, NOW);
+    try (Lease second = Lease.take(root, LATER)) {
       paused.renew();
       assertThatThrownBy(paused::check).hasMessageContaining("taken over");
       paused.close();
