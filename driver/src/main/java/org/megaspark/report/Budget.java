@@ -30,8 +30,8 @@ record Budget(long evaluations, long cells, int numbers) {
 
   static Budget ofOneIn(int formulas) {
     return new Budget(
-        Math.min(40_000_000, 400_000_000 / formulas),
-        Math.min(40_000_000, 1_000_000_000 / formulas),
+        Math.min(40_000_000, 200_000_000 / formulas),
+        Math.min(40_000_000, 200_000_000 / formulas),
         Math.max(400, Math.min(2_000_000, 6_000_000 / formulas)));
   }
 
