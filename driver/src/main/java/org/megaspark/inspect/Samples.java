@@ -44,6 +44,11 @@ public final class Samples {
     return manifest.rows();
   }
 
+  /** How many rows each file has, in the order of the rows. */
+  public List<Long> fileRows() {
+    return manifest.files().stream().map(FormulaManifest.DataFile::rows).toList();
+  }
+
   /** Hands over the rows of a stretch in order, for as long as {@code taker} returns true. */
   public void read(Stretch stretch, Predicate<Model> taker) throws IOException {
     long next = stretch.from();

@@ -2,7 +2,6 @@ package org.megaspark.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.inspect.Samples.Stretch;
 import org.megaspark.term.Formula;
 
@@ -54,17 +53,18 @@ record Budget(long evaluations, long cells, int numbers) {
    * Where the rows for the plots lie: evenly over all rows, or if there are too many to decode,
    * over the starts of some files. Only the start of a file can be reached without decoding.
    */
-  List<Stretch> spread(Formula formula, FormulaManifest manifest) {
+  List<Stretch> spread(Formula formula, List<Long> fileRows) {
+    long rows = fileRows.stream().mapToLong(Long::longValue).sum();
     int wanted = heldRows(formula);
     long decoded = Math.max(wanted, cells / width(formula));
-    if (manifest.rows() <= decoded) {
-      return List.of(new Stretch(0, manifest.rows(), (manifest.rows() + wanted - 1) / wanted));
+    if (rows <= decoded) {
+      return List.of(new Stretch(0, rows, (rows + wanted - 1) / wanted));
     }
-    int files = manifest.files().size();
+    int files = fileRows.size();
     int visited = clamp(cells / CELLS_A_FILE, 1, Math.min(Math.min(MOST_FILES, wanted), files));
     long[] starts = new long[files + 1];
     for (int file = 0; file < files; file++) {
-      starts[file + 1] = starts[file] + manifest.files().get(file).rows();
+      starts[file + 1] = starts[file] + fileRows.get(file);
     }
     List<Stretch> stretches = new ArrayList<>();
     for (int i = 0; i < visited; i++) {

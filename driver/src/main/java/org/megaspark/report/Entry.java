@@ -43,8 +43,7 @@ record Entry(
       Evidence evidence =
           manifest.rows() == 0
               ? null
-              : Evidence.of(
-                  new Samples(stored, manifest, hadoop), manifest, stored.regions(), budget);
+              : Evidence.of(new Samples(stored, manifest, hadoop), stored.regions(), budget);
       return of(stored.id(), manifest, evidence);
     } catch (IOException e) {
       Finding finding =

@@ -3,7 +3,6 @@ package org.megaspark.report;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.coverage.Atoms;
 import org.megaspark.explain.Volume;
 import org.megaspark.inspect.Samples;
@@ -34,13 +33,12 @@ record Evidence(
     Plots plots) {
   private static final int REGIONS_FOR_MEDIAN = 51;
 
-  static Evidence of(Samples samples, FormulaManifest manifest, List<Region> regions, Budget budget)
-      throws IOException {
+  static Evidence of(Samples samples, List<Region> regions, Budget budget) throws IOException {
     Formula formula = samples.formula();
     Atoms atoms = new Atoms(formula);
     List<Term> all = atoms.all();
     List<Term> open = all.stream().filter(atom -> !atoms.isFixed(atom)).toList();
-    Survey survey = Survey.of(samples, open, manifest, budget);
+    Survey survey = Survey.of(samples, open, budget);
     List<BigInteger> volumes =
         Plots.evenly(regions, REGIONS_FOR_MEDIAN).stream().map(Region::volume).sorted().toList();
     BigInteger median = volumes.isEmpty() ? BigInteger.ZERO : volumes.get(volumes.size() / 2);

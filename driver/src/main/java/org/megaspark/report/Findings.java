@@ -18,8 +18,8 @@ import org.megaspark.search.Strategy;
 
 /** Answers "are these samples any good, and if not, why?" for one formula. */
 final class Findings {
-  /** Coverage counts as growing if the later half of the rows added this many points. */
-  private static final double GROWTH = 0.5;
+  /** Coverage counts as growing if the later half of the rows added this share of it. */
+  private static final double GROWTH = 0.01;
 
   private final FormulaManifest manifest;
   private final List<Finding> found = new ArrayList<>();
@@ -122,7 +122,7 @@ final class Findings {
   private void judgeGrowth(Evidence evidence) {
     Survey.Step settled =
         evidence.curve().stream()
-            .filter(step -> evidence.coverage() - step.percent() < GROWTH)
+            .filter(step -> step.percent() >= evidence.coverage() * (1 - GROWTH))
             .findFirst()
             .orElse(null);
     String coverage = percent(evidence.coverage());
@@ -145,9 +145,11 @@ final class Findings {
   }
 
   private static String sentence(String message) {
-    return message.isEmpty()
-        ? ""
-        : Character.toUpperCase(message.charAt(0)) + message.substring(1) + ". ";
+    return message.isEmpty() ? "" : capitalised(message) + ". ";
+  }
+
+  private static String capitalised(String text) {
+    return text.isEmpty() ? "" : Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 
   private static String number(long number) {
@@ -155,6 +157,6 @@ final class Findings {
   }
 
   private void add(Finding.Level level, String headline, String advice) {
-    found.add(new Finding(level, headline, advice.strip()));
+    found.add(new Finding(level, capitalised(headline), advice.strip()));
   }
 }

@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.inspect.Samples;
 import org.megaspark.inspect.Samples.Stretch;
@@ -50,11 +49,10 @@ final class Survey {
   }
 
   /** Surveys a formula that has rows, and watches these atoms. */
-  static Survey of(Samples samples, List<Term> atoms, FormulaManifest manifest, Budget budget)
-      throws IOException {
+  static Survey of(Samples samples, List<Term> atoms, Budget budget) throws IOException {
     Survey survey = new Survey(samples, atoms);
-    long head = Math.min(manifest.rows(), budget.firstRows(samples.formula()));
-    boolean holdsAll = manifest.rows() <= budget.heldRows(samples.formula());
+    long head = Math.min(samples.rows(), budget.firstRows(samples.formula()));
+    boolean holdsAll = samples.rows() <= budget.heldRows(samples.formula());
     samples.read(
         new Stretch(0, head, 1),
         row -> {
@@ -63,7 +61,7 @@ final class Survey {
           return !holdsAll || survey.spread.add(row);
         });
     for (Stretch stretch :
-        holdsAll ? List.<Stretch>of() : budget.spread(samples.formula(), manifest)) {
+        holdsAll ? List.<Stretch>of() : budget.spread(samples.formula(), samples.fileRows())) {
       int before = survey.spread.size();
       samples.read(stretch, survey.spread::add);
       for (int i = before; i < survey.spread.size(); i++) {
@@ -168,7 +166,7 @@ final class Survey {
     if (curve.isEmpty()
         || rows == last
         || rows >= curve.get(curve.size() - 1).rows() * STEP_GROWTH) {
-      curve.add(new Step(rows, Math.round(coverage.percent() * 100) / 100.0));
+      curve.add(new Step(rows, coverage.percent()));
     }
   }
 }

@@ -84,7 +84,7 @@ function scatterSection(entry, { variables, points, boxes }) {
 
 function histogramSection({ read, plots: { variables, varying, rows } }) {
   if (!varying) return null;
-  const list = pagedList(variables, 24, ({ name }) => name, (page) => h("div.histograms", page.map(histogram)));
+  const list = pagedList(variables, 12, ({ name }) => name, (page) => h("div.histograms", page.map(histogram)));
   let explanation = `Ranges are those of ${count(read, "row")}, and histograms of ${whole(rows)}. For an array or function they show the cells' values.`;
   if (variables.length < varying) explanation += ` ${cutShort(variables.length, varying)}`;
   return section("variables", "Variables", list.filter, list.body, note(explanation));

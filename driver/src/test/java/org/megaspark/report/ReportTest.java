@@ -65,7 +65,7 @@ class ReportTest {
     JsonNode formulas = formulas(output("report", corpus, "--out", "-"));
 
     assertThat(formulas.findValuesAsText("id")).hasSize(6).startsWith("broken", "none", HOSTILE_ID);
-    assertThat(formulas.get(0).path("headline").asText()).contains("line 1, column 9");
+    assertThat(formulas.get(0).path("headline").asText()).startsWith("Line 1, column 9");
   }
 
   @Test
