@@ -2,11 +2,11 @@ package org.megaspark.explain;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.megaspark.term.Scalar.BOOL;
 import static org.megaspark.term.Scalar.INT;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -39,8 +39,9 @@ class RegionTextTest {
           3,
           new Program(
               List.of(
-                  new Step.Sum(ZERO, List.of(new Step.Addend(valueOf(4096), 0))),
-                  new Step.Sum(valueOf(-7), List.of(new Step.Addend(valueOf(-1), 1))),
+                  new Step.Sum(ZERO, List.of(new Step.Addend(BigInteger.valueOf(4096), 0))),
+                  new Step.Sum(
+                      BigInteger.valueOf(-7), List.of(new Step.Addend(BigInteger.valueOf(-1), 1))),
                   new Step.Product(3, 4))),
           List.of(
               new Register(3),
@@ -56,7 +57,7 @@ class RegionTextTest {
           new Program(
               List.of(
                   new Step.Read(0),
-                  new Step.Quotient(0, valueOf(4096)),
+                  new Step.Quotient(0, BigInteger.valueOf(4096)),
                   new Step.Read(1),
                   new Step.Read(3))));
 
@@ -116,7 +117,10 @@ class RegionTextTest {
   }
 
   private static Slot slot(long low, long high, int reading) {
-    return new Slot(new Interval(valueOf(low), valueOf(high)), valueOf(low), reading);
+    return new Slot(
+        new Interval(BigInteger.valueOf(low), BigInteger.valueOf(high)),
+        BigInteger.valueOf(low),
+        reading);
   }
 
   private static String text(RegionFormat format, List<Symbol> symbols, Region region) {

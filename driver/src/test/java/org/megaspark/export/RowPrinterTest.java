@@ -2,7 +2,6 @@ package org.megaspark.export;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
-import static java.math.BigInteger.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.term.Scalar.BOOL;
@@ -36,8 +35,10 @@ class RowPrinterTest {
           List.of(
               new BigInteger("-18446744073709551617"),
               ONE,
-              Table.of(valueOf(2), Map.of(List.of(valueOf(-1)), valueOf(5))),
-              Table.of(ZERO, Map.of(List.of(valueOf(3), ZERO), ONE))));
+              Table.of(
+                  BigInteger.valueOf(2),
+                  Map.of(List.of(BigInteger.valueOf(-1)), BigInteger.valueOf(5))),
+              Table.of(ZERO, Map.of(List.of(BigInteger.valueOf(3), ZERO), ONE))));
 
   static Stream<Arguments> formats() {
     return Stream.of(

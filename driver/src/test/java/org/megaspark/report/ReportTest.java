@@ -88,7 +88,8 @@ class ReportTest {
 
     assertThat(evidence.path("read").asInt()).isBetween(10_001, 20_000);
     assertThat(evidence.at("/variables/lines").findValuesAsText("text")).containsExactly("{style}");
-    assertThat(evidence.at("/atoms/lines").findValuesAsText("value")).containsExactly("false");
+    assertThat(evidence.at("/atoms/lines").findValuesAsText("value"))
+        .containsExactly("false", "true");
   }
 
   @Test
