@@ -24,6 +24,17 @@
       <artifactId>spark-sql_2.12</artifactId>
       <version>3.5.10</version>
     </dependency>
+    <!-- The versions that this Spark ships. Maven alone would pick older ones. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>2.15.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -4,8 +4,8 @@
 read_arguments() {
   expand_job_files "$@"
   set -- "${expanded[@]}"
-  own_arguments=() submit_arguments=() file_settings=() log_level=off
-  master='' conf_master='' file_master='' extra_jars=''
+  own_arguments=() submit_arguments=() log_level=off extra_jars=''
+  file_settings=() conf_settings=() flag_settings=()
   local flag value
   while (($#)); do
     flag=${1%%=*}
@@ -34,32 +34,60 @@ read_arguments() {
     shift
   done
   own_arguments+=("$@")
-  master=${master:-${conf_master:-$file_master}}
+  find_setting spark.master
+  master=$chosen
   [[ $master =~ ^(yarn|local-cluster\[.+\]|[a-z0-9]+://.+|local(\[.*\])?|)$ ]] ||
     fail 2 "Invalid --master: $master (allowed: local[N], local[*], spark://HOST:PORT, yarn, k8s://URL)"
 }
 
 take_spark_flag() {
   submit_arguments+=("$1" "$2")
+  [[ $1 != --master && $1 != --conf ]] || own_arguments+=("$1" "$2")
   case $1 in
-    --master)
-      master=$2
-      own_arguments+=("$1" "$2")
-      ;;
-    --conf)
-      [[ $2 != spark.master=* ]] || conf_master=${2#*=}
-      own_arguments+=("$1" "$2")
-      ;;
+    --master) flag_settings+=("spark.master=$2") ;;
+    --deploy-mode) flag_settings+=("spark.submit.deployMode=$2") ;;
+    --driver-memory) flag_settings+=("spark.driver.memory=$2") ;;
+    --driver-java-options) flag_settings+=("spark.driver.extraJavaOptions=$2") ;;
+    --conf) conf_settings+=("$2") ;;
     --properties-file)
       [[ -f $2 ]] || fail 2 "cannot read --properties-file $2: no such file"
-      local line pattern='^[[:space:]]*(spark\.[^=:[:space:]]+)[=:[:space:]]+(.*[^[:space:]])'
-      while IFS= read -r line || [[ -n $line ]]; do
-        [[ $line =~ $pattern ]] || continue
-        file_settings+=("${BASH_REMATCH[1]}=${BASH_REMATCH[2]}")
-        [[ ${BASH_REMATCH[1]} != spark.master ]] || file_master=${BASH_REMATCH[2]}
-      done <"$2"
+      read_properties "$2"
       ;;
   esac
+}
+
+# Sets file_settings. Without -r, read joins continued lines and drops escapes, as Java does.
+read_properties() {
+  local line pattern='^[[:space:]]*(spark\.[^=:[:space:]]+)[=:[:space:]]+(.*[^[:space:]])'
+  file_settings=()
+  # shellcheck disable=SC2162
+  while IFS= read line || [[ -n $line ]]; do
+    [[ ! $line =~ $pattern ]] || file_settings+=("${BASH_REMATCH[1]}=${BASH_REMATCH[2]}")
+  done <"$1"
+}
+
+# Sets chosen: the user's value of a Spark setting. A flag wins over --conf, and that over a file.
+find_setting() {
+  local setting
+  chosen=''
+  for setting in "${file_settings[@]}" "${conf_settings[@]}" "${flag_settings[@]}"; do
+    [[ $setting != "$1="* ]] || chosen=${setting#*=}
+  done
+}
+
+# A standalone worker starts a driver without the access to the JDK that Spark itself needs, and
+# that spark-submit gives every other driver. This adds it in front of the user's own options.
+open_standalone_driver() {
+  local defaults=${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-defaults.conf named=("${file_settings[@]}")
+  local line=" ${submit_arguments[*]} "
+  if [[ -f $defaults && ($line != *" --properties-file "* || $line == *" --load-spark-defaults "*) ]]; then
+    read_properties "$defaults"
+    file_settings+=("${named[@]}")
+  fi
+  find_setting spark.submit.deployMode
+  [[ $master == spark://* && $chosen == cluster ]] || return 0
+  find_setting spark.driver.extraJavaOptions
+  submit_arguments+=(--driver-java-options "$(grep '^--add-opens' "$home/conf/jvm.options" | tr '\n' ' ')$chosen")
 }
 
 # A job file (@FILE) may hold spark-submit's flags too, and a remote driver could not read it.
@@ -83,31 +111,25 @@ embedded_options() {
   ((java_major < 22)) || plain_options+=(--enable-native-access=ALL-UNNAMED)
   ((java_major < 23)) || plain_options+=(--sun-misc-unsafe-memory-access=allow)
   java_options=("${plain_options[@]}" "-Dmegaspark.log=$log_level")
-  local setting heap='' flag_heap='' words
-  for setting in "${file_settings[@]}"; do
-    java_options+=("-D$setting")
-    [[ $setting != spark.driver.memory=* ]] || heap=${setting#*=}
-  done
+  local setting words
+  for setting in "${file_settings[@]}"; do java_options+=("-D$setting"); done
   set -- "${submit_arguments[@]}"
   while (($#)); do
     case $1 in
-      --master | --properties-file) ;;
-      --conf) [[ $2 != spark.driver.memory=* ]] || heap=${2#*=} ;;
-      --driver-memory) flag_heap=$2 ;;
+      --master | --conf | --properties-file | --driver-memory | --driver-java-options) ;;
       --name) java_options+=("-Dspark.app.name=$2") ;;
       --jars | --driver-class-path) extra_jars+=:${2//,/:} ;;
-      --driver-java-options)
-        read -r -a words <<<"$2"
-        java_options+=("${words[@]}")
-        ;;
       *) fail 2 "$1 is for a cluster: give its --master too" ;;
     esac
     shift 2
   done
-  heap=${flag_heap:-$heap}
-  if [[ -n $heap ]]; then
-    [[ $heap =~ ^([1-9][0-9]*[mMgGtT])[bB]?$ ]] ||
-      fail 2 "Invalid --driver-memory: $heap (expected a size such as 512m or 4g)"
+  find_setting spark.driver.extraJavaOptions
+  read -r -a words <<<"$chosen"
+  java_options+=("${words[@]}")
+  find_setting spark.driver.memory
+  if [[ -n $chosen ]]; then
+    [[ $chosen =~ ^([1-9][0-9]*[mMgGtT])[bB]?$ ]] ||
+      fail 2 "Invalid --driver-memory: $chosen (expected a size such as 512m or 4g)"
     java_options+=("-Xmx${BASH_REMATCH[1]}")
   fi
 }

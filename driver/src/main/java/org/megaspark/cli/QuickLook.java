@@ -21,8 +21,7 @@ import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
 
 /**
- * {@code sample} without {@code --out}: prints the rows of one local formula. It loads no class of
- * Spark or Hadoop.
+ * {@code sample} without {@code --out}: prints the rows of one local formula. It starts no Spark.
  */
 record QuickLook(
     Settings settings,

@@ -71,7 +71,19 @@ class ClusterIT {
     try (var spark = new StandaloneSpark(folder.resolve("spark"), jars, scalaVersion)) {
       spark.start();
 
-      Run client = submit(spark, "sample", in, "--out", out, "--samples", "5k", "--name", "mine");
+      Run client =
+          submit(
+              spark,
+              "sample",
+              in,
+              "--out",
+              out,
+              "--samples",
+              "5k",
+              "--strategy",
+              "megab",
+              "--name",
+              "mine");
       assertThat(client.expect(0).out()).contains("triangle", "binary-search", "complete");
       assertThat(client.err()).contains("Submitted application: mine");
       assertThat(spark.logs("app-")).contains("Finished task");
@@ -84,7 +96,7 @@ class ClusterIT {
               "--out",
               out,
               "--more",
-              "2k",
+              "10k",
               "--solve-on",
               "executors",
               "--deploy-mode",
@@ -92,8 +104,8 @@ class ClusterIT {
               "--conf",
               "spark.standalone.submit.waitAppCompletion=true")
           .expect(0);
-      assertThat(spark.logs("driver-")).contains("triangle", "binary-search", "complete");
-      assertTriangles(out, 7000);
+      assertThat(spark.logs("driver-")).contains("2 complete", "-XX:+UseSerialGC");
+      assertTriangles(out, 15_000);
 
       submit(spark, "verify", out).expect(0);
     }

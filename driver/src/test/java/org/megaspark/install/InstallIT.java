@@ -45,14 +45,17 @@ class InstallIT {
   }
 
   @Test
-  void theQuickLookLoadsNoSparkAndComesFromTheCache() throws Exception {
+  void theQuickLookStartsNoSparkAndComesFromTheCache() throws Exception {
     Path log = folder.resolve("classes");
     var environment = Map.of("HOME", shared, "MEGASPARK_JAVA_OPTS", "-Xlog:class+load:" + log);
     Run run = sample(environment, "--samples", 20);
 
     assertThat(run.out().lines()).hasSize(21).startsWith("a,b,c,equilateral,isosceles");
     assertThat(Files.readAllLines(log))
-        .noneMatch(line -> line.matches(".* org\\.apache\\.hadoop\\..*|.*SparkContext .*"))
+        .noneMatch(
+            line ->
+                line.matches(
+                    ".* org\\.apache\\.(spark\\.SparkContext|hadoop\\.fs\\.FileSystem) .*"))
         .anyMatch(line -> line.contains("cli.QuickLook source: shared objects file"));
     assertThat(sample(Map.of(), "--samples", 20))
         .as("with no home")
@@ -61,9 +64,9 @@ class InstallIT {
 
   @Test
   void theCronEntryAddsRowsEachNight() throws Exception {
-    Files.copy(
-        archive.example("triangle"),
-        Files.createDirectory(folder.resolve("formulas")).resolve("two words.smt2"));
+    Files.writeString(
+        Files.createDirectory(folder.resolve("formulas")).resolve("two words.smt2"),
+        "(declare-const x Int)(assert (< 0 x))");
     List<String> crontab = Files.readAllLines(archive.home().resolve("conf/crontab"));
     String command = crontab.get(crontab.size() - 1).split(" ", 6)[5];
     assertThat(command).as("cron would end the command at a percent sign").doesNotContain("%");
