@@ -21,7 +21,7 @@ import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
 
 /**
- * {@code sample} without {@code --out}: prints the rows of one local formula. It starts no Spark.
+ * The sample command without a corpus: prints the rows of one local formula. It starts no Spark.
  */
 record QuickLook(
     Settings settings,

@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
 import java.util.zip.CRC32C;
 
 /**
@@ -27,7 +28,7 @@ final class Frame {
     FAILURE
   }
 
-  private static final Kind[] KINDS = Kind.values();
+  private static final List<Kind> KINDS = List.of(Kind.values());
 
   private final Kind kind;
   private final byte[] body;
@@ -54,7 +55,7 @@ final class Frame {
   }
 
   void writeTo(DataOutputStream out) throws IOException {
-    out.writeByte(kind.ordinal());
+    out.writeByte(KINDS.indexOf(kind));
     out.writeInt(body.length);
     out.write(body);
     out.writeInt(checksum());
@@ -68,9 +69,9 @@ final class Frame {
    */
   static Frame readFrom(DataInputStream in) throws IOException {
     int kind = in.readUnsignedByte();
-    int length = kind < KINDS.length ? in.readInt() : -1;
+    int length = kind < KINDS.size() ? in.readInt() : -1;
     if (length >= 0) {
-      Frame frame = new Frame(KINDS[kind], in.readNBytes(length));
+      Frame frame = new Frame(KINDS.get(kind), in.readNBytes(length));
       if (in.readInt() == frame.checksum()) {
         return frame;
       }
@@ -80,7 +81,7 @@ final class Frame {
 
   private int checksum() {
     CRC32C checksum = new CRC32C();
-    checksum.update(kind.ordinal());
+    checksum.update(KINDS.indexOf(kind));
     checksum.update(body);
     return (int) checksum.getValue();
   }
