@@ -1,6 +1,5 @@
 package org.megaspark.region;
 
-
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;

@@ -29,7 +29,7 @@ final class DuckDbWrite {
       long start = System.nanoTime();
       statement.execute(
           Markdown.format(
-              "copy (select %s from range(%d) t(i)) to '%s' (compression uncompressed, dictionary_size_limit 0)",
+              "copy (select %s from range(%d) t(i)) to '%s' (format parquet, compression uncompressed, dictionary_size_limit 0)",
               columns, Long.parseLong(args[1]), args[0].replace("'", "''")));
       System.out.println((System.nanoTime() - start) / 1e9);
     }

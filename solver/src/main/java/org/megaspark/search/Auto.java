@@ -146,7 +146,8 @@ final class Auto {
       boolean pointsSuffice = seeds.size() >= plan.wanted() && effort.work() > enoughWork;
       if (plan.holds(seed)) {
         continue;
-      } else if (pointsSuffice || effort.isPast(GROWING_SHARE)) {
+      }
+      if (pointsSuffice || effort.isPast(GROWING_SHARE)) {
         plan.add(bench.seeds().point(seed));
       } else {
         Clipping clipping = new Clipping(growth.around(seed));

@@ -48,31 +48,32 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
           : none(bench, SearchResult.Outcome.UNKNOWN, NO_ANSWER);
     }
     Seed seed = found.seed();
-    SortedMap<Integer, Integer> needed = bench.seeds().tooWide(seed);
     Set<Integer> asked = new HashSet<>();
     List<Wish> ranges = new ArrayList<>();
-    for (boolean again = true; again; ) {
-      again = false;
-      for (int symbol : needed.keySet()) {
+    while (!asked.containsAll(bench.seeds().tooWide(seed).keySet())) {
+      for (int symbol : bench.seeds().tooWide(seed).keySet()) {
         if (asked.add(symbol)) {
-          again = ranges.add(new Wish.Width(symbol, bench.domain().widths().of(symbol)));
+          ranges.add(new Wish.Width(symbol, bench.domain().widths().of(symbol)));
         }
       }
-      while (again
-          && !((answer = portfolio.insist(ranges, LEAST_PATIENCE + 2 * bench.effort().work()))
-              instanceof Answer.Found)) {
-        again =
-            answer instanceof Answer.Refuted refuted
-                && !refuted.core().isEmpty()
-                && ranges.remove(refuted.core().get(0))
-                && !ranges.isEmpty();
-      }
-      if (again) {
-        seed = ((Answer.Found) answer).seed();
-        needed = bench.seeds().tooWide(seed);
+      seed = narrower(bench, portfolio, ranges).orElse(seed);
+    }
+    return widened(bench, seed, bench.seeds().tooWide(seed));
+  }
+
+  /** A model within the ranges, after those that stand in the way have been removed from them. */
+  private static Optional<Seed> narrower(Bench bench, Portfolio portfolio, List<Wish> ranges) {
+    while (!ranges.isEmpty()) {
+      Answer answer = portfolio.insist(ranges, LEAST_PATIENCE + 2 * bench.effort().work());
+      if (answer instanceof Answer.Found found) {
+        return Optional.of(found.seed());
+      } else if (!(answer instanceof Answer.Refuted refuted) || refuted.core().isEmpty()) {
+        break;
+      } else {
+        ranges.remove(refuted.core().get(0));
       }
     }
-    return widened(bench, seed, needed);
+    return Optional.empty();
   }
 
   private static Optional<Answer> byCube(Bench bench) {

@@ -1,0 +1,187 @@
+package org.megaspark.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Formula;
+import org.megaspark.testing.RandomFormulas;
+import org.megaspark.testing.Reference;
+
+class SearchTest {
+  private static final String XY = "(declare-const x Int)(declare-const y Int)";
+  private static final String BRANCHES =
+      XY
+          + "(declare-const mem (Array Int Int))(assert (or (< (* 3 x) y) (= (select mem x) (* x y)) (= (mod y 8) 3)))";
+
+  @ParameterizedTest
+  @EnumSource
+  void aSearchThatEndsByCountFindsTheSamePlanAgain(Strategy strategy) {
+    Searches first = Searches.run(BRANCHES, strategy, 60);
+    assertThat(first.result().outcome())
+        .isIn(SearchResult.Outcome.ENOUGH, SearchResult.Outcome.EXHAUSTED);
+    assertThat(
+            Searches.run(BRANCHES, strategy, 60).regions().stream()
+                .map(RegionCodec::encode)
+                .toList())
+        .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLargeRunIsSpreadOverManyRegions(Strategy strategy) {
+    assertThat(Searches.run(XY + "(assert (< (* 3 x) (* 7 y)))", strategy, 2_000).regions())
+        .hasSizeGreaterThanOrEqualTo(100);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLaterSearchAddsWhatTheKnownRegionsLack(Strategy strategy) {
+    Searches first =
+        Searches.run(
+            XY + "(assert (and (<= 0 x 9) (<= 0 y 9) (distinct x y (- 9 x))))", strategy, 10);
+    Searches second =
+        Searches.run(
+            new SearchRequest(
+                first.formula(),
+                strategy,
+                1,
+                64,
+                List.of(),
+                Duration.ofMinutes(2),
+                1_000,
+                Optional.of(first.widths().get(0)),
+                first.regions()));
+    assertThat(second.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
+    assertThat(Stream.concat(first.rows().stream(), second.rows().stream()).distinct()).hasSize(80);
+  }
+
+  @Test
+  void theFirstRowsHaveTheValuesThatTestersWant() {
+    List<Map<String, Object>> rows =
+        Searches.run(
+                XY
+                    + "(declare-const rare Bool)(assert (<= (- 700) x 90000))(assert (= rare (= y (+ 123456789 (* 1000 x)))))",
+                Strategy.AUTO,
+                1_000)
+            .seeds();
+    assertThat(rows.stream().map(row -> ((BigInteger) row.get("x")).longValue()))
+        .contains(-700L, -1L, 0L, 1L, 90_000L);
+    assertThat(rows.stream().map(row -> row.get("rare"))).contains(true, false);
+    assertThat(
+            rows.stream()
+                .map(row -> (BigInteger) row.get("y"))
+                .map(y -> y.signum() * (1 + y.bitLength() / 16)))
+        .contains(-4, -3, -2, -1, 1, 2, 3, 4);
+  }
+
+  @Test
+  void symbolsThatCannotFitAreWidenedAndNamed() {
+    Searches found =
+        Searches.run(
+            XY
+                + "(declare-const z Int)(assert (> x 100000000000000000000))(assert (= y (* x x)))(assert (> z 5))",
+            Strategy.AUTO,
+            20);
+    assertThat(found.widths()).containsExactly(new Widths(List.of(126, 256, 64)));
+    assertThat(found.result().message())
+        .contains("x has 126 bits", "y has 256 bits")
+        .doesNotContain("z has");
+  }
+
+  @Test
+  void exhaustedSpeaksOfTheRange() {
+    Searches found =
+        Searches.run(
+            new SearchRequest(
+                RandomFormulas.read(XY + "(assert (< x y))"),
+                Strategy.AUTO,
+                1,
+                3,
+                List.of(),
+                Duration.ofMinutes(2),
+                1_000,
+                Optional.empty(),
+                List.of()));
+    assertThat(found.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
+    assertThat(found.rows()).hasSize(28);
+  }
+
+  @Test
+  void aFormulaThatNeedsADivisionByZeroIsUnsupported() {
+    SearchResult result =
+        Searches.run(XY + "(assert (= y 0))(assert (= (div x y) 4))", Strategy.AUTO, 10).result();
+    assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.UNSUPPORTED);
+    assertThat(result.message()).contains("division by zero", "(div x y)");
+    assertThat(
+            Searches.run(XY + "(assert (< (div x y) (div x y)))", Strategy.AUTO, 10)
+                .result()
+                .outcome())
+        .isEqualTo(SearchResult.Outcome.UNSAT);
+  }
+
+  @Test
+  void eachForcedDefaultIsARowOfItsOwn() {
+    Searches found =
+        Searches.run(
+            "(declare-const a (Array Int Int))(assert (or (= a ((as const (Array Int Int)) 1)) (= a ((as const (Array Int Int)) 2))))",
+            Strategy.AUTO,
+            10);
+    assertThat(found.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
+    assertThat(found.rows()).hasSize(2);
+  }
+
+  @Test
+  void arraysThatNothingReadsDifferAtAWitness() {
+    List<Map<String, Object>> rows =
+        Searches.run(
+                "(declare-const a (Array Int Int))(declare-const b (Array Int Int))(assert (distinct a b))",
+                Strategy.AUTO,
+                50)
+            .seeds();
+    assertThat(rows)
+        .doesNotHaveDuplicates()
+        .allMatch(row -> !row.get("a").equals(row.get("b")))
+        .allMatch(row -> ((Reference.Cells) row.get("a")).entries().size() <= 1);
+  }
+
+  @Test
+  void anUnknownNameGetsTheNearestOneSuggested() {
+    SearchResult result =
+        Searches.run("(declare-const length Int)", Strategy.AUTO, 10, "lenght").result();
+    assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.INVALID);
+    assertThat(result.message()).contains("'lenght'", "did you mean 'length'");
+  }
+
+  @Test
+  void anUndecidedFormulaIsUnknownAndNeverUnsat() {
+    Formula cubes =
+        RandomFormulas.read(
+            XY
+                + "(declare-const z Int)(assert (and (> x 0) (> y 0) (= (+ (* x x x) (* y y y)) (* z z z))))");
+    assertThat(
+            Searches.run(
+                    new SearchRequest(
+                        cubes,
+                        Strategy.AUTO,
+                        1,
+                        64,
+                        List.of(),
+                        Duration.ofSeconds(1),
+                        10,
+                        Optional.empty(),
+                        List.of()))
+                .result()
+                .outcome())
+        .isEqualTo(SearchResult.Outcome.UNKNOWN);
+  }
+}

@@ -1,0 +1,82 @@
+package org.megaspark.search;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.megaspark.region.Interval;
+import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+import org.megaspark.term.Formula;
+import org.megaspark.testing.RandomFormulas;
+
+/** One search, with the regions that it reported. */
+record Searches(Formula formula, SearchResult result, List<Region> regions, List<Widths> widths) {
+  static Searches run(String script, Strategy strategy, long rows, String... distinctOn) {
+    return run(request(RandomFormulas.read(script), strategy, rows, List.of(distinctOn)));
+  }
+
+  static SearchRequest request(
+      Formula formula, Strategy strategy, long rows, List<String> distinctOn) {
+    return new SearchRequest(
+        formula,
+        strategy,
+        1,
+        64,
+        distinctOn,
+        Duration.ofMinutes(2),
+        rows,
+        Optional.empty(),
+        List.of());
+  }
+
+  static Searches run(SearchRequest request) {
+    List<Region> regions = new ArrayList<>();
+    List<Widths> widths = new ArrayList<>();
+    SearchResult result =
+        Search.run(
+            request,
+            new SearchListener() {
+              @Override
+              public void widths(Widths found) {
+                widths.add(found);
+              }
+
+              @Override
+              public void region(Region region) {
+                regions.add(region);
+              }
+            });
+    return new Searches(request.formula(), result, regions, widths);
+  }
+
+  List<Map<String, Object>> seeds() {
+    return regions.stream().map(region -> RandomFormulas.named(formula, region.seed())).toList();
+  }
+
+  /** Every row of the regions; of a slot that has many values, only its first few. */
+  Set<Map<String, Object>> rows() {
+    Set<Map<String, Object>> rows = new HashSet<>();
+    regions.forEach(region -> collect(region, new ArrayList<>(), rows));
+    return rows;
+  }
+
+  private void collect(Region region, List<BigInteger> point, Set<Map<String, Object>> rows) {
+    if (point.size() == region.slots().size()) {
+      rows.add(RandomFormulas.named(formula, region.row(point.toArray(BigInteger[]::new))));
+      return;
+    }
+    Interval range = region.slots().get(point.size()).range();
+    for (int step = 0;
+        step < (range.size().bitLength() > 8 ? 2 : range.size().intValueExact());
+        step++) {
+      point.add(range.low().add(BigInteger.valueOf(step)));
+      collect(region, point, rows);
+      point.remove(point.size() - 1);
+    }
+  }
+}
