@@ -114,7 +114,7 @@ class BruteForceTest {
       parts.addAll(
           List.of(call(">=", symbol(name), number(-2)), call("<=", symbol(name), number(high))));
     }
-    for (String name : hasTables(kind) ? List.of("a", "b") : List.<String>call()) {
+    for (String name : hasTables(kind) ? List.of("a", "b") : List.<String>of()) {
       for (int key = 0; key < 2; key++) {
         Reference cell = call("select", symbol(name), number(key));
         parts.addAll(List.of(call(">=", cell, number(0)), call("<=", cell, number(1))));
