@@ -2,7 +2,9 @@ package org.megaspark.job;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
@@ -38,7 +40,7 @@ final class ExecutorSearcher implements Searcher {
           Tasks.numbered(cluster.named(id, "search"), 1)
               .mapPartitions(unused -> List.of(run(query, memoryBytes)).iterator());
       activity.accept("searching on an executor");
-      return SerializationUtils.deserialize(Tasks.collect(task, () -> {}).get(0));
+      return read(Tasks.collect(task, () -> {}).get(0));
     } finally {
       turns.release();
     }
@@ -50,6 +52,15 @@ final class ExecutorSearcher implements Searcher {
     Formula formula = ScriptReader.read(query.script()).formula();
     try (SharedPool.Loan loan = SharedPool.borrow(memoryBytes)) {
       return SerializationUtils.serialize(query.run(loan.pool(), formula, activity -> {}));
+    }
+  }
+
+  /** A stream finds classes through its caller's loader, and a library's cannot see our jar. */
+  private static Findings read(byte[] bytes) throws IOException {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return (Findings) in.readObject();
+    } catch (ClassNotFoundException e) {
+      throw new IOException("an executor runs another version of megaspark", e);
     }
   }
 
