@@ -22,6 +22,9 @@ final class Auto {
   /** More regions than this add no variety that their own draws would not. */
   private static final int MOST_SEEDS = 1_000;
 
+  /** Where regions stay points, every seed met is a row. */
+  private static final int MOST_SPARE_SEEDS = 20_000;
+
   private static final double EXPLORING_SHARE = 0.8;
   private static final double GROWING_SHARE = 0.92;
   private static final long LEAST_PATIENCE = 20_000;
@@ -45,7 +48,7 @@ final class Auto {
     this.portfolio = portfolio;
     this.blocking = blocking;
     wantedSeeds = (int) Math.min(plan.wanted(), MOST_SEEDS);
-    findings = new Findings(bench, wantedSeeds);
+    findings = new Findings(bench, Math.min(plan.wanted(), MOST_SPARE_SEEDS));
     gaps = new Gaps(bench, findings.coverage());
     growth = new Growth(bench);
     patience = LEAST_PATIENCE + PATIENCE_IN_PASSES * bench.pass();
@@ -62,7 +65,14 @@ final class Auto {
           isRoomyAndDense()
               ? sources.stream().filter(source -> !source.isDear()).toList()
               : sources);
-      grow(findings.ranked());
+      List<Seed> ranked = findings.ranked();
+      int first =
+          (int)
+              Math.min(
+                  ranked.size(),
+                  Math.min(plan.wanted(), Math.max(wantedSeeds, findings.covering())));
+      grow(ranked.subList(0, first));
+      ranked.stream().skip(first).takeWhile(seed -> plan.isOpen()).forEach(this::place);
     }
     fill(sources);
   }
@@ -85,6 +95,13 @@ final class Auto {
             cube ->
                 all.put(
                     Technique.CUBE, new Aiming(bench, cube, new Gaps(bench, findings.coverage()))));
+    bench
+        .localSolver(Mending.bitsAround(findings.any()))
+        .ifPresent(
+            solver ->
+                all.put(
+                    Technique.PROPAGATION,
+                    new Mending(bench, solver, new Gaps(bench, findings.coverage()), findings)));
     all.keySet().retainAll(bench.techniques());
     return List.copyOf(all.values());
   }
@@ -129,15 +146,8 @@ final class Auto {
   }
 
   /** Each region keeps clear of the later seeds too, so that every seed is the first row of one. */
-  private void grow(List<Seed> ranked) {
+  private void grow(List<Seed> seeds) {
     bench.listener().activity("growing regions");
-    List<Seed> seeds =
-        ranked.subList(
-            0,
-            (int)
-                Math.min(
-                    ranked.size(),
-                    Math.min(plan.wanted(), Math.max(wantedSeeds, findings.covering()))));
     RegionIndex points = new RegionIndex(bench.domain().axes());
     seeds.forEach(seed -> points.add(Region.point(seed.model())));
     long enoughWork = effort.work() + patience + effort.work() / 4;
@@ -147,13 +157,13 @@ final class Auto {
       if (plan.holds(seed)) {
         continue;
       }
-      if (pointsSuffice || effort.isPast(GROWING_SHARE)) {
+      if (pointsSuffice || effort.isPast(GROWING_SHARE) || !growthPays()) {
         plan.add(bench.seeds().point(seed));
       } else {
         Clipping clipping = new Clipping(growth.around(seed));
         clipping.avoid(points, number + 1);
         clipping.avoid(plan.index(), 0);
-        plan.add(clipping.region());
+        credit(plan.add(clipping.region()));
       }
     }
   }
@@ -182,10 +192,26 @@ final class Auto {
 
   private boolean take(Seed seed) {
     findings.add(seed);
-    if (!plan.isOpen() || plan.holds(seed)) {
+    return plan.isOpen() && place(seed);
+  }
+
+  private boolean place(Seed seed) {
+    if (plan.holds(seed)) {
       return false;
     }
-    plan.add(growth.around(seed));
+    if (growthPays()) {
+      credit(plan.add(growth.around(seed)));
+    } else {
+      plan.add(bench.seeds().point(seed));
+    }
     return true;
+  }
+
+  private boolean growthPays() {
+    return growth.pays((effort.work() - growth.spent()) / findings.met());
+  }
+
+  private void credit(long rows) {
+    growth.credit(rows - 1);
   }
 }

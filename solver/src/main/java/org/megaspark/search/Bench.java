@@ -1,12 +1,16 @@
 package org.megaspark.search;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Evaluator;
+import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.propagate.LocalSolver;
+import org.megaspark.region.Interval;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.walk.Cube;
@@ -29,6 +33,7 @@ record Bench(
 
   private static final int POLYTOPE_COST = 150;
   private static final int FLOPS_PER_WORK = 500;
+  private static final int STEPS_PER_WORK = 80;
 
   Domain domain() {
     return seeds.domain();
@@ -44,6 +49,26 @@ record Bench(
 
   Optional<Cube> cube() {
     return uses(Technique.CUBE) ? Cube.of(domain().anatomy()) : Optional.empty();
+  }
+
+  /** One that gives symbols with no stated bounds at most this many bits. */
+  Optional<LocalSolver> localSolver(int bits) {
+    if (!uses(Technique.PROPAGATION) || domain().symbols().isEmpty()) {
+      return Optional.empty();
+    }
+    effort.add(polytopeCost());
+    return LocalSolver.of(
+        domain().anatomy(),
+        ranges,
+        Interval.signed(Math.min(bits, Collections.min(domain().widths().bits()))),
+        random);
+  }
+
+  /** An admitted seed, if the local solver finds one within this much work. */
+  Optional<Seed> solveLocally(LocalSolver solver, long work) {
+    Optional<Model> model = solver.solve(work * STEPS_PER_WORK);
+    effort.add(solver.takeSteps() / STEPS_PER_WORK);
+    return model.map(Seed::of).flatMap(this::admit);
   }
 
   Bench with(Widths widths) {

@@ -53,6 +53,11 @@ final class Findings {
     return coverage;
   }
 
+  /** How many different seeds have been met. */
+  int met() {
+    return met.size();
+  }
+
   int covering() {
     return covering.size();
   }

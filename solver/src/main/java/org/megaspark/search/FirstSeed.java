@@ -24,13 +24,16 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
   private static final long FOREVER = Long.MAX_VALUE / 2;
   private static final long LEAST_PATIENCE = 3_000_000;
   private static final int MOST_NAMES = 8;
+  private static final long MOST_LOCAL_WORK = 700_000;
+  private static final List<Integer> LOCAL_BITS = List.of(3, 6, Long.SIZE);
+  private static final int LOCAL_PASSES = 1_500;
   private static final String NO_ANSWER =
       "the solver found no solution, and no proof that there is none, within the time limit";
 
   /** A model within widths that are fixed already. */
   static FirstSeed within(Bench bench, Portfolio portfolio) {
     Answer answer =
-        byCube(bench)
+        withoutSolver(bench)
             .orElseGet(() -> portfolio.withinWidths(() -> portfolio.insist(List.of(), FOREVER)));
     return new FirstSeed(
         answer instanceof Answer.Found found ? found.seed() : null,
@@ -41,7 +44,7 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
 
   /** A model within the widths asked for if there is one; else one with few symbols past them. */
   static FirstSeed widening(Bench bench, Portfolio portfolio) {
-    Answer answer = byCube(bench).orElseGet(() -> portfolio.insist(List.of(), FOREVER));
+    Answer answer = withoutSolver(bench).orElseGet(() -> portfolio.insist(List.of(), FOREVER));
     if (!(answer instanceof Answer.Found found)) {
       return answer instanceof Answer.Refuted
           ? refuted(bench)
@@ -76,11 +79,25 @@ record FirstSeed(@Nullable Seed seed, Widths widths, SearchResult.Outcome outcom
     return Optional.empty();
   }
 
-  private static Optional<Answer> byCube(Bench bench) {
+  private static Optional<Answer> withoutSolver(Bench bench) {
     return bench
         .cube()
         .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))
+        .or(() -> byPropagation(bench))
         .map(Answer.Found::new);
+  }
+
+  /** Many formulas that are hard over all integers have a small model that is easy to find. */
+  private static Optional<Seed> byPropagation(Bench bench) {
+    long work = Math.min(MOST_LOCAL_WORK, LOCAL_PASSES * bench.pass());
+    return LOCAL_BITS.stream()
+        .flatMap(
+            bits ->
+                bench
+                    .localSolver(bits)
+                    .flatMap(solver -> bench.solveLocally(solver, work))
+                    .stream())
+        .findFirst();
   }
 
   private static FirstSeed widened(Bench bench, Seed seed, SortedMap<Integer, Integer> needed) {

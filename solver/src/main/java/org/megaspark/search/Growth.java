@@ -18,9 +18,14 @@ import org.megaspark.widen.Projection;
 
 /** Grows boxes around seeds, over solved equalities. A polytope serves while it holds the seeds. */
 final class Growth {
+  private static final int FREE_TRIES = 3;
+  private static final int TRIAL_SHARE = 24;
+
   private final Bench bench;
   private @Nullable Polytope last;
   private long renewAt;
+  private long spent;
+  private double gained;
 
   Growth(Bench bench) {
     this.bench = bench;
@@ -41,7 +46,32 @@ final class Growth {
     return bench.anyOf(bases);
   }
 
+  /**
+   * Whether growing is likely to bring rows more cheaply than finding seeds does. Where it has not,
+   * it still gets a small share of the work, since other seeds may have more room.
+   */
+  boolean pays(long workPerSeed) {
+    return spent <= FREE_TRIES * bench.polytopeCost() + bench.effort().work() / TRIAL_SHARE
+        || gained * workPerSeed >= spent;
+  }
+
+  long spent() {
+    return spent;
+  }
+
+  /** Notes the rows that a grown region has added to the plan, besides its seed. */
+  void credit(long rows) {
+    gained += rows;
+  }
+
   Box around(Seed seed) {
+    long before = bench.effort().work();
+    Box box = grow(seed);
+    spent += bench.effort().work() - before;
+    return box;
+  }
+
+  private Box grow(Seed seed) {
     Polytope polytope = last;
     Optional<BigInteger[]> located =
         polytope == null || bench.effort().work() > renewAt

@@ -72,7 +72,7 @@ final class Plan {
   }
 
   /** Adds a box, cut back from the other regions unless that would make the plan far longer. */
-  void add(Box box) {
+  long add(Box box) {
     Clipping clipping = new Clipping(box);
     Region whole = clipping.region();
     clipping.avoid(index, 0);
@@ -81,10 +81,11 @@ final class Plan {
         added() >= LEAST_REGIONS
             && Math.min(whole.capacity(), missing / LEAST_REGIONS) / 4
                 > clipping.region().capacity();
-    add(costly ? whole : clipping.region());
+    return add(costly ? whole : clipping.region());
   }
 
-  void add(Region region) {
+  /** Returns the new rows that the region holds. */
+  long add(Region region) {
     if (!region.slots().isEmpty()
         && !bench
             .at(Seed.of(Corners.corner(region, bench.random())))
@@ -106,6 +107,7 @@ final class Plan {
                     + region.readings().steps().size());
     bench.effort().add(10 + region.symbols() / 4);
     bench.listener().region(region);
+    return fresh;
   }
 
   private long freshRows(Region region) {

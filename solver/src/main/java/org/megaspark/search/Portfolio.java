@@ -25,6 +25,9 @@ final class Portfolio implements AutoCloseable {
   private static final long MOST_BUDGET = 200_000_000;
   private static final int TRIAL_SHARE = 16;
 
+  /** Where the older simplex applies, it mostly wins. */
+  private static final int HEAD_START = 8;
+
   private static final class Member {
     final Engine engine;
     final Session session;
@@ -90,7 +93,7 @@ final class Portfolio implements AutoCloseable {
         each <= MOST_BUDGET && bench.effort().work() < end && !bench.effort().isOver();
         each *= 3) {
       for (Member member : members) {
-        long round = each;
+        long round = member.engine == Engine.SIMPLEX ? HEAD_START * each : each;
         Answer answer = call(member, session -> session.solve(wishes, round));
         if (!(answer instanceof Answer.Undecided)) {
           return answer;

@@ -47,6 +47,7 @@ final class Roaming implements Source {
     long before = bench.effort().work();
     Seed start = findings.any();
     Directions known = directions;
+    bench.effort().add(bench.pass());
     Optional<BigInteger[]> located =
         known == null || walked > renewAt ? Optional.empty() : known.polytope().locate(start);
     if (known == null || located.isEmpty()) {
@@ -60,7 +61,9 @@ final class Roaming implements Source {
       directions = known;
       renewAt = walked + 8 * bench.polytopeCost();
     }
-    if (!known.polytope().coordinates().isEmpty()) {
+    if (known.polytope().coordinates().isEmpty()) {
+      directions = null;
+    } else {
       BigInteger[] from = located.orElseGet(known.polytope()::origin);
       Walker walker = new Walker(known, from, bench.random());
       if (located.isEmpty() && bench.uses(Technique.RECESSION) && spentOnLp * 4 <= walked) {

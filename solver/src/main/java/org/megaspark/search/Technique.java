@@ -12,6 +12,8 @@ public enum Technique {
   WALK,
   /** Change one value blindly. */
   MUTATION,
+  /** Mend a changed seed by propagation, with no solver; also for the first seed. */
+  PROPAGATION,
   /** Ask the solver for what no seed has shown. */
   WISHES,
   /** Ask the solver for a change while most symbols are held. */

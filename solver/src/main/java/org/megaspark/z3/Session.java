@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Region;
+import org.megaspark.term.Scalar;
 import org.megaspark.widen.Domain;
 
 /**
@@ -140,6 +141,7 @@ public final class Session implements AutoCloseable {
                       ? Native.solverCheckAssumptions(context, solver, literals.length, literals)
                       : Native.solverCheck(context, solver));
       charge(Native.solverGetStatistics(context, solver), literals.length, budget);
+
       if (status == Z3.UNSATISFIABLE) {
         Set<Long> core = assumes ? z3.core(solver) : Set.of();
         return new Answer.Refuted(
@@ -162,7 +164,9 @@ public final class Session implements AutoCloseable {
         assertions.forEach(assertion -> Native.optimizeAssert(context, optimizer, assertion));
         long group = Native.mkStringSymbol(context, "near");
         wishes.forEach(
-            wish -> Native.optimizeAssertSoft(context, optimizer, condition(wish), "1", group));
+            wish ->
+                Native.optimizeAssertSoft(
+                    context, optimizer, encoding.condition(wish), "1", group));
         int status =
             effort.check(
                 z3,
@@ -179,7 +183,18 @@ public final class Session implements AutoCloseable {
     }
 
     private long condition(Wish wish) {
-      return conditions.computeIfAbsent(wish, encoding::condition);
+      return conditions.computeIfAbsent(wish, this::assumable);
+    }
+
+    /** The SAT core assumes only literals, so there a fresh one implies the condition. */
+    private long assumable(Wish wish) {
+      long condition = encoding.condition(wish);
+      if (engine != Engine.BITS) {
+        return condition;
+      }
+      long name = z3.constant(z3.sort(Scalar.BOOL));
+      Native.solverAssert(context, solver, z3.or(z3.not(name), condition));
+      return name;
     }
 
     private Answer found(long model) {
