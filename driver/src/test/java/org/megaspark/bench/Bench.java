@@ -70,6 +70,11 @@ final class Bench implements Callable<Integer> {
   Path peer;
 
   @Option(
+      names = "--ablate",
+      description = "FOLDER: run auto without each of its techniques in turn.")
+  boolean ablate;
+
+  @Option(
       names = "--billion",
       description = "--targets: add the billion rows, and a trillion's tasks.")
   boolean billion;
@@ -123,6 +128,8 @@ final class Bench implements Callable<Integer> {
     try (Runs runs = new Runs()) {
       if (mode.targets) {
         measureTargets(runs);
+      } else if (ablate) {
+        new Ablation(samples, seconds).print(Comparison.scripts(mode.folder));
       } else {
         new Comparison(runs, samples, seconds, strategies, peer).print(mode.folder);
       }

@@ -69,7 +69,7 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
     System.out.print(table);
   }
 
-  private static List<Path> scripts(Path folder) throws IOException {
+  static List<Path> scripts(Path folder) throws IOException {
     if (Files.isDirectory(folder)) {
       try (Stream<Path> all = Files.walk(folder)) {
         List<Path> files = all.filter(file -> file.toString().endsWith(".smt2")).sorted().toList();
