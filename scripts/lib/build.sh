@@ -15,6 +15,8 @@ find_product() {
   fi
   is_built || one_at_a_time "$builds" build_product
   class_path=$(<"$builds/class-path")
+  # Builds are removed a month after their last use.
+  touch -c "$(dirname "${class_path%%:*}")" 2>/dev/null || true
   cache_root=${MEGASPARK_CACHE:-$builds/cache}
 }
 

@@ -44,13 +44,6 @@ public final class Box {
         centre[coordinate].subtract(below[coordinate]), centre[coordinate].add(above[coordinate]));
   }
 
-  /** The base-2 logarithm of the number of points, roughly. */
-  public long volumeBits() {
-    return polytope.coordinates().stream()
-        .mapToLong(coordinate -> below[coordinate].add(above[coordinate]).bitLength())
-        .sum();
-  }
-
   boolean isPinned(int coordinate) {
     return below[coordinate].signum() == 0 && above[coordinate].signum() == 0;
   }

@@ -4,9 +4,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.corpus.StoredFormula;
@@ -27,8 +28,9 @@ public final class EachFormula {
   public static <T> void run(
       JavaSparkContext spark, List<StoredFormula> formulas, Work<T> work, Consumer<T> results)
       throws IOException, InterruptedException {
-    ExecutorService threads =
-        Executors.newFixedThreadPool(Math.min(MOST_THREADS, spark.defaultParallelism() + 1));
+    ThreadPoolExecutor threads =
+        new ThreadPoolExecutor(
+            count(spark), MOST_THREADS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     try {
       List<Future<T>> pending = new ArrayList<>();
       for (StoredFormula formula : formulas) {
@@ -41,6 +43,7 @@ public final class EachFormula {
       }
       for (Future<T> result : pending) {
         results.accept(result.get());
+        threads.setCorePoolSize(count(spark));
       }
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RuntimeException unchecked) {
@@ -50,5 +53,10 @@ public final class EachFormula {
     } finally {
       threads.shutdownNow();
     }
+  }
+
+  /** It grows as executors register. */
+  private static int count(JavaSparkContext spark) {
+    return Math.min(MOST_THREADS, spark.defaultParallelism() + 1);
   }
 }

@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.CorpusManifest;
 import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.StoredFormula;
 
 /**
@@ -71,7 +72,7 @@ public final class Verifier {
         return new Verdict(stored.id(), 0, faults);
       }
       subject = new Subject(stored, manifest, hadoop);
-    } catch (IOException e) {
+    } catch (IOException | RefusedException e) {
       faults.add(String.valueOf(e.getMessage()));
       return new Verdict(stored.id(), 0, faults);
     }

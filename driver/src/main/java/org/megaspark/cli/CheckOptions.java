@@ -1,8 +1,11 @@
 package org.megaspark.cli;
 
 import java.io.IOException;
+import java.util.Map;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.inspect.FormulaChoice;
+import org.megaspark.job.Reasons;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -18,6 +21,30 @@ final class CheckOptions {
 
   @Option(names = "--json", description = "Print the result as JSON.")
   boolean json;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Show no progress.")
+  boolean quiet;
+
+  /** The launcher acts on it, before logging starts. */
+  @Option(
+      names = {"-v", "--verbose"},
+      description = "Print Spark's warnings.")
+  boolean verbose;
+
+  /** Starts Spark, with its bar of finished tasks on a terminal. The caller closes it. */
+  JavaSparkContext start(SparkOptions spark, String name) throws IOException {
+    Map<String, String> settings = spark.settings();
+    settings.putIfAbsent(
+        "spark.ui.showConsoleProgress", String.valueOf(!quiet && Terminal.showsProgress()));
+    SparkStart.checkMaster(settings);
+    try {
+      return SparkStart.context(settings, name);
+    } catch (RuntimeException e) {
+      throw new IOException("Cannot start Spark: " + Reasons.of(e), e);
+    }
+  }
 
   FormulaChoice choose(SparkOptions spark) throws IOException {
     return FormulaChoice.of(location, spark.hadoop(), id);

@@ -25,6 +25,7 @@ record CorpusRun(
     try {
       JobResult result = sample(started);
       report(result);
+      Output.check(line);
       return result.manifest().ok() ? ExitCode.OK : ExitCode.PARTIAL;
     } finally {
       JavaSparkContext context = started.get();

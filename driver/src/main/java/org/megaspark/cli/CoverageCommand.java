@@ -51,7 +51,7 @@ final class CoverageCommand implements Callable<Integer> {
     PrintWriter out = spec.commandLine().getOut();
     List<CoverageScan> scans = new ArrayList<>();
     Consumer<CoverageScan> results = options.json ? scans::add : scan -> show(scan, out);
-    try (JavaSparkContext spark = sparkOptions.start("megaspark coverage")) {
+    try (JavaSparkContext spark = options.start(sparkOptions, "megaspark coverage")) {
       EachFormula.run(
           spark, choice.formulas(), formula -> CoverageScan.of(spark, formula, rows), results);
     }

@@ -137,14 +137,17 @@ final class SampleCommand implements Callable<Integer> {
           "Cannot use --resume, --more or --solve-on without a corpus: add --out DIR");
     }
     CommandLine line = spec.commandLine();
-    return new QuickLook(
-            search.choices().settings(),
-            requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
-            solving,
-            requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV),
-            line.getOut(),
-            line.getErr(),
-            detail())
-        .run(inputs);
+    int exitCode =
+        new QuickLook(
+                search.choices().settings(),
+                requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
+                solving,
+                requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV),
+                line.getOut(),
+                line.getErr(),
+                detail())
+            .run(inputs);
+    Output.check(line);
+    return exitCode;
   }
 }

@@ -41,7 +41,7 @@ final class VerifyCommand implements Callable<Integer> {
     FormulaChoice choice = options.choose(sparkOptions);
     List<Verdict> verdicts = new ArrayList<>();
     List<String> faults;
-    try (JavaSparkContext spark = sparkOptions.start("megaspark verify")) {
+    try (JavaSparkContext spark = options.start(sparkOptions, "megaspark verify")) {
       Verifier verifier = new Verifier(spark, choice.corpus());
       faults = verifier.corpusFaults();
       EachFormula.run(

@@ -64,7 +64,32 @@ public final class Corpus {
     }
     for (StoredFormula formula : corpus.formulas()) {
       if (formula.origin().isPresent()) {
-        return Optional.of(corpus);
+        // The records alone also show from above a corpus, and from inside one.
+        return above(formula.folder()).isEmpty() ? Optional.of(corpus) : Optional.empty();
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * The corpus that a formula's folder belongs to: the nearest that is marked, or else its parent.
+   */
+  public static Path around(Path formula, Configuration hadoop) throws IOException {
+    return above(new Folder(Locations.fileSystem(formula, hadoop), formula))
+        .orElse(formula.getParent());
+  }
+
+  private static Optional<Path> above(Folder folder) {
+    for (Path path = folder.path().getParent(); path != null; path = path.getParent()) {
+      Folder parent = new Folder(folder.fileSystem(), path);
+      try {
+        if (parent.has(LEASES)
+            || parent.has(BATCHES)
+            || parent.read(MANIFEST, CorpusManifest.class).isPresent()) {
+          return Optional.of(path);
+        }
+      } catch (IOException | RefusedException notOurs) {
+        // A folder above may be closed to us, or hold some other program's manifest.
       }
     }
     return Optional.empty();
@@ -100,7 +125,7 @@ public final class Corpus {
     return formulas;
   }
 
-  /** The ids of the folders that hold a script. No such folder lies inside another. */
+  /** The ids of the folders that hold a script, but for those of a corpus within this one. */
   static List<String> folders(Folder root) throws IOException {
     List<String> ids = new ArrayList<>();
     collect(root, "", ids);
@@ -113,7 +138,11 @@ public final class Corpus {
       ids.add(id);
       return;
     }
-    for (FileStatus entry : folder.entries()) {
+    List<FileStatus> entries = folder.entries();
+    if (!id.isEmpty() && isMarked(entries)) {
+      return;
+    }
+    for (FileStatus entry : entries) {
       String name = entry.getPath().getName();
       if (entry.isDirectory() && !name.startsWith("_") && !name.startsWith(".")) {
         collect(folder.folder(name), id.isEmpty() ? name : id + "/" + name, ids);

@@ -2,6 +2,8 @@ package org.megaspark.corpus;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.search.Strategy;
 
@@ -26,6 +28,13 @@ public record CorpusManifest(
     long newRows,
     Map<String, Long> statuses,
     List<Summary> formulas) {
+  /** A file that someone has edited can lack any part. */
+  public CorpusManifest {
+    if (Stream.of(versions, options, started, finished, statuses, formulas)
+        .anyMatch(Objects::isNull)) {
+      throw new IllegalArgumentException("a field is missing");
+    }
+  }
 
   /** The run's options. */
   public record Options(

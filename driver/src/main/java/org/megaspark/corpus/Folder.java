@@ -105,6 +105,8 @@ record Folder(FileSystem fileSystem, Path path) {
       out.write(bytes);
     } catch (FileAlreadyExistsException e) {
       throw e;
+    } catch (org.apache.hadoop.fs.FileAlreadyExistsException e) {
+      throw new FileAlreadyExistsException(this + "/" + name, null, e.getMessage());
     } catch (IOException e) {
       throw cannotWrite(name, e);
     }

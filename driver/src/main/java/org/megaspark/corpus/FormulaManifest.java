@@ -1,6 +1,8 @@
 package org.megaspark.corpus;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.region.Widths;
@@ -31,6 +33,14 @@ public record FormulaManifest(
     Counts counts,
     List<Column> columns,
     List<DataFile> files) {
+  /** A file that someone has edited can lack any part. */
+  public FormulaManifest {
+    if (Stream.of(
+            source, sha256, status, message, strategy, distinctOn, times, counts, columns, files)
+        .anyMatch(Objects::isNull)) {
+      throw new IllegalArgumentException("a field is missing");
+    }
+  }
 
   /** A declared symbol, its Parquet column, and how many bits its integers may take. */
   public record Column(String symbol, String column, String sort, int bits) {}

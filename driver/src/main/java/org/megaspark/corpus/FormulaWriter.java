@@ -32,6 +32,7 @@ public final class FormulaWriter {
   private final int batch;
   private final List<SearchRecord> uncommitted = new ArrayList<>();
   private History history;
+  private List<FormulaManifest.Column> columns = List.of();
 
   FormulaWriter(StoredFormula stored, Lease lease, Batch batch) throws IOException {
     this.stored = stored;
@@ -147,6 +148,11 @@ public final class FormulaWriter {
     uncommitted.add(search);
   }
 
+  /** Says what the next rows look like, in case their formula never gets to its ending. */
+  public void describe(List<FormulaManifest.Column> described) {
+    columns = described;
+  }
+
   /** Commits a round, whose files are all in place. After a failure its fate is unknown. */
   public void commit(
       Origin origin,
@@ -171,7 +177,8 @@ public final class FormulaWriter {
             List.copyOf(uncommitted),
             draw,
             History.rounded(drawSeconds),
-            ending);
+            ending,
+            draw != null && ending == null && history.rows() == 0 ? columns : null);
     byte[] bytes = Json.bytes(record);
     lease.check();
     folder

@@ -108,11 +108,17 @@ public record History(List<RoundRecord> records) {
 
   /** An ending for work that failed. It keeps what an earlier one said about the rows. */
   public Ending endingOfFailure(Status status, String message) {
-    return new Ending(
-        status,
-        message,
-        latestEnding().map(Ending::columns).orElse(List.of()),
-        coverage().orElse(null));
+    return new Ending(status, message, columns(), coverage().orElse(null));
+  }
+
+  private List<FormulaManifest.Column> columns() {
+    List<FormulaManifest.Column> columns = List.of();
+    for (RoundRecord record : records) {
+      Ending ending = record.ending();
+      columns =
+          ending != null ? ending.columns() : Objects.requireNonNullElse(record.columns(), columns);
+    }
+    return columns;
   }
 
   private Optional<Ending> latestEnding() {

@@ -73,7 +73,11 @@ public final class Json {
     try {
       return Optional.of(MAPPER.treeToValue(tree, type));
     } catch (JsonProcessingException e) {
-      throw new IOException("Cannot read " + place + ": " + e.getOriginalMessage(), e);
+      String reason =
+          e.getCause() instanceof IllegalArgumentException invalid
+              ? invalid.getMessage()
+              : e.getOriginalMessage();
+      throw new IOException("Cannot read " + place + ": " + reason, e);
     }
   }
 }

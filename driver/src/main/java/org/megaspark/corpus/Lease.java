@@ -67,7 +67,10 @@ final class Lease implements Closeable {
       throw held(root, "another run has just begun");
     } catch (IOException e) {
       // A full disk leaves an empty file, which would keep the next run out for a term.
-      folder.delete(lease.name());
+      // One with content may be a rival's: some stores report a clash only as the file is closed.
+      if (folder.read(lease.name()).filter(bytes -> bytes.length == 0).isPresent()) {
+        folder.delete(lease.name());
+      }
       throw e;
     }
     lease.check();

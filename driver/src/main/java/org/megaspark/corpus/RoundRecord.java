@@ -1,5 +1,6 @@
 package org.megaspark.corpus;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.round.RoundResult;
@@ -12,6 +13,7 @@ import org.megaspark.round.RoundResult;
  * @param searches the searches since the previous record
  * @param draw the plan and its files; null in a round that drew nothing
  * @param ending null unless the formula ended with this round
+ * @param columns null unless this round has the first rows, and no ending to describe them
  */
 public record RoundRecord(
     int formatVersion,
@@ -23,7 +25,8 @@ public record RoundRecord(
     List<SearchRecord> searches,
     @Nullable RoundResult draw,
     double drawSeconds,
-    @Nullable Ending ending) {
+    @Nullable Ending ending,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<FormulaManifest.Column> columns) {
 
   /** What only the end of a formula's work can tell. */
   public record Ending(

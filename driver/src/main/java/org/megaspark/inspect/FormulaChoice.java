@@ -30,9 +30,9 @@ public record FormulaChoice(
       throws IOException {
     Path path = Locations.path(location);
     if (id == null && Locations.fileSystem(path, hadoop).exists(new Path(path, "formula.smt2"))) {
-      Path parent = path.getParent();
-      String above = Locations.isUri(location) ? parent.toString() : parent.toUri().getPath();
-      return of(above, hadoop, path.getName());
+      Path root = Corpus.around(path, hadoop);
+      String above = Locations.isUri(location) ? root.toString() : root.toUri().getPath();
+      return of(above, hadoop, root.toUri().relativize(path.toUri()).getPath());
     }
     Corpus corpus = Corpus.open(location, hadoop);
     List<CorpusManifest.Summary> unstored =

@@ -46,6 +46,11 @@ final class Cluster {
     return spark;
   }
 
+  /** How many tasks Spark can run at once just now; 1 unless it is running. */
+  int slots() {
+    return context.isDone() && !isLost() ? context.join().defaultParallelism() : 1;
+  }
+
   /** Whether Spark is gone, so that a failure is the run's and not one formula's. */
   boolean isLost() {
     return context.isCompletedExceptionally()

@@ -31,6 +31,9 @@ public final class Job {
   /** More Spark jobs at once than this would only wait for the scheduler. */
   private static final int MOST_DRAWS = 64;
 
+  private static final String NO_RECORD =
+      "its first round record is missing or cut, so its stored script may be too; give its input again";
+
   private Job() {}
 
   /**
@@ -67,15 +70,24 @@ public final class Job {
         throw noInput();
       }
       Cluster cluster = new Cluster(spark);
-      List<Summary> done;
+      List<Summary> done = new ArrayList<>();
+      stored.stream()
+          .filter(formula -> inputs.isEmpty() && !work.containsKey(formula.id()))
+          .forEach(formula -> done.add(Summary.unstored(formula.id(), "", NO_RECORD)));
       try (Searcher searcher = searcher(options.solving(), cluster)) {
         corpus.begin(batch);
         listener.started(work.size());
-        done =
+        done.addAll(
             sample(
                 work,
                 new Run(
-                    corpus, batch, options.solving(), searcher, cluster, new HeapGate(), listener));
+                    corpus,
+                    batch,
+                    options.solving(),
+                    searcher,
+                    cluster,
+                    new HeapGate(),
+                    listener)));
       }
       CorpusManifest manifest =
           TopManifest.of(
@@ -103,16 +115,18 @@ public final class Job {
 
   private static List<Summary> sample(Map<String, Input> work, Run run)
       throws IOException, InterruptedException {
-    List<Callable<Summary>> tasks = new ArrayList<>();
-    work.forEach(
-        (id, input) ->
-            tasks.add(
-                () -> {
-                  Summary summary = new FormulaJob(run, id, input).run();
-                  run.listener().finished(summary);
-                  return summary;
-                }));
     try (Workers workers = new Workers(threads(run, 1))) {
+      List<Callable<Summary>> tasks = new ArrayList<>();
+      work.forEach(
+          (id, input) ->
+              tasks.add(
+                  () -> {
+                    Summary summary = new FormulaJob(run, id, input).run();
+                    run.listener().finished(summary);
+                    // Executors register after Spark has started, and may come and go.
+                    workers.resize(threads(run, run.cluster().slots()));
+                    return summary;
+                  }));
       run.cluster()
           .whenStarted(
               spark -> workers.resize(threads(run, spark.defaultParallelism())), workers::fail);

@@ -132,6 +132,7 @@ final class Sampling {
     double seconds = (System.nanoTime() - began) / 1e9;
     draws.add(draw);
     boolean completes = draw.rows() == missing();
+    writer.describe(columns());
     writer.commit(origin, target, draw, seconds, completes ? ending(Status.COMPLETE, draws) : null);
     return completes;
   }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,8 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.cli.ExitCode;
 import org.megaspark.cli.Main;
 import org.megaspark.region.Region;
@@ -34,6 +37,7 @@ class CheckCommandsTest {
           .write(spark, folder.resolve("sound: 100%"));
       new Forgery("(declare-const x Int) (assert (< x 15))", regions, 1)
           .write(spark, folder.resolve("wrong"));
+      new Forgery("(declare-const x Int)", regions, 1).write(spark, folder.resolve("emptied"));
     }
   }
 
@@ -66,6 +70,22 @@ class CheckCommandsTest {
   void aPathThatIsNoCorpusGetsOneLine() {
     assertThat(run("verify", "absent")).isEqualTo(ExitCode.USAGE);
     assertThat(err.toString()).hasLineCount(1).contains("no such folder");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{}", "{\"format_version\": 1}"})
+  void aManifestWithoutItsFieldsIsAFault(String text) throws Exception {
+    Files.writeString(folder.resolve("emptied/f/manifest.json"), text);
+
+    assertThat(run("verify", "emptied")).isEqualTo(ExitCode.PARTIAL);
+    assertThat(out.toString())
+        .containsPattern("FAULT  f: Cannot read .*(no format_version|a field is missing)");
+  }
+
+  @Test
+  void aSettingThatSparkRefusesGetsOneLine() {
+    assertThat(run("verify", "wrong", "--conf", "spark.task.cpus=x")).isEqualTo(ExitCode.FAILED);
+    assertThat(err.toString()).hasLineCount(1).contains("Cannot start Spark", "spark.task.cpus");
   }
 
   private int run(String command, String corpus, String... flags) {

@@ -8,7 +8,11 @@ import java.util.Map;
 /** The packaged archive, unpacked outside the checkout, under a name with a space. */
 record Archive(Path home) {
   static Archive unpackedIn(Path folder) throws IOException, InterruptedException {
-    Path home = Files.createDirectory(folder.resolve("mega spark"));
+    return unpackedAs(folder.resolve("mega spark"));
+  }
+
+  static Archive unpackedAs(Path home) throws IOException, InterruptedException {
+    Files.createDirectory(home);
     String archive = System.getProperty("megaspark.archive");
     Run.of(home, Map.of(), "tar", "-xzf", archive, "--strip-components=1").expect(0);
     return new Archive(home);

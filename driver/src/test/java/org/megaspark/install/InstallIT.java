@@ -48,7 +48,18 @@ class InstallIT {
   void theQuickLookStartsNoSparkAndComesFromTheCache() throws Exception {
     Path log = folder.resolve("classes");
     var environment = Map.of("HOME", shared, "MEGASPARK_JAVA_OPTS", "-Xlog:class+load:" + log);
-    Run run = sample(environment, "--samples", 20);
+    // Java 17 archives no class from a jar whose path has a space.
+    Archive plain = Archive.unpackedAs(folder.resolve("plain"));
+    Run run =
+        Run.of(
+                folder,
+                environment,
+                plain.launcher(),
+                "sample",
+                plain.example("triangle"),
+                "--samples",
+                20)
+            .expect(0);
 
     assertThat(run.out().lines()).hasSize(21).startsWith("a,b,c,equilateral,isosceles");
     assertThat(Files.readAllLines(log))

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
+import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.FormulaManifest.DataFile;
 import org.megaspark.corpus.RefusedException;
+import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.search.Strategy;
 
 class ResumeTest extends JobHarness {
@@ -174,6 +176,54 @@ class ResumeTest extends JobHarness {
     assertThat(result.formulas().get(1).message())
         .contains("regions/000000.parquet is missing or cut");
     assertThat(List.of(digests("a/samples"), digests("b/samples"))).isEqualTo(before);
+  }
+
+  @Test
+  void aFolderAboveOrInsideACorpusIsNotResumed() throws Exception {
+    Files.createDirectory(in.resolve("family"));
+    write("family/a", WIDE);
+    write("b", WIDE);
+    moveOutput("runs/first");
+    sample(20);
+    Path corpus = out;
+    Map<String, String> before = digests("");
+
+    for (String other : List.of("runs", "runs/first/family")) {
+      moveOutput(other);
+      assertThatThrownBy(() -> more(5))
+          .isInstanceOf(RefusedException.class)
+          .hasMessageContaining("not a corpus");
+    }
+    moveOutput("runs/first");
+    assertThat(digests("")).isEqualTo(before);
+    FormulaChoice nested =
+        FormulaChoice.of(
+            corpus.resolve("family/a").toString(), spark().hadoopConfiguration(), null);
+    assertThat(nested.single().id()).isEqualTo("family/a");
+    assertThat(nested.corpus().manifest()).isPresent();
+  }
+
+  @Test
+  void withNoInputAFormulaThatHasNoRoundYetIsAProblem() throws Exception {
+    write("a", WIDE);
+    sample(20);
+    Files.writeString(Files.createDirectory(out.resolve("b")).resolve("formula.smt2"), WIDE);
+
+    JobResult result = run(List.of(), true, null, null);
+    assertThat(outcomes(result)).containsExactlyInAnyOrder("a complete 20", "b failed 0");
+    assertThat(result.manifest().ok()).isFalse();
+  }
+
+  @Test
+  void rowsThatWereBrokenOffKeepTheirColumns() throws Exception {
+    write("a", "(declare-const x Int)(assert (<= 0 x 9))");
+    sample(20);
+    Files.delete(out.resolve("a/manifest.json"));
+    Files.delete(out.resolve("a/rounds/000001.json"));
+
+    FormulaManifest manifest = stored("a").manifest();
+    assertThat(manifest.status() + " " + manifest.rows()).isEqualTo("failed 10");
+    assertThat(manifest.columns()).extracting(FormulaManifest.Column::symbol).containsExactly("x");
   }
 
   private static void cut(Path file) throws IOException {
