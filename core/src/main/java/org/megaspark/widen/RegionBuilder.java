@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.RowForm;
 import org.megaspark.implicant.Unknown;
@@ -31,6 +32,7 @@ public final class RegionBuilder {
   private final Map<Integer, Integer> slots = new LinkedHashMap<>();
 
   private final Map<Integer, Integer> products = new HashMap<>();
+  private final Map<Integer, Optional<BigInteger>> constantProducts = new HashMap<>();
   private final ProgramBuilder definitions;
   private final Map<Integer, Integer> read = new HashMap<>();
   private final ProgramBuilder readings = new ProgramBuilder(0);
@@ -89,18 +91,41 @@ public final class RegionBuilder {
 
   private Operand operand(Linear form) {
     if (!form.mentions(this::varies)) {
-      return new Operand.Constant(form.valueAt(box::centre));
+      return new Operand.Constant(form.valueAt(this::pinned));
     }
     return new Operand.Register(definitions.sum(folded(form), this::register));
   }
 
   private boolean varies(int unknown) {
-    return unknowns.isProduct(unknown) || !box.isPinned(unknown);
+    return unknowns.isProduct(unknown)
+        ? constantProduct(unknown).isEmpty()
+        : !box.isPinned(unknown);
+  }
+
+  /** The value of an unknown that does not vary. */
+  private BigInteger pinned(int unknown) {
+    return unknowns.isProduct(unknown)
+        ? constantProduct(unknown).orElseThrow()
+        : box.centre(unknown);
+  }
+
+  private Optional<BigInteger> constantProduct(int product) {
+    if (!constantProducts.containsKey(product)) {
+      List<Linear> factors = polytope.factors(product);
+      Optional<BigInteger> value =
+          factors.stream().anyMatch(factor -> factor.mentions(this::varies))
+              ? Optional.empty()
+              : factors.stream()
+                  .map(factor -> factor.valueAt(this::pinned))
+                  .reduce(BigInteger::multiply);
+      constantProducts.put(product, value);
+    }
+    return constantProducts.get(product);
   }
 
   private Linear folded(Linear form) {
     return form.substitute(
-        unknown -> !varies(unknown), unknown -> Linear.constant(box.centre(unknown)));
+        unknown -> !varies(unknown), unknown -> Linear.constant(pinned(unknown)));
   }
 
   private int register(int unknown) {
