@@ -129,7 +129,7 @@ final class Auto {
     while (!effort.isPast(EXPLORING_SHARE)
         && findings.covering() < 4 * Math.min(plan.wanted(), 2 * MOST_SEEDS)) {
       long fruitful = effort.work() - rota.idle();
-      long grace = findings.size() < wantedSeeds ? 3 * patience : patience;
+      long grace = findings.met() < wantedSeeds ? 3 * patience : patience;
       if (rota.idle() > grace + (asksSolver && gaps.hasUntried() ? 2 * fruitful : fruitful / 2)) {
         return;
       }

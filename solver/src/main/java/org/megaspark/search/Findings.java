@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.widen.Shuffle;
+import org.megaspark.term.Term;
 
 /**
  * The seeds that {@code auto} has met, and what they have shown. It keeps those that add coverage,
- * those that bring a symbol a new kind of value, and a random share of the rest.
+ * those that bring a symbol a new kind of value, and a {@link Reservoir} of all.
  */
 final class Findings {
   private static final long MOST_CELLS = 25_000_000;
@@ -32,11 +32,11 @@ final class Findings {
   private final Set<Long> met = new HashSet<>();
   private final List<Seed> covering = new ArrayList<>();
   private final List<Seed> novel = new ArrayList<>();
-  private final List<Seed> others = new ArrayList<>();
+  private final Reservoir reservoir;
+  private final List<Term> conditions;
   private final long[] kinds;
   private final @Nullable Seed[] least;
   private final @Nullable Seed[] greatest;
-  private long passed;
 
   /** Keeps up to {@code wanted} seeds that show nothing new. */
   Findings(Bench bench, long wanted) {
@@ -44,6 +44,11 @@ final class Findings {
     coverage = new Coverage(bench.formula());
     int symbols = bench.domain().symbols().size();
     room = (int) Math.max(1, Math.min(wanted, MOST_CELLS / (symbols + 50)));
+    reservoir = new Reservoir(room, bench.random());
+    conditions =
+        bench.formula().terms().stream()
+            .filter(term -> term.sort().isBool() && !bench.ranges().of(term).isPoint())
+            .toList();
     kinds = new long[symbols];
     least = new Seed[symbols];
     greatest = new Seed[symbols];
@@ -62,10 +67,6 @@ final class Findings {
     return covering.size();
   }
 
-  int size() {
-    return covering.size() + novel.size() + others.size();
-  }
-
   /** Notes the seed that was last evaluated. Returns the bits that it was the first to show. */
   int add(Seed seed) {
     bench.effort().add(bench.pass());
@@ -78,19 +79,15 @@ final class Findings {
       covering.add(seed);
     } else if (newKind && novel.size() < room) {
       novel.add(seed);
-    } else if (others.size() < room) {
-      passed++;
-      others.add(seed);
-    } else if (bench.random().nextLong(++passed) < room) {
-      others.set(bench.random().nextInt(room), seed);
     }
+    reservoir.offer(seed, branch());
     return shown;
   }
 
   /** A seed to go on from: often a recent one that showed something. */
   Seed any() {
     SplittableRandom random = bench.random();
-    int pick = random.nextInt(size());
+
     if (random.nextBoolean() && !covering.isEmpty()) {
       return covering.get(
           covering.size()
@@ -98,11 +95,7 @@ final class Findings {
               - random.nextInt(
                   random.nextBoolean() ? Math.min(8, covering.size()) : covering.size()));
     }
-    return pick < covering.size()
-        ? covering.get(pick)
-        : pick < covering.size() + novel.size()
-            ? novel.get(pick - covering.size())
-            : others.get(pick - covering.size() - novel.size());
+    return reservoir.any();
   }
 
   /** All seeds, the most valuable first. */
@@ -114,7 +107,7 @@ final class Findings {
         .forEach(ranked::add);
     ranked.addAll(novel);
     ranked.addAll(covering);
-    ranked.addAll(Shuffle.of(others, bench.random()));
+    ranked.addAll(reservoir.inTurns());
     return List.copyOf(ranked);
   }
 
@@ -152,6 +145,16 @@ final class Findings {
       }
     }
     return fresh;
+  }
+
+  /** A hash of the truth values in the seed that was last evaluated. */
+  private long branch() {
+    long hash = 0;
+    for (Term condition : conditions) {
+      hash = (hash + (bench.seeds().evaluator().is(condition, true) ? 1 : 2)) * 0x9E3779B97F4A7C15L;
+      hash ^= hash >>> 29;
+    }
+    return hash;
   }
 
   /** A collision only loses a seed. */

@@ -85,6 +85,19 @@ class SearchTest {
   }
 
   @Test
+  void aBranchThatIsHardToReachStillGetsItsShareOfTheRegions() {
+    List<Map<String, Object>> rows =
+        Searches.run(
+                XY
+                    + "(declare-const hit Bool)(assert (and (<= 0 x 99999) (<= 0 y 99999) (= hit (= y (+ x 777)))))",
+                Strategy.AUTO,
+                1_000)
+            .seeds();
+
+    assertThat(rows.stream().filter(row -> row.get("hit").equals(true))).hasSizeBetween(150, 850);
+  }
+
+  @Test
   void symbolsThatCannotFitAreWidenedAndNamed() {
     Searches found =
         Searches.run(
