@@ -51,7 +51,11 @@ final class Auto {
     findings = new Findings(bench, Math.min(plan.wanted(), MOST_SPARE_SEEDS));
     gaps = new Gaps(bench, findings.coverage());
     growth = new Growth(bench);
-    patience = LEAST_PATIENCE + PATIENCE_IN_PASSES * bench.pass();
+    // A few rows cannot show all that a long search would find.
+    patience =
+        (LEAST_PATIENCE + PATIENCE_IN_PASSES * bench.pass())
+            * Math.max(wantedSeeds, MOST_SEEDS / 5)
+            / MOST_SEEDS;
   }
 
   void run(List<Seed> seeds) {
