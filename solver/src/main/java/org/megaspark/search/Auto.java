@@ -164,7 +164,7 @@ final class Auto {
       if (pointsSuffice || effort.isPast(GROWING_SHARE) || !growthPays()) {
         plan.add(bench.seeds().point(seed));
       } else {
-        Clipping clipping = new Clipping(growth.around(seed));
+        Clipping clipping = new Clipping(growth.lightlyAround(seed));
         clipping.avoid(points, number + 1);
         clipping.avoid(plan.index(), 0);
         credit(plan.add(clipping.region()));

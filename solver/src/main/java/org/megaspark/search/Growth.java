@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Seed;
 import org.megaspark.walk.Directions;
@@ -65,20 +66,33 @@ final class Growth {
   }
 
   Box around(Seed seed) {
+    return around(seed, UnaryOperator.identity());
+  }
+
+  /**
+   * Along the edges of a dense polytope every column is a long sum, which makes rows dear to draw.
+   */
+  Box lightlyAround(Seed seed) {
+    return around(
+        seed,
+        basis -> basis == Basis.EDGES && bench.domain().anatomy().isDense() ? Basis.SOLVED : basis);
+  }
+
+  private Box around(Seed seed, UnaryOperator<Basis> choice) {
     long before = bench.effort().work();
-    Box box = grow(seed);
+    Box box = grow(seed, choice);
     spent += bench.effort().work() - before;
     return box;
   }
 
-  private Box grow(Seed seed) {
+  private Box grow(Seed seed, UnaryOperator<Basis> choice) {
     Polytope polytope = last;
     Optional<BigInteger[]> located =
         polytope == null || bench.effort().work() > renewAt
             ? Optional.empty()
             : polytope.locate(seed);
     if (polytope == null || located.isEmpty()) {
-      polytope = bench.polytope(seed, anyBasis(bench));
+      polytope = bench.polytope(seed, choice.apply(anyBasis(bench)));
       last = polytope;
       renewAt = bench.effort().work() + 4 * bench.polytopeCost();
     }

@@ -33,6 +33,10 @@ final class Chunk {
     encoder = leaf.newEncoder();
   }
 
+  void beginFile() {
+    encoder.beginFile();
+  }
+
   /** Takes the leaf's part of a batch, and returns the bytes now held. */
   int add(Batch batch) {
     if (leaf.field() == Schema.OWN_VALUE) {

@@ -8,6 +8,9 @@ interface Encoder {
   /** The most values that a dictionary holds, so that an index is one byte. */
   int DICTIONARY_LIMIT = 256;
 
+  /** Forgets earlier files, so that a file's bytes follow from its rows alone. */
+  default void beginFile() {}
+
   /** Takes the first {@code count} values. */
   void add(Values values, int count);
 

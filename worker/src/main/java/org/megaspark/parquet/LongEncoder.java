@@ -23,12 +23,21 @@ final class LongEncoder implements Encoder {
   private long[] dictionary = new long[FIRST_TABLE / LOAD];
   private int size;
 
+  /** One step of each batch of this file so far. A page's first rows alone can mislead. */
+  private long sampledBits;
+
+  private long samples;
+
   /** Open addressing: one more than a value's place in the dictionary, or 0 if free. */
   private short[] table = new short[FIRST_TABLE];
 
   @Override
   public void add(Values values, int count) {
     long[] longs = values.longs();
+    if (count > 1) {
+      sampledBits += bits(longs[count - 1] - longs[count - 2]);
+      samples++;
+    }
     int indexed = 0;
     if (encoding == Encoding.RLE_DICTIONARY) {
       indexed = index(longs, count);
@@ -38,6 +47,12 @@ final class LongEncoder implements Encoder {
       abandonDictionary(longs, count);
     }
     addDirectly(longs, indexed, count);
+  }
+
+  @Override
+  public void beginFile() {
+    sampledBits = 0;
+    samples = 0;
   }
 
   @Override
@@ -124,10 +139,15 @@ final class LongEncoder implements Encoder {
 
   private void abandonDictionary(long[] latest, int count) {
     long[] earlier = new long[bytes.size()];
-    Arrays.setAll(earlier, i -> dictionary[bytes.array()[i] & 0xff]);
+    byte[] indices = bytes.array();
+    for (int i = 0; i < earlier.length; i++) {
+      earlier[i] = dictionary[indices[i] & 0xff];
+    }
     bytes.truncate(0);
     long bits = stepBits(earlier, earlier.length) + stepBits(latest, count);
-    boolean close = bits <= (long) MOST_PACKED_BITS * (earlier.length + count);
+    boolean close =
+        bits <= (long) MOST_PACKED_BITS * (earlier.length + count)
+            && sampledBits <= MOST_PACKED_BITS * samples;
     encoding = close ? Encoding.DELTA_BINARY_PACKED : Encoding.PLAIN;
     addDirectly(earlier, 0, earlier.length);
   }
@@ -136,9 +156,13 @@ final class LongEncoder implements Encoder {
   private static long stepBits(long[] values, int count) {
     long bits = 0;
     for (int i = 1; i < count; i++) {
-      bits += Long.SIZE - Long.numberOfLeadingZeros(Math.abs(values[i] - values[i - 1]));
+      bits += bits(values[i] - values[i - 1]);
     }
     return bits;
+  }
+
+  private static int bits(long step) {
+    return Long.SIZE - Long.numberOfLeadingZeros(Math.abs(step));
   }
 
   private void addDirectly(long[] values, int from, int to) {

@@ -55,6 +55,7 @@ public final class SampleWriter implements Closeable {
     placeholder = buffers.hasSymbols ? null : new Batch(Buffers.PLACEHOLDER, 1);
     schema = buffers.schema;
     chunks = buffers.chunks;
+    chunks.forEach(Chunk::beginFile);
     groupBytes =
         Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
     out = new WholeFile(file, configuration);
