@@ -99,7 +99,8 @@ final class Space {
       } else if (spans[slot] == -1) {
         hash(registers.hashes, slotKey(slot), out, from, to);
       } else {
-        hashInto(registers.hashes, slotKey(slot), spans[slot] + 1, lows[slot], out, from, to);
+        hash(registers.hashes, slotKey(slot), out, from, to);
+        scale(spans[slot] + 1, lows[slot], out, from, to);
       }
       if (firstIndex == 0) {
         out[from] = seeds[slot];
@@ -143,19 +144,13 @@ final class Space {
     }
   }
 
-  /** {@link Mix#below}, with the sign of the unsigned size decided outside the loop. */
-  private static void hashInto(
-      long[] hashes, long slotKey, long size, long low, long[] out, int from, int to) {
-    if (size > 0) {
-      for (int i = from; i < to; i++) {
-        long random = Mix.join(hashes[i], slotKey);
-        out[i] = low + Math.multiplyHigh(random, size) + ((random >> 63) & size);
-      }
-    } else {
-      for (int i = from; i < to; i++) {
-        long random = Mix.join(hashes[i], slotKey);
-        out[i] = low + Math.multiplyHigh(random, size) + ((random >> 63) & size) + random;
-      }
+  /** {@link Mix#below} in place. It has no vector form, so it is kept out of the hash's loop. */
+  private static void scale(long size, long low, long[] out, int from, int to) {
+    long unsigned = size >> 63;
+    for (int i = from; i < to; i++) {
+      long random = out[i];
+      out[i] =
+          low + Math.multiplyHigh(random, size) + ((random >> 63) & size) + (unsigned & random);
     }
   }
 

@@ -13,7 +13,7 @@ import org.megaspark.draw.Values;
  * together, and plainly if packing would save too little to pay for its time.
  */
 final class LongEncoder implements Encoder {
-  private static final int MOST_PACKED_BITS = 40;
+  private static final int MOST_PACKED_BITS = 32;
   private static final int FIRST_TABLE = 16;
   private static final int LOAD = 4;
 
@@ -51,6 +51,7 @@ final class LongEncoder implements Encoder {
 
   @Override
   public void beginFile() {
+    encoding = Encoding.RLE_DICTIONARY;
     sampledBits = 0;
     samples = 0;
   }
@@ -73,7 +74,8 @@ final class LongEncoder implements Encoder {
       page.encoding = encoding;
       page.borrow(bytes);
     }
-    encoding = Encoding.RLE_DICTIONARY;
+    boolean staysWide = encoding == Encoding.PLAIN && sampledBits > MOST_PACKED_BITS * samples;
+    encoding = staysWide ? Encoding.PLAIN : Encoding.RLE_DICTIONARY;
     size = 0;
     Arrays.fill(table, (short) 0);
   }
