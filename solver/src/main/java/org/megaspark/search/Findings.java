@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.term.Term;
 
 /**
  * The seeds that {@code auto} has met, and what they have shown. It keeps those that add coverage,
@@ -33,7 +32,7 @@ final class Findings {
   private final List<Seed> covering = new ArrayList<>();
   private final List<Seed> novel = new ArrayList<>();
   private final Reservoir reservoir;
-  private final List<Term> conditions;
+  private final Branches branches;
   private final long[] kinds;
   private final @Nullable Seed[] least;
   private final @Nullable Seed[] greatest;
@@ -45,10 +44,7 @@ final class Findings {
     int symbols = bench.domain().symbols().size();
     room = (int) Math.max(1, Math.min(wanted, MOST_CELLS / (symbols + 50)));
     reservoir = new Reservoir(room, bench.random());
-    conditions =
-        bench.formula().terms().stream()
-            .filter(term -> term.sort().isBool() && !bench.ranges().of(term).isPoint())
-            .toList();
+    branches = new Branches(bench);
     kinds = new long[symbols];
     least = new Seed[symbols];
     greatest = new Seed[symbols];
@@ -80,14 +76,13 @@ final class Findings {
     } else if (newKind && novel.size() < room) {
       novel.add(seed);
     }
-    reservoir.offer(seed, branch());
+    reservoir.offer(seed, branches.taken(bench.seeds().evaluator()));
     return shown;
   }
 
   /** A seed to go on from: often a recent one that showed something. */
   Seed any() {
     SplittableRandom random = bench.random();
-
     if (random.nextBoolean() && !covering.isEmpty()) {
       return covering.get(
           covering.size()
@@ -145,16 +140,6 @@ final class Findings {
       }
     }
     return fresh;
-  }
-
-  /** A hash of the truth values in the seed that was last evaluated. */
-  private long branch() {
-    long hash = 0;
-    for (Term condition : conditions) {
-      hash = (hash + (bench.seeds().evaluator().is(condition, true) ? 1 : 2)) * 0x9E3779B97F4A7C15L;
-      hash ^= hash >>> 29;
-    }
-    return hash;
   }
 
   /** A collision only loses a seed. */

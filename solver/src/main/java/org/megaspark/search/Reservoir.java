@@ -1,6 +1,7 @@
 package org.megaspark.search;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,24 +25,34 @@ final class Reservoir {
     this.random = random;
   }
 
-  /** Once it is full, a seed can only replace one of its own branch, or else of a random one. */
+  /** Once it is full, a seed takes the place of one from a commoner branch, or else by chance. */
   void offer(Seed seed, long branch) {
-    List<Seed> group = byBranch.get(branch);
-    if (++offered <= room) {
-      if (group == null) {
-        group = new ArrayList<>();
-        byBranch.put(branch, group);
-        groups.add(group);
+    List<Seed> own = byBranch.get(branch);
+    if (++offered > room) {
+      List<Seed> other = anyGroup();
+      if (other.size() <= (own == null ? 0 : own.size()) + 1) {
+        if (random.nextLong(offered) < room) {
+          List<Seed> giving = own == null ? other : own;
+          giving.set(random.nextInt(giving.size()), seed);
+        }
+        return;
       }
-      group.add(seed);
-    } else if (random.nextLong(offered) < room) {
-      List<Seed> giving = group == null ? groups.get(random.nextInt(groups.size())) : group;
-      giving.set(random.nextInt(giving.size()), seed);
+      Collections.swap(other, random.nextInt(other.size()), other.size() - 1);
+      other.remove(other.size() - 1);
     }
+    if (own == null) {
+      own = new ArrayList<>();
+      byBranch.put(branch, own);
+      groups.add(own);
+    }
+    own.add(seed);
   }
 
+  /** A seed of the rarer of two branches. */
   Seed any() {
-    List<Seed> group = groups.get(random.nextInt(groups.size()));
+    List<Seed> first = anyGroup();
+    List<Seed> second = anyGroup();
+    List<Seed> group = first.size() <= second.size() ? first : second;
     return group.get(random.nextInt(group.size()));
   }
 
@@ -55,5 +66,9 @@ final class Reservoir {
       left.removeIf(List::isEmpty);
     }
     return seeds;
+  }
+
+  private List<Seed> anyGroup() {
+    return groups.get(random.nextInt(groups.size()));
   }
 }

@@ -1,5 +1,8 @@
 package org.megaspark.search;
 
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
@@ -95,6 +98,29 @@ class SearchTest {
             .seeds();
 
     assertThat(rows.stream().filter(row -> row.get("hit").equals(true))).hasSizeBetween(150, 850);
+  }
+
+  @Test
+  void everyOrderOfDistinctValuesGetsItsShareOfTheRegions() {
+    List<Map<String, Object>> rows =
+        Searches.run(
+                XY
+                    + "(declare-const z Int)(assert (and (<= 0 x 999999) (<= 0 y 999999) (<= 0 z 999999) (distinct x y z)))",
+                Strategy.AUTO,
+                1_000)
+            .seeds();
+
+    Map<List<String>, Long> orders =
+        rows.stream()
+            .collect(
+                groupingBy(
+                    row ->
+                        Stream.of("x", "y", "z")
+                            .sorted(comparing(symbol -> (BigInteger) row.get(symbol)))
+                            .toList(),
+                    counting()));
+    assertThat(orders).hasSize(6);
+    assertThat(orders.values()).allSatisfy(count -> assertThat(count).isGreaterThan(80));
   }
 
   @Test

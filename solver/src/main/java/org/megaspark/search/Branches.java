@@ -1,0 +1,58 @@
+package org.megaspark.search;
+
+import java.util.List;
+import org.megaspark.model.Evaluator;
+import org.megaspark.term.Op;
+import org.megaspark.term.Term;
+
+/**
+ * Tells which way a seed goes through the formula: the truth of each open condition, and the side
+ * of each disequality. Coverage cannot see that side, and no walk crosses from one to the other.
+ */
+final class Branches {
+  /** A long {@code distinct} has too many pairs to compare them all. */
+  private static final int NEIGHBOURS = 3;
+
+  private final List<Term> conditions;
+  private final List<Term> comparisons;
+
+  Branches(Bench bench) {
+    conditions =
+        bench.formula().terms().stream()
+            .filter(term -> term.sort().isBool() && !bench.ranges().of(term).isPoint())
+            .toList();
+    comparisons =
+        bench.formula().terms().stream()
+            .filter(term -> term.op() == Op.EQ || term.op() == Op.DISTINCT)
+            .filter(term -> term.arg(0).sort().isInt())
+            .toList();
+  }
+
+  /** A hash that is equal for seeds that go the same way. */
+  long taken(Evaluator evaluator) {
+    long hash = 0;
+    for (Term condition : conditions) {
+      hash = mix(hash, evaluator.is(condition, true) ? 1 : 2);
+    }
+    for (Term comparison : comparisons) {
+      List<Term> args = comparison.args();
+      for (int i = 1; i < args.size(); i++) {
+        for (int j = Math.max(0, i - NEIGHBOURS); j < i; j++) {
+          hash = mix(hash, isBelow(evaluator, args.get(j), args.get(i)) ? 1 : 2);
+        }
+      }
+    }
+    return hash;
+  }
+
+  private static boolean isBelow(Evaluator evaluator, Term left, Term right) {
+    return evaluator.isDefined(left)
+        && evaluator.isDefined(right)
+        && evaluator.value(left).compareTo(evaluator.value(right)) < 0;
+  }
+
+  private static long mix(long hash, int outcome) {
+    long mixed = (hash + outcome) * 0x9E3779B97F4A7C15L;
+    return mixed ^ mixed >>> 29;
+  }
+}
