@@ -24,15 +24,27 @@ enum Formulas {
     return Files.writeString(runs.fresh(name().toLowerCase(Locale.ROOT) + ".smt2"), script());
   }
 
+  /** A folder of small formulas that differ in their bounds. */
+  static Path suite(Runs runs, long count) throws IOException {
+    Path folder = Files.createDirectory(runs.fresh("suite"));
+    for (int i = 0; i < count; i++) {
+      Files.writeString(folder.resolve(i + ".smt2"), triangle(1000 + i));
+    }
+    return folder;
+  }
+
   private String script() {
     return switch (this) {
-      case SMALL ->
-          bounded(3, 1, 1000)
-              + "(assert (and (< x0 (+ x1 x2)) (< x1 (+ x0 x2)) (< x2 (+ x0 x1))))\n";
+      case SMALL -> triangle(1000);
       case NARROW -> bounded(4, 0, 1 << 20) + "(assert (or (< (+ x0 x1) x2) (> x3 (* 2 x0))))\n";
       case BULK -> inequalities();
       case WIDE -> groups();
     };
+  }
+
+  private static String triangle(int longest) {
+    return bounded(3, 1, longest)
+        + "(assert (and (< x0 (+ x1 x2)) (< x1 (+ x0 x2)) (< x2 (+ x0 x1))))\n";
   }
 
   private static String bounded(int count, int low, int high) {

@@ -30,6 +30,7 @@ final class Targets {
 
   Costs measure(boolean billion) throws Exception {
     startUp();
+    suite();
     wideRows();
     double exchange = overlap();
     twoCores();
@@ -54,6 +55,30 @@ final class Targets {
         format("%.2f times: %.1f s and %.1f s", ours / empty, ours, empty),
         "at most 1.5 times",
         ours <= 1.5 * empty);
+  }
+
+  private void suite() throws Exception {
+    long count = Math.max(10, 3000 / divisor);
+    Usage few = sampleSuite(count / 10);
+    Usage many = sampleSuite(count);
+    report(
+        format("%,d small formulas, 1,000 rows each", count),
+        format("%.0f s", many.seconds()),
+        "at most 300 s",
+        many.seconds() <= 300);
+    reportGrowth("the same, against a tenth of them", many, few);
+  }
+
+  private Usage sampleSuite(long count) throws Exception {
+    return runs.megaspark(
+            2,
+            "sample",
+            Formulas.suite(runs, count),
+            "--samples",
+            1000,
+            "--out",
+            runs.fresh("corpus"))
+        .succeeded();
   }
 
   private void wideRows() throws Exception {
