@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Seed;
 
 /**
@@ -18,6 +21,7 @@ public final class RegionIndex {
   private static final int CUTS_TRIED = 24;
 
   private static final class Node {
+    final @Nullable Node parent;
     List<Integer> members = new ArrayList<>();
     int splitAt = LEAF_SIZE;
     int axis;
@@ -25,12 +29,25 @@ public final class RegionIndex {
 
     /** Wholly at or below the cut, wholly above it, and across it; empty for a leaf. */
     List<Node> children = List.of();
+
+    Node(@Nullable Node parent) {
+      this.parent = parent;
+    }
+
+    /** False if the hull lies wholly on the other side of the parent's cut. */
+    boolean isReachedBy(Hull hull) {
+      if (parent == null) {
+        return true;
+      }
+      int side = side(hull, parent.axis, parent.cut);
+      return side == 2 || parent.children.get(1 - side) != this;
+    }
   }
 
   private final int[] compared;
   private final List<Region> regions = new ArrayList<>();
   private final List<SoftReference<Hull>> hulls = new ArrayList<>();
-  private final Node root = new Node();
+  private final Node root = new Node(null);
 
   /** {@code compared} are the positions of the symbols on which rows must differ. */
   public RegionIndex(int[] compared) {
@@ -70,23 +87,40 @@ public final class RegionIndex {
   /** The numbers, ascending, of the regions whose hulls meet this one. */
   public List<Integer> meeting(Hull hull) {
     List<Integer> found = new ArrayList<>();
-    Deque<Node> open = new ArrayDeque<>(List.of(root));
-    while (!open.isEmpty()) {
-      Node node = open.pop();
-      if (node.children.isEmpty()) {
-        node.members.stream().filter(number -> hull(number).meets(hull)).forEach(found::add);
-        continue;
-      }
-      if (hull.low(node.axis) <= node.cut) {
-        open.push(node.children.get(0));
-      }
-      if (hull.high(node.axis) > node.cut) {
-        open.push(node.children.get(1));
-      }
-      open.push(node.children.get(2));
-    }
+    visitMeeting(() -> hull, hull, found::add);
     Collections.sort(found);
     return found;
+  }
+
+  /**
+   * Visits the regions whose hulls meet one that the visitor may shrink. Those around {@code
+   * centre} tend to come first, so that most others no longer meet it when their turn comes.
+   */
+  public void visitMeeting(Supplier<Hull> shrinking, Hull centre, IntConsumer visitor) {
+    Deque<Node> later = new ArrayDeque<>();
+    for (Node node = root; node != null; ) {
+      if (!node.isReachedBy(shrinking.get())) {
+        node = later.poll();
+      } else if (node.children.isEmpty()) {
+        for (int number : node.members) {
+          if (hull(number).meets(shrinking.get())) {
+            visitor.accept(number);
+          }
+        }
+        node = later.poll();
+      } else {
+        int near = centre.low(node.axis) <= node.cut ? 0 : 1;
+        Node far = node.children.get(1 - near);
+        Node across = node.children.get(2);
+        if (far.isReachedBy(shrinking.get())) {
+          later.push(far);
+        }
+        if (!across.members.isEmpty() || !across.children.isEmpty()) {
+          later.push(across);
+        }
+        node = node.children.get(near);
+      }
+    }
   }
 
   /** Whether some region holds a row that agrees with this one on the compared symbols. */
@@ -130,7 +164,7 @@ public final class RegionIndex {
       leaf.splitAt *= 2;
       return;
     }
-    leaf.children = List.of(new Node(), new Node(), new Node());
+    leaf.children = List.of(new Node(leaf), new Node(leaf), new Node(leaf));
     for (int i = 0; i < members.size(); i++) {
       leaf.children.get(side(members.get(i), leaf.axis, leaf.cut)).members.add(leaf.members.get(i));
     }

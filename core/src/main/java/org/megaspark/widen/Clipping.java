@@ -37,16 +37,18 @@ public final class Clipping {
   /** Cuts the box back from the regions of an index that are numbered {@code first} or higher. */
   public void avoid(RegionIndex index, int first) {
     if (region.keySlots() > 0) {
-      index.meeting(hull).stream()
-          .filter(number -> number >= first)
-          .forEach(number -> avoid(index.hull(number)));
+      index.visitMeeting(
+          () -> hull,
+          centre,
+          number -> {
+            if (number >= first) {
+              avoid(index.hull(number));
+            }
+          });
     }
   }
 
   private void avoid(Hull other) {
-    if (!hull.meets(other)) {
-      return;
-    }
     int best = -1;
     double mostKept = -1;
     for (int axis = 0; axis < axes.length; axis++) {

@@ -72,6 +72,7 @@ final class Child implements AutoCloseable {
         () -> {
           try {
             frame.writeTo(new DataOutputStream(process.getOutputStream()));
+            process.getOutputStream().flush();
           } catch (IOException e) {
             // The child is gone, and the reader of its output reports why.
           }

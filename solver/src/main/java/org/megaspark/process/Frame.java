@@ -59,7 +59,6 @@ final class Frame {
     out.writeInt(body.length);
     out.write(body);
     out.writeInt(checksum());
-    out.flush();
   }
 
   /**

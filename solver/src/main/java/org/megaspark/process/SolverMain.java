@@ -1,11 +1,7 @@
 package org.megaspark.process;
 
 import com.microsoft.z3.Version;
-import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.megaspark.process.Frame.Kind;
@@ -23,9 +19,7 @@ import org.megaspark.search.SearchRequest;
  * pipe, and the child halts, even in the middle of a solver call.
  */
 final class SolverMain implements SearchListener {
-  private final DataOutputStream parent =
-      new DataOutputStream(
-          new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+  private final Outbox parent = new Outbox();
 
   private SolverMain() {}
 
@@ -49,7 +43,7 @@ final class SolverMain implements SearchListener {
       Version.getMajor();
     } catch (LinkageError e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
-      send(
+      parent.send(
           new Frame(
               Kind.FAILURE,
               "cannot load Z3, which needs macOS, or Linux with glibc 2.34, and a temporary folder that allows execution: "
@@ -62,17 +56,19 @@ final class SolverMain implements SearchListener {
 
   private void startSearch(byte[] request) {
     Thread search = new Thread(() -> search(request), "request");
-    search.setUncaughtExceptionHandler((thread, e) -> send(new Frame(Kind.FAILURE, describe(e))));
+    search.setUncaughtExceptionHandler(
+        (thread, e) -> parent.send(new Frame(Kind.FAILURE, describe(e))));
     search.start();
   }
 
   private void search(byte[] body) {
     try {
       SearchRequest request = Messages.request(body);
-      send(new Frame(Kind.STARTED, ""));
-      send(new Frame(Kind.RESULT, Messages.encode(Search.run(request, this))));
+      parent.send(new Frame(Kind.STARTED, ""));
+      parent.send(new Frame(Kind.RESULT, Messages.encode(Search.run(request, this))));
     } catch (ScriptException e) {
-      send(new Frame(Kind.FAILURE, "the solver process cannot read the script: " + e.getMessage()));
+      parent.send(
+          new Frame(Kind.FAILURE, "the solver process cannot read the script: " + e.getMessage()));
     }
   }
 
@@ -83,29 +79,21 @@ final class SolverMain implements SearchListener {
 
   @Override
   public void widths(Widths widths) {
-    send(new Frame(Kind.WIDTHS, Messages.encode(widths)));
+    parent.send(new Frame(Kind.WIDTHS, Messages.encode(widths)));
   }
 
   @Override
   public void region(Region region) {
-    send(new Frame(Kind.REGION, RegionCodec.encode(region)));
+    parent.sendSoon(new Frame(Kind.REGION, RegionCodec.encode(region)));
   }
 
   @Override
   public void provisional(Region point) {
-    send(new Frame(Kind.PROVISIONAL, RegionCodec.encode(point)));
+    parent.send(new Frame(Kind.PROVISIONAL, RegionCodec.encode(point)));
   }
 
   @Override
   public void activity(String text) {
-    send(new Frame(Kind.ACTIVITY, text));
-  }
-
-  private synchronized void send(Frame frame) {
-    try {
-      frame.writeTo(parent);
-    } catch (IOException parentIsGone) {
-      Runtime.getRuntime().halt(0);
-    }
+    parent.send(new Frame(Kind.ACTIVITY, text));
   }
 }

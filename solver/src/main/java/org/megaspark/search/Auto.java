@@ -1,9 +1,11 @@
 package org.megaspark.search;
 
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Region;
@@ -29,6 +31,9 @@ final class Auto {
   private static final double GROWING_SHARE = 0.92;
   private static final long LEAST_PATIENCE = 20_000;
   private static final int PATIENCE_IN_PASSES = 1_500;
+
+  private static final Set<Technique> SEARCHING =
+      Set.of(Technique.PROPAGATION, Technique.WISHES, Technique.REPAIR);
 
   private final Bench bench;
   private final Effort effort;
@@ -63,12 +68,13 @@ final class Auto {
       bench.at(seed);
       note(seed);
     }
-    List<Source> sources = sources();
+    Map<Technique, Source> sources = sources();
     if (plan.index().size() == 0) {
-      explore(
-          isRoomyAndDense()
-              ? sources.stream().filter(source -> !source.isDear()).toList()
-              : sources);
+      Map<Technique, Source> explorers = new EnumMap<>(sources);
+      if (isRoomyAndDense()) {
+        explorers.keySet().removeAll(SEARCHING);
+      }
+      explore(explorers.values());
       List<Seed> ranked = findings.ranked();
       int first =
           (int)
@@ -78,10 +84,10 @@ final class Auto {
       grow(ranked.subList(0, first));
       ranked.stream().skip(first).takeWhile(seed -> plan.isOpen()).forEach(this::place);
     }
-    fill(sources);
+    fill(sources.values());
   }
 
-  private List<Source> sources() {
+  private Map<Technique, Source> sources() {
     Changes changes = new Changes(bench, findings.coverage());
     Mutation mutation = new Mutation(bench.domain());
     Map<Technique, Source> all = new EnumMap<>(Technique.class);
@@ -107,10 +113,10 @@ final class Auto {
                     Technique.PROPAGATION,
                     new Mending(bench, solver, new Gaps(bench, findings.coverage()), findings)));
     all.keySet().retainAll(bench.techniques());
-    return List.copyOf(all.values());
+    return all;
   }
 
-  /** There the cube test does the solver's job, in a thousandth of its time. */
+  /** There the cube test does the job of a search, in a thousandth of its time. */
   private boolean isRoomyAndDense() {
     return bench.domain().anatomy().isDense()
         && bench
@@ -119,14 +125,14 @@ final class Auto {
             .isPresent();
   }
 
-  private Rota rota(List<Source> sources) {
+  private Rota rota(Collection<Source> sources) {
     Rota rota = new Rota(effort);
     sources.forEach(source -> rota.add(source, source.isDear() ? patience / 4 : 0));
     return rota;
   }
 
   /** The longer coverage took to grow, the longer it is given to grow again. */
-  private void explore(List<Source> sources) {
+  private void explore(Collection<Source> sources) {
     bench.listener().activity("exploring for coverage");
     Rota rota = rota(sources);
     boolean asksSolver = sources.stream().anyMatch(Source::isDear);
@@ -172,7 +178,7 @@ final class Auto {
     }
   }
 
-  private void fill(List<Source> sources) {
+  private void fill(Collection<Source> sources) {
     bench.listener().activity("looking for more rows");
     Rota rota = rota(sources);
     rota.add(this::block, patience / 8);
