@@ -48,7 +48,9 @@ final class SparkStart {
         .setIfMissing("spark.kryo.registrationRequired", "true")
         .setIfMissing("spark.ui.showConsoleProgress", "false")
         // Only fingerprints are shuffled, and they are noise.
-        .setIfMissing("spark.shuffle.compress", "false");
+        .setIfMissing("spark.shuffle.compress", "false")
+        // Below this, a task makes a Kryo and a file for each reducer, and then copies the files.
+        .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0");
     String theirs = conf.get(REGISTRATORS, "");
     if (!theirs.contains(REGISTRATOR)) {
       conf.set(REGISTRATORS, theirs.isBlank() ? REGISTRATOR : theirs + "," + REGISTRATOR);

@@ -8,17 +8,16 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.dedup.Buckets;
-import org.megaspark.dedup.Owners;
+import org.megaspark.dedup.Settlement;
 import scala.Tuple2;
 
 /**
  * Finds the repeats among any number of rows, by shuffling their fingerprints and never the rows.
  *
- * <p>Spark sorts the blocks by bucket, on disk where they do not fit in memory. A task then settles
- * one bucket at a time, so its own memory does not grow with the number of rows.
+ * <p>A task settles one bucket at a time, so its memory does not grow with the number of rows. Once
+ * there are more buckets than tasks, Spark sorts the blocks by bucket, on disk if need be.
  */
 public final class Exchange {
-  private static final int BUCKETS_PER_TASK = 32;
   private static final int MOST_TASKS = 1 << 14;
 
   private Exchange() {}
@@ -26,13 +25,19 @@ public final class Exchange {
   /** The positions of the rows that repeat one at a lower position, in ascending runs. */
   public static JavaRDD<long[]> repeats(
       JavaPairRDD<Integer, byte[]> blocks, int buckets, Buckets.Detail detail) {
-    int tasks = Math.min(MOST_TASKS, 1 + buckets / BUCKETS_PER_TASK);
-    return blocks
-        .repartitionAndSortWithinPartitions(new HashPartitioner(tasks))
-        .mapPartitions(sorted -> new Settler(sorted, detail));
+    return repeats(blocks, buckets, detail, MOST_TASKS);
   }
 
-  /** The same for the blocks of one bucket in one partition, which need no shuffle. */
+  static JavaRDD<long[]> repeats(
+      JavaPairRDD<Integer, byte[]> blocks, int buckets, Buckets.Detail detail, int mostTasks) {
+    JavaPairRDD<Integer, byte[]> grouped =
+        buckets <= mostTasks
+            ? blocks.partitionBy(new HashPartitioner(buckets))
+            : blocks.repartitionAndSortWithinPartitions(new HashPartitioner(mostTasks));
+    return inPlace(grouped, detail);
+  }
+
+  /** The same with no shuffle, for blocks that already lie bucket by bucket. */
   public static JavaRDD<long[]> inPlace(
       JavaPairRDD<Integer, byte[]> blocks, Buckets.Detail detail) {
     return blocks.mapPartitions(all -> new Settler(all, detail));
@@ -44,13 +49,12 @@ public final class Exchange {
     private static final int LONGEST_RUN_BYTES = 1 << 24;
 
     private final Iterator<Tuple2<Integer, byte[]>> blocks;
-    private final Buckets.Detail detail;
-    private final Owners owners = new Owners();
+    private final Settlement settlement;
     private @Nullable Tuple2<Integer, byte[]> ahead;
 
     Settler(Iterator<Tuple2<Integer, byte[]>> blocks, Buckets.Detail detail) {
       this.blocks = blocks;
-      this.detail = detail;
+      settlement = new Settlement(detail);
       ahead = blocks.hasNext() ? blocks.next() : null;
     }
 
@@ -67,11 +71,11 @@ public final class Exchange {
       int bucket = ahead._1();
       LongStream.Builder repeats = LongStream.builder();
       for (long bytes = 0; bytes < LONGEST_RUN_BYTES; ) {
-        Buckets.settle(ahead._2(), detail, owners, repeats);
+        settlement.add(ahead._2(), repeats);
         bytes += ahead._2().length;
         ahead = blocks.hasNext() ? blocks.next() : null;
         if (ahead == null || ahead._1() != bucket) {
-          owners.clear();
+          settlement.finish(repeats);
           break;
         }
       }

@@ -19,6 +19,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.dedup.Owners;
+import org.megaspark.dedup.Settlement;
 import org.megaspark.dedup.Sieve;
 import org.megaspark.draw.Batch;
 import org.megaspark.draw.Drawer;
@@ -104,11 +105,11 @@ final class Shipment implements Serializable {
 
   /** The positions of the candidates that repeat, ascending, found without an exchange. */
   long[] repeats() {
-    Owners owners = new Owners();
+    Settlement settlement = new Settlement(Buckets.Detail.FULL);
     LongStream.Builder repeats = LongStream.builder();
     fingerprint(0, committed().size() + candidates, 1)
-        .forEachRemaining(
-            block -> Buckets.settle(block._2(), Buckets.Detail.FULL, owners, repeats));
+        .forEachRemaining(block -> settlement.add(block._2(), repeats));
+    settlement.finish(repeats);
     return repeats.build().sorted().toArray();
   }
 

@@ -45,10 +45,13 @@ public final class Tasks {
     }
   }
 
-  /** Frees the disk that a result's shuffles take, without waiting for a garbage collection. */
+  /**
+   * Frees the disk that a result's shuffles take, ahead of any garbage collection. It waits, since
+   * Spark prints a stack trace if it is stopped in the middle.
+   */
   public static void dropShuffles(JavaSparkContext spark, JavaRDDLike<?, ?> results) {
     if (!spark.sc().isStopped()) {
-      results.rdd().cleanShuffleDependencies(false);
+      results.rdd().cleanShuffleDependencies(true);
     }
   }
 

@@ -15,6 +15,11 @@ public final class Owners {
 
   private static final int ENTRY = 3;
 
+  /** Takes a fingerprint and the position that owns it. */
+  interface Visitor {
+    void visit(long high, long low, long position);
+  }
+
   private long[] table = new long[ENTRY * 1024];
   private int size;
 
@@ -33,6 +38,14 @@ public final class Owners {
       grow();
     }
     return NOBODY;
+  }
+
+  void forEach(Visitor visitor) {
+    for (int at = 0; at < table.length; at += ENTRY) {
+      if (table[at + 2] != 0) {
+        visitor.visit(table[at], table[at + 1], table[at + 2] - BIAS);
+      }
+    }
   }
 
   /** Forgets every fingerprint, and keeps the memory. */

@@ -5,11 +5,19 @@ import static org.megaspark.draw.RandomRegions.box;
 import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.slot;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.dedup.Buckets.Detail;
 import org.megaspark.draw.Layout;
 import org.megaspark.draw.RandomRegions;
@@ -57,6 +65,33 @@ class DeduplicationTest {
     assertThat(repeats(Detail.BRIEF)).hasSameSizeAs(expected);
   }
 
+  /** All rows fall on one pile, which overflows with repeats, with different rows, or with both. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5_000, 40_000, 1_000_000})
+  void aPileThatOverflowsStillKeepsTheLowestPositions(int kinds) {
+    SplittableRandom random = new SplittableRandom(kinds);
+    Settlement full = new Settlement(Detail.FULL);
+    Settlement brief = new Settlement(Detail.BRIEF);
+    Map<Long, Long> lowest = new HashMap<>();
+    List<Long> losers = new ArrayList<>();
+    List<Long> briefLosers = new ArrayList<>();
+    int rows = 100_003;
+    for (long i = 0; i < rows; i++) {
+      long position = (i + 500) * 7919 % rows;
+      long low = (random.nextInt(kinds) * 0x9e3779b97f4a7c15L) << 8;
+      lowest.merge(low, position, Math::min);
+      full.add(block(low, ~low, position), losers::add);
+      brief.add(block(low), briefLosers::add);
+    }
+    full.finish(losers::add);
+    brief.finish(briefLosers::add);
+
+    Set<Long> owners = Set.copyOf(lowest.values());
+    assertThat(losers.stream().sorted().toList())
+        .isEqualTo(LongStream.range(0, rows).filter(row -> !owners.contains(row)).boxed().toList());
+    assertThat(briefLosers).hasSameSizeAs(losers);
+  }
+
   @Test
   void aCommittedRowWinsWheneverItArrives() {
     Owners owners = new Owners();
@@ -86,6 +121,13 @@ class DeduplicationTest {
     assertThat(rows.stream().map(row -> row.scalar(0))).hasSize(15).doesNotHaveDuplicates();
   }
 
+  private static byte[] block(long... words) {
+    ByteBuffer block =
+        ByteBuffer.allocate(words.length * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+    block.asLongBuffer().put(words);
+    return block.array();
+  }
+
   private static List<Long> repeats(Detail detail) {
     Layout layout = ints(2, 64);
     Buckets buckets = new Buckets(layout, 7, detail);
@@ -98,8 +140,10 @@ class DeduplicationTest {
           return true;
         });
     List<Long> repeats = new ArrayList<>();
+    Settlement settlement = new Settlement(detail);
     for (byte[] block : buckets.drain((bucket, bytes) -> bytes)) {
-      Buckets.settle(block, detail, new Owners(), repeats::add);
+      settlement.add(block, repeats::add);
+      settlement.finish(repeats::add);
     }
     return repeats;
   }
