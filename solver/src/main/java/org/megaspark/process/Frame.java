@@ -23,6 +23,8 @@ final class Frame {
     REGION,
     PROVISIONAL,
     ACTIVITY,
+    /** A check that the search left behind still runs, so the child must not be reused. */
+    SPENT,
     RESULT,
     /** The search cannot go on; the text says why. */
     FAILURE

@@ -12,6 +12,8 @@ import org.megaspark.script.ScriptException;
 import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
+import org.megaspark.search.SearchResult;
+import org.megaspark.z3.Calls;
 
 /**
  * A child process: it answers requests on standard input with frames on standard output. Invariant:
@@ -65,7 +67,11 @@ final class SolverMain implements SearchListener {
     try {
       SearchRequest request = Messages.request(body);
       parent.send(new Frame(Kind.STARTED, ""));
-      parent.send(new Frame(Kind.RESULT, Messages.encode(Search.run(request, this))));
+      SearchResult result = Search.run(request, this);
+      if (Calls.anyRunning()) {
+        parent.send(new Frame(Kind.SPENT, ""));
+      }
+      parent.send(new Frame(Kind.RESULT, Messages.encode(result)));
     } catch (ScriptException e) {
       parent.send(
           new Frame(Kind.FAILURE, "the solver process cannot read the script: " + e.getMessage()));

@@ -31,6 +31,7 @@ final class Supervisor {
   private final List<byte[]> provisional = new ArrayList<>();
   private long regions;
   private boolean finished;
+  private boolean spent;
 
   Supervisor(Child child, long memoryBytes, SearchRequest request, SearchListener listener) {
     this.child = child;
@@ -41,7 +42,7 @@ final class Supervisor {
 
   /** Whether the child ended the search itself, and is ready for another. */
   boolean finished() {
-    return finished;
+    return finished && !spent;
   }
 
   SearchResult run(byte[] script) throws SolverLostException, InterruptedException {
@@ -54,6 +55,7 @@ final class Supervisor {
         Frame frame = next.get();
         switch (frame.kind()) {
           case STARTED -> deadline = now() + allowedMillis();
+          case SPENT -> spent = true;
           case RESULT -> {
             finished = true;
             return Messages.result(frame.body());

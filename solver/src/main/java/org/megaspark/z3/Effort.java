@@ -1,10 +1,7 @@
 package org.megaspark.z3;
 
-import com.microsoft.z3.Z3Exception;
 import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntSupplier;
 
 /**
@@ -15,8 +12,8 @@ public final class Effort {
   /** How far past its budget a check may run, in microseconds, however small the budget. */
   static final long GRACE = 1_500_000;
 
-  private static final long POLL_MILLIS = 50;
-  private static final ScheduledThreadPoolExecutor WATCHDOG = watchdog();
+  /** The most microseconds that a unit of work may take. */
+  private static final int SLOWNESS = 5;
 
   private final long start = System.nanoTime();
   private final long limitNanos;
@@ -53,41 +50,37 @@ public final class Effort {
 
   /**
    * Runs one check under a budget. Some of Z3's procedures do not count their steps, so a check
-   * that takes far longer than its budget explains is interrupted too.
+   * that takes far longer than its budget explains is interrupted too. One that goes on even then
+   * is left behind: it gives 0, and its context stays {@link Z3#isBusy busy}.
    */
   int check(Z3 z3, long budget, double workPerUnit, IntSupplier check) {
     solverCalls++;
     z3.limit((long) (budget / workPerUnit));
-    long patience = System.nanoTime() + 1_000 * (GRACE + 5 * budget);
-    Future<?> watch =
-        WATCHDOG.scheduleWithFixedDelay(
-            () -> {
-              if (isOver() || System.nanoTime() - patience > 0) {
-                z3.interrupt();
-              }
-            },
-            POLL_MILLIS,
-            POLL_MILLIS,
-            TimeUnit.MILLISECONDS);
-    try {
-      return check.getAsInt();
-    } catch (Z3Exception limitReached) {
-      return 0;
-    } finally {
-      watch.cancel(false);
+    CompletableFuture<Integer> call = z3.start(check);
+    if (!await(z3, GRACE + SLOWNESS * budget)) {
+      long end = System.nanoTime() + 1_000 * GRACE;
+      do {
+        z3.interrupt();
+      } while (!z3.isIdleSoon() && System.nanoTime() - end < 0);
     }
+    return call.getNow(0);
   }
 
-  private static ScheduledThreadPoolExecutor watchdog() {
-    ScheduledThreadPoolExecutor executor =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "solver-watchdog");
-              thread.setDaemon(true);
-              return thread;
-            });
-    executor.setRemoveOnCancelPolicy(true);
-    return executor;
+  /** Spends a budget on waiting for a check that was left behind. Tells whether it has ended. */
+  boolean outwait(Z3 z3, long budget) {
+    if (z3.isBusy()) {
+      add(budget);
+    }
+    return await(z3, SLOWNESS * budget);
+  }
+
+  private boolean await(Z3 z3, long micros) {
+    long end = System.nanoTime() + 1_000 * micros;
+    while (!z3.isIdleSoon()) {
+      if (isOver() || System.nanoTime() - end > 0) {
+        return false;
+      }
+    }
+    return true;
   }
 }

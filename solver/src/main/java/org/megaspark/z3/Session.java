@@ -19,7 +19,8 @@ import org.megaspark.widen.Domain;
 
 /**
  * One engine at work on one formula. Its context is opened on first use, and again after an
- * interrupt or an error, with all that was required of the old one.
+ * interrupt or an error, with all that was required of the old one. While a check that was left
+ * behind still runs, it starts no other.
  */
 public final class Session implements AutoCloseable {
   /** Every term of a context lives as long as it does, so a context is retired at some size. */
@@ -33,6 +34,7 @@ public final class Session implements AutoCloseable {
   private final List<Wish> required = new ArrayList<>();
   private final List<Region> blocked = new ArrayList<>();
   private @Nullable Live live;
+  private @Nullable Z3 last;
 
   public Session(
       Domain domain, Ranges ranges, Engine engine, Effort effort, SplittableRandom random) {
@@ -55,20 +57,21 @@ public final class Session implements AutoCloseable {
 
   /** Looks for a model that grants the wishes, within a budget of work. */
   public Answer solve(List<Wish> wishes, long budget) {
-    return attempt(open -> open.solve(wishes, budget));
+    return attempt(budget, open -> open.solve(wishes, budget));
   }
 
   /** Looks by MAX-SMT for a model that grants as many of the wishes as any does. */
   public Answer maximize(List<Wish> wishes, long budget) {
-    return attempt(open -> open.maximize(wishes, budget));
+    return attempt(budget, open -> open.maximize(wishes, budget));
   }
 
-  private Answer attempt(Function<Live, Answer> call) {
-    if (effort.isOver()) {
+  private Answer attempt(long budget, Function<Live, Answer> call) {
+    if (effort.isOver() || (last != null && !effort.outwait(last, budget))) {
       return new Answer.Undecided();
     }
     Live open = live == null ? new Live() : live;
     live = open;
+    last = open.z3;
     try {
       open.catchUp();
       Answer answer = call.apply(open);
@@ -140,7 +143,10 @@ public final class Session implements AutoCloseable {
                   assumes
                       ? Native.solverCheckAssumptions(context, solver, literals.length, literals)
                       : Native.solverCheck(context, solver));
-      charge(Native.solverGetStatistics(context, solver), literals.length, budget);
+      if (z3.wasInterrupted()) {
+        return interrupted(budget);
+      }
+      charge(Native.solverGetStatistics(context, solver), literals.length);
 
       if (status == Z3.UNSATISFIABLE) {
         Set<Long> core = assumes ? z3.core(solver) : Set.of();
@@ -173,12 +179,17 @@ public final class Session implements AutoCloseable {
                 budget,
                 workPerUnit,
                 () -> Native.optimizeCheck(context, optimizer, 0, new long[0]));
-        charge(Native.optimizeGetStatistics(context, optimizer), wishes.size(), budget);
+        if (z3.wasInterrupted()) {
+          return interrupted(budget);
+        }
+        charge(Native.optimizeGetStatistics(context, optimizer), wishes.size());
         return status == Z3.UNSATISFIABLE
             ? new Answer.Refuted(List.of())
             : found(Native.optimizeGetModel(context, optimizer));
       } finally {
-        Native.optimizeDecRef(context, optimizer);
+        if (!z3.isBusy()) {
+          Native.optimizeDecRef(context, optimizer);
+        }
       }
     }
 
@@ -207,15 +218,15 @@ public final class Session implements AutoCloseable {
       }
     }
 
-    private void charge(long statistics, int wishes, long budget) {
+    private Answer interrupted(long budget) {
+      effort.add(Effort.GRACE + budget);
+      return new Answer.Undecided();
+    }
+
+    private void charge(long statistics, int wishes) {
       long before = used;
       used = Math.max(used, z3.used(statistics));
-      effort.add(
-          100
-              + wishes
-              + (z3.wasInterrupted()
-                  ? Effort.GRACE + budget
-                  : (long) (workPerUnit * (used - before))));
+      effort.add(100 + wishes + (long) (workPerUnit * (used - before)));
     }
   }
 }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megaspark.model.Numbers;
@@ -18,7 +20,8 @@ import org.megaspark.term.Sort;
 /**
  * One Z3 context, used through its raw handles. Z3's Java objects are freed by the garbage
  * collector, at times that differ from run to run and change the solver's course; here every term
- * lives until {@link #close}. One thread at a time, but for {@link #interrupt}.
+ * lives until {@link #close}. One thread at a time, and while it {@link #isBusy} only {@link
+ * #interrupt} and {@link #close}.
  */
 final class Z3 implements AutoCloseable {
   static final int SATISFIABLE = 1;
@@ -30,7 +33,8 @@ final class Z3 implements AutoCloseable {
   private final long boolSort;
   private final Native.LongPtr result = new Native.LongPtr();
   private boolean closed;
-  private volatile boolean interrupted;
+  private boolean interrupted;
+  private CompletableFuture<Integer> call = CompletableFuture.completedFuture(0);
 
   Z3(int randomSeed) {
     this.randomSeed = randomSeed;
@@ -225,22 +229,36 @@ final class Z3 implements AutoCloseable {
   }
 
   /** Stops the check that is running. The context must not be trusted afterwards. */
-  synchronized void interrupt() {
-    if (!closed) {
-      interrupted = true;
-      Native.interrupt(context);
-    }
+  void interrupt() {
+    interrupted = true;
+    Native.interrupt(context);
   }
 
   boolean wasInterrupted() {
     return interrupted;
   }
 
+  /** Starts a check of this context on another thread. */
+  CompletableFuture<Integer> start(IntSupplier check) {
+    call = Calls.start(check);
+    return call;
+  }
+
+  boolean isBusy() {
+    return !call.isDone();
+  }
+
+  /** Waits a moment for the check, if one runs. */
+  boolean isIdleSoon() {
+    return Calls.endsSoon(call);
+  }
+
+  /** Frees the context, as soon as no check runs in it. */
   @Override
-  public synchronized void close() {
+  public void close() {
     if (!closed) {
       closed = true;
-      Native.delContext(context);
+      call = call.whenComplete((status, fault) -> Native.delContext(context));
     }
   }
 }
