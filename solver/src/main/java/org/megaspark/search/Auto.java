@@ -32,6 +32,9 @@ final class Auto {
   private static final long LEAST_PATIENCE = 20_000;
   private static final int PATIENCE_IN_PASSES = 1_500;
 
+  /** Pivoting on longer sums fills the whole tableau. */
+  private static final int MOST_ADDENDS_FOR_SEARCH = 4;
+
   private static final Set<Technique> SEARCHING =
       Set.of(Technique.PROPAGATION, Technique.WISHES, Technique.REPAIR);
 
@@ -118,7 +121,7 @@ final class Auto {
 
   /** There the cube test does the job of a search, in a thousandth of its time. */
   private boolean isRoomyAndDense() {
-    return bench.domain().anatomy().isDense()
+    return bench.domain().anatomy().density() > MOST_ADDENDS_FOR_SEARCH
         && bench
             .cube()
             .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))

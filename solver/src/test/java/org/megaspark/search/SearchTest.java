@@ -10,10 +10,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
@@ -37,6 +40,25 @@ class SearchTest {
                 .map(RegionCodec::encode)
                 .toList())
         .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 10})
+  void aRoomyConjunctionOfLongSumsNeedsNoSolver(int addends) {
+    SplittableRandom random = new SplittableRandom(addends);
+    StringBuilder script = new StringBuilder();
+    IntStream.range(0, 20).forEach(i -> script.append("(declare-const x" + i + " Int)"));
+    for (int row = 0; row < 30; row++) {
+      int[] picked = random.ints(0, 20).distinct().limit(addends).toArray();
+      script.append("(assert (> (+ (* (- 7) x" + picked[0] + ")");
+      for (int i = 1; i < addends; i++) {
+        script.append(" (* " + random.nextInt(2, 50) + " x" + picked[i] + ")");
+      }
+      script.append(") 9))");
+    }
+    SearchResult result = Searches.run(script.toString(), Strategy.AUTO, 1_000).result();
+    assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.ENOUGH);
+    assertThat(result.solverCalls()).isZero();
   }
 
   @ParameterizedTest
