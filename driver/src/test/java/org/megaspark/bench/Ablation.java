@@ -34,6 +34,8 @@ record Ablation(long samples, int seconds) {
     for (Path file : files) {
       Formula formula = ScriptReader.read(Files.readAllBytes(file)).formula();
       List<String> cells = new ArrayList<>(List.of(file.getFileName().toString()));
+      // Without a warm-up, the first search would spend part of its time limit on the JIT.
+      measure(formula, EnumSet.allOf(Technique.class));
       cells.add(measure(formula, EnumSet.allOf(Technique.class)));
       for (Technique left : Technique.values()) {
         cells.add(measure(formula, EnumSet.complementOf(EnumSet.of(left))));
