@@ -26,13 +26,19 @@ import org.megaspark.term.Formula;
 
 /** What each of {@code auto}'s techniques adds: the coverage of the seeds found without it. */
 record Ablation(long samples, int seconds) {
-  void print(List<Path> files) throws IOException, ScriptException {
+  void print(List<Path> files) throws IOException {
     List<String> headings = new ArrayList<>(List.of("file", "all"));
     Stream.of(Technique.values())
         .forEach(left -> headings.add("no " + left.name().toLowerCase(Locale.ROOT)));
     Markdown table = new Markdown(headings.toArray(String[]::new));
     for (Path file : files) {
-      Formula formula = ScriptReader.read(Files.readAllBytes(file)).formula();
+      Formula formula;
+      try {
+        formula = ScriptReader.read(Files.readAllBytes(file)).formula();
+      } catch (ScriptException refusal) {
+        System.err.println("bench: skipping " + file + ": " + refusal.getMessage());
+        continue;
+      }
       List<String> cells = new ArrayList<>(List.of(file.getFileName().toString()));
       // Without a warm-up, the first search would spend part of its time limit on the JIT.
       measure(formula, EnumSet.allOf(Technique.class));
