@@ -24,7 +24,10 @@ import org.megaspark.search.Strategy;
 import org.megaspark.search.Technique;
 import org.megaspark.term.Formula;
 
-/** What each of {@code auto}'s techniques adds: the coverage of the seeds found without it. */
+/**
+ * What each of {@code auto}'s techniques adds: the coverage of the seeds found without it, and the
+ * rows that their regions hold if those are too few.
+ */
 record Ablation(long samples, int seconds) {
   void print(List<Path> files) throws IOException {
     List<String> headings = new ArrayList<>(List.of("file", "all"));
@@ -80,6 +83,7 @@ record Ablation(long samples, int seconds) {
       evaluator.holds(region.seed());
       coverage.add(evaluator);
     }
-    return Markdown.format("%.1f", coverage.percent());
+    long rows = regions.stream().mapToLong(region -> Math.min(samples, region.capacity())).sum();
+    return Markdown.format(rows < samples ? "%.1f (%,d rows)" : "%.1f", coverage.percent(), rows);
   }
 }
