@@ -76,6 +76,9 @@ final class Auto {
       Map<Technique, Source> explorers = new EnumMap<>(sources);
       if (isRoomyAndDense()) {
         explorers.keySet().removeAll(SEARCHING);
+      } else if (explorers.containsKey(Technique.PROPAGATION)) {
+        // Both mend a changed seed, and propagation does it for far less.
+        explorers.remove(Technique.REPAIR);
       }
       explore(explorers.values());
       List<Seed> ranked = findings.ranked();
