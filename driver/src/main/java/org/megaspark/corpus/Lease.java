@@ -5,9 +5,9 @@ import java.io.Closeable;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executors;
@@ -31,7 +31,7 @@ final class Lease implements Closeable {
 
   private final Folder folder;
   private final int number;
-  private final Clock clock;
+  private final InstantSource clock;
   private final ScheduledExecutorService renewals =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -41,7 +41,7 @@ final class Lease implements Closeable {
           });
   private volatile boolean closed;
 
-  private Lease(Folder folder, int number, Clock clock) {
+  private Lease(Folder folder, int number, InstantSource clock) {
     this.folder = folder;
     this.number = number;
     this.clock = clock;
@@ -53,7 +53,7 @@ final class Lease implements Closeable {
    * @throws RefusedException while another run holds it
    */
   @SuppressWarnings("FutureReturnValueIgnored") // renew() throws nothing, and close() ends it
-  static Lease take(Folder root, Clock clock) throws IOException {
+  static Lease take(Folder root, InstantSource clock) throws IOException {
     Folder folder = root.folder(Corpus.LEASES);
     List<Integer> earlier = folder.numbers(SUFFIX);
     int last = earlier.isEmpty() ? 0 : earlier.get(earlier.size() - 1);
@@ -73,7 +73,11 @@ final class Lease implements Closeable {
       }
       throw e;
     }
-    lease.check();
+    if (!lease.holds()) {
+      // The listing missed a rival's takeover, which had freed this number again.
+      folder.delete(lease.name());
+      throw held(root, "another run has just begun");
+    }
     for (int old : earlier) {
       folder.delete(Folder.numbered(old, SUFFIX));
     }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -84,6 +86,24 @@ class LeaseTest {
         Files.createDirectory(folder.resolve("_lease")).resolve("000001.json"), "{\"form");
     assertRefused("less than a minute ago");
     assertTaken(LATER);
+  }
+
+  @Test
+  void aRunThatIsOvertakenAfterItsListingIsRefusedAndLeavesNothing() throws IOException {
+    Path rival = Files.createDirectory(folder.resolve("_lease")).resolve("000007.json");
+    InstantSource overtaking =
+        () -> {
+          try {
+            Files.writeString(rival, "{}");
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return NOW.instant();
+        };
+    assertThatThrownBy(() -> Lease.take(root, overtaking))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("just begun");
+    assertThat(root.folder("_lease").names()).containsExactly("000007.json");
   }
 
   @Test
