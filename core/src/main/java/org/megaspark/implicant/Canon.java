@@ -27,8 +27,8 @@ public final class Canon {
   private final ArrayClasses arrays;
   private final Evaluator evaluator;
 
-  public Canon(Anatomy anatomy, Evaluator evaluator) {
-    this.arrays = anatomy.arrays();
+  public Canon(FormulaAnalysis analysis, Evaluator evaluator) {
+    this.arrays = analysis.arrays();
     this.evaluator = evaluator;
   }
 

@@ -30,7 +30,7 @@ import org.megaspark.term.Term;
  * <p>Unlike the paper, arrays that must differ do so at a known cell, if need be at a witness.
  */
 final class Grounding {
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final Evaluator evaluator;
   private final Seed seed;
   private final Constraints constraints;
@@ -44,24 +44,28 @@ final class Grounding {
   private final Deque<ArrayClasses.Comparison> pending = new ArrayDeque<>();
 
   Grounding(
-      Anatomy anatomy, Evaluator evaluator, Seed seed, Constraints constraints, Literals literals) {
-    this.anatomy = anatomy;
+      FormulaAnalysis analysis,
+      Evaluator evaluator,
+      Seed seed,
+      Constraints constraints,
+      Literals literals) {
+    this.analysis = analysis;
     this.evaluator = evaluator;
     this.seed = seed;
     this.constraints = constraints;
     this.literals = literals;
-    for (int i = anatomy.arrays().families().size(); i > 0; i--) {
+    for (int i = analysis.arrays().families().size(); i > 0; i--) {
       keys.add(new TreeMap<>(Table.KEY_ORDER));
     }
   }
 
   /** The form of a SELECT or APPLY. */
   Linear read(Term term) {
-    ArrayClasses.Family family = anatomy.arrays().of(term);
+    ArrayClasses.Family family = analysis.arrays().of(term);
     group(family, term.indices());
     List<BigInteger> key = evaluator.values(term.indices());
     if (term.op() == Op.APPLY) {
-      return cell(anatomy.formula().symbolOf(term), key);
+      return cell(analysis.formula().symbolOf(term), key);
     }
     keepDefined(term.arg(0));
     return read(term.arg(0), key);
@@ -83,7 +87,7 @@ final class Grounding {
 
   /** Settles every key and comparison, and returns the symbols as forms. */
   RowForm finish() {
-    for (ArrayClasses.Family family : anatomy.arrays().families()) {
+    for (ArrayClasses.Family family : analysis.arrays().families()) {
       for (List<Term> index : family.indices()) {
         if (index.stream().allMatch(evaluator::isDefined)) {
           group(family, index);
@@ -95,13 +99,13 @@ final class Grounding {
         .forEach((comparison, key) -> witnesses.put(comparison, witness(comparison, key)));
     List<Linear> scalars = new ArrayList<>();
     Map<Integer, List<RowForm.Entry>> tables = new TreeMap<>();
-    for (Symbol symbol : anatomy.formula().symbols()) {
+    for (Symbol symbol : analysis.formula().symbols()) {
       int position = scalars.size();
       scalars.add(symbol.sort().isTable() ? fallback(position) : Linear.of(position));
       if (symbol.sort().isTable()) {
         tables.put(
             position,
-            keysOf(anatomy.arrays().ofSymbol(position)).entrySet().stream()
+            keysOf(analysis.arrays().ofSymbol(position)).entrySet().stream()
                 .map(key -> new RowForm.Entry(key.getValue(), cell(position, key.getKey())))
                 .toList());
       }
@@ -127,8 +131,8 @@ final class Grounding {
 
   /** A witness may move only while an entry marks it: else two points would be one row. */
   private List<Linear> witness(int number, List<BigInteger> key) {
-    ArrayClasses.Comparison pair = anatomy.arrays().comparisons().get(number);
-    Map<List<BigInteger>, List<Linear>> known = keysOf(anatomy.arrays().of(pair.left()));
+    ArrayClasses.Comparison pair = analysis.arrays().comparisons().get(number);
+    Map<List<BigInteger>, List<Linear>> known = keysOf(analysis.arrays().of(pair.left()));
     boolean marked =
         !known.containsKey(key)
             && evaluator.isDefined(pair.left())
@@ -149,7 +153,7 @@ final class Grounding {
   }
 
   private void compare(ArrayClasses.Comparison pair) {
-    ArrayClasses.Family family = anatomy.arrays().of(pair.left());
+    ArrayClasses.Family family = analysis.arrays().of(pair.left());
     Set<List<BigInteger>> all = keysOf(family).keySet();
     if (evaluator.same(pair.left(), pair.right())) {
       all.forEach(key -> constraints.identical(read(pair.left(), key), read(pair.right(), key)));
@@ -190,35 +194,35 @@ final class Grounding {
   private Linear read(Term array, List<BigInteger> key) {
     Term source = source(array, evaluator.writer(array, key).orElse(null));
     return source.op() == Op.SYMBOL
-        ? cell(anatomy.formula().symbolOf(source), key)
+        ? cell(analysis.formula().symbolOf(source), key)
         : literals.form(source.written());
   }
 
   /** Goes down to a store, or else to the bottom, and keeps each {@code ite} on the way. */
   private Term source(Term array, @Nullable Term store) {
-    Term at = anatomy.arrays().beneathStores(array);
+    Term at = analysis.arrays().beneathStores(array);
     while (at.op() == Op.ITE && (store == null || store.id() < at.id())) {
-      at = anatomy.arrays().beneathStores(literals.branch(at));
+      at = analysis.arrays().beneathStores(literals.branch(at));
     }
     return store == null ? at : store;
   }
 
   private Linear cell(int symbol, List<BigInteger> key) {
-    List<Linear> forms = requireNonNull(keysOf(anatomy.arrays().ofSymbol(symbol)).get(key));
+    List<Linear> forms = requireNonNull(keysOf(analysis.arrays().ofSymbol(symbol)).get(key));
     return Linear.of(constraints.unknowns().intern(new Unknown.Cell(symbol, forms)));
   }
 
   private Linear fallback(Term array) {
     Term at = source(array, null);
     return at.op() == Op.SYMBOL
-        ? fallback(anatomy.formula().symbolOf(at))
+        ? fallback(analysis.formula().symbolOf(at))
         : literals.form(at.written());
   }
 
   /** A default other than 0 follows the constant array that it came from. */
   private Linear fallback(int symbol) {
     BigInteger value = seed.model().table(symbol).fallback();
-    return anatomy.arrays().ofSymbol(symbol).defaults().stream()
+    return analysis.arrays().ofSymbol(symbol).defaults().stream()
         .filter(
             term ->
                 value.signum() != 0
@@ -231,7 +235,7 @@ final class Grounding {
 
   /** An array is undefined if any value written to it is, read or not. */
   private void keepDefined(Term array) {
-    for (Term at = array; anatomy.isPartial(at) && !defined.get(at.id()); at = under(at)) {
+    for (Term at = array; analysis.isPartial(at) && !defined.get(at.id()); at = under(at)) {
       defined.set(at.id());
       if (at.op() != Op.ITE) {
         literals.form(at.written());

@@ -26,10 +26,10 @@ public record Implicant(
    * supplies the stack. Leaves the evaluator at the seed.
    */
   public static Implicant of(
-      Anatomy anatomy, Evaluator evaluator, Seed seed, SplittableRandom random) {
+      FormulaAnalysis analysis, Evaluator evaluator, Seed seed, SplittableRandom random) {
     if (!evaluator.holds(seed.model())) {
       throw new IllegalArgumentException("Cannot widen a seed that is no model: " + seed);
     }
-    return new Literals(anatomy, evaluator, seed, random).implicant();
+    return new Literals(analysis, evaluator, seed, random).implicant();
   }
 }

@@ -19,14 +19,14 @@ final class ImpliedRanges {
   /** Bounds can creep towards each other without end, and a loose one only costs a wider column. */
   private static final int MOST_ROUNDS = 8;
 
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final Ranges ranges;
   private final Interval[] symbols;
 
-  ImpliedRanges(Anatomy anatomy, Ranges ranges) {
-    this.anatomy = anatomy;
+  ImpliedRanges(FormulaAnalysis analysis, Ranges ranges) {
+    this.analysis = analysis;
     this.ranges = ranges;
-    symbols = new Interval[anatomy.formula().symbols().size()];
+    symbols = new Interval[analysis.formula().symbols().size()];
     Arrays.setAll(symbols, ranges::ofSymbol);
     List<Linear> bounds = forcedBounds();
     boolean changed = true;
@@ -40,22 +40,22 @@ final class ImpliedRanges {
   }
 
   Interval of(Term term) {
-    return term.op() == Op.SYMBOL ? symbols[anatomy.formula().symbolOf(term)] : ranges.of(term);
+    return term.op() == Op.SYMBOL ? symbols[analysis.formula().symbolOf(term)] : ranges.of(term);
   }
 
   /** Forms that are at most 0 in every model. */
   private List<Linear> forcedBounds() {
     List<Linear> bounds = new ArrayList<>();
-    for (Term term : anatomy.formula().terms()) {
+    for (Term term : analysis.formula().terms()) {
       if (!term.sort().isBool() || !ranges.of(term).isPoint()) {
         continue;
       }
       boolean value = ranges.of(term).low().signum() != 0;
       if (term.op().isInequality()) {
-        bounds.add(Anatomy.bound(term.op(), anatomy.expand(term).form(), value));
+        bounds.add(FormulaAnalysis.bound(term.op(), analysis.expand(term).form(), value));
       } else if (term.op() == Op.EQ && value && term.arg(0).sort().isInt()) {
-        bounds.add(anatomy.expand(term).form());
-        bounds.add(anatomy.expand(term).form().negate());
+        bounds.add(analysis.expand(term).form());
+        bounds.add(analysis.expand(term).form().negate());
       }
     }
     return bounds;
@@ -72,7 +72,7 @@ final class ImpliedRanges {
     boolean changed = false;
     for (int i = 0; open <= 1 && i < bound.size(); i++) {
       int symbol = bound.unknown(i);
-      if (anatomy.isLeaf(symbol) || (open == 1 && !Ranges.isOpen(lowEnd(bound, i)))) {
+      if (analysis.isLeaf(symbol) || (open == 1 && !Ranges.isOpen(lowEnd(bound, i)))) {
         continue;
       }
       BigInteger coefficient = bound.coefficient(i);
@@ -99,7 +99,8 @@ final class ImpliedRanges {
   /** The end of an unknown's range at which its addend is least. */
   private BigInteger lowEnd(Linear bound, int position) {
     int unknown = bound.unknown(position);
-    Interval range = anatomy.isLeaf(unknown) ? ranges.of(anatomy.leaf(unknown)) : symbols[unknown];
+    Interval range =
+        analysis.isLeaf(unknown) ? ranges.of(analysis.leaf(unknown)) : symbols[unknown];
     return bound.coefficient(position).signum() > 0 ? range.low() : range.high();
   }
 }

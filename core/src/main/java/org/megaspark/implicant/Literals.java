@@ -23,7 +23,7 @@ import org.megaspark.term.Term;
  * and equals the form. Of a disjunction's true members one is kept, at random, as in the paper.
  */
 final class Literals {
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final Evaluator evaluator;
   private final SplittableRandom random;
   private final Constraints constraints;
@@ -32,17 +32,17 @@ final class Literals {
   private final BitSet kept = new BitSet();
   private final Map<Term, Linear> leaves = new HashMap<>();
 
-  Literals(Anatomy anatomy, Evaluator evaluator, Seed seed, SplittableRandom random) {
-    this.anatomy = anatomy;
+  Literals(FormulaAnalysis analysis, Evaluator evaluator, Seed seed, SplittableRandom random) {
+    this.analysis = analysis;
     this.evaluator = evaluator;
     this.random = random;
     constraints = new Constraints(seed);
     unknowns = constraints.unknowns();
-    grounding = new Grounding(anatomy, evaluator, seed, constraints, this);
+    grounding = new Grounding(analysis, evaluator, seed, constraints, this);
   }
 
   Implicant implicant() {
-    keep(anatomy.formula().root());
+    keep(analysis.formula().root());
     return constraints.with(grounding.finish());
   }
 
@@ -76,14 +76,14 @@ final class Literals {
       case SYMBOL, SELECT, APPLY -> constraints.zero(unknowns.pinned(form(term)));
       case EQ, DISTINCT -> keepComparison(term);
       case LE, LT, GE, GT ->
-          constraints.atMostZero(Anatomy.bound(term.op(), expanded(term), value));
+          constraints.atMostZero(FormulaAnalysis.bound(term.op(), expanded(term), value));
       default -> throw new IllegalArgumentException("Not a Bool term: " + term);
     }
   }
 
   Linear form(Term term) {
     if (term.op() == Op.SYMBOL) {
-      return Linear.of(anatomy.formula().symbolOf(term));
+      return Linear.of(analysis.formula().symbolOf(term));
     } else if (term.sort().isInt()) {
       return expanded(term);
     } else if (term.op() == Op.SELECT || term.op() == Op.APPLY) {
@@ -144,11 +144,11 @@ final class Literals {
   }
 
   private Linear expanded(Term term) {
-    Anatomy.Expansion expansion = anatomy.expand(term);
+    FormulaAnalysis.Expansion expansion = analysis.expand(term);
     for (Term leaf : expansion.partialLeaves()) {
       leaf(leaf);
     }
-    return expansion.form().substitute(anatomy::isLeaf, unknown -> leaf(anatomy.leaf(unknown)));
+    return expansion.form().substitute(analysis::isLeaf, unknown -> leaf(analysis.leaf(unknown)));
   }
 
   private Linear leaf(Term term) {

@@ -21,13 +21,13 @@ public final class Ranges {
   private static final BigInteger FAR = ONE.shiftLeft(4096);
   private static final Interval ANY = new Interval(FAR.negate(), FAR);
 
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final Interval[] terms;
   private final Interval[] symbols;
 
-  public Ranges(Anatomy anatomy) {
-    this.anatomy = anatomy;
-    Formula formula = anatomy.formula();
+  public Ranges(FormulaAnalysis analysis) {
+    this.analysis = analysis;
+    Formula formula = analysis.formula();
     terms = formula.terms().stream().map(term -> unknown(term.sort())).toArray(Interval[]::new);
     symbols =
         formula.symbols().stream().map(symbol -> unknown(symbol.sort())).toArray(Interval[]::new);
@@ -90,15 +90,15 @@ public final class Ranges {
   /** Uses that {@code sign * (left - right) + gap <= 0}. */
   private void compare(Term comparison, int sign, BigInteger gap) {
     for (int side = 0; side < 2; side++) {
-      BigInteger other = anatomy.constant(comparison.arg(1 - side));
+      BigInteger other = analysis.constant(comparison.arg(1 - side));
       if (other != null) {
         narrow(
             comparison.arg(side),
             (sign > 0) == (side == 0) ? atMost(other.subtract(gap)) : atLeast(other.add(gap)));
       }
     }
-    Linear form = anatomy.expand(comparison).form();
-    if (form.size() == 1 && !anatomy.isLeaf(form.unknown(0))) {
+    Linear form = analysis.expand(comparison).form();
+    if (form.size() == 1 && !analysis.isLeaf(form.unknown(0))) {
       Linear bound = (sign > 0 ? form : form.negate()).plus(gap).reduced();
       Interval side =
           bound.coefficient(0).signum() > 0
@@ -112,7 +112,7 @@ public final class Ranges {
     List<Interval> args = term.args().stream().map(this::of).toList();
     return switch (term.op()) {
       case NUMERAL -> opened(Interval.point(term.numeral()));
-      case SYMBOL -> symbols[anatomy.formula().symbolOf(term)];
+      case SYMBOL -> symbols[analysis.formula().symbolOf(term)];
       case ITE -> args.get(1).span(args.get(2));
       case NEG -> args.get(0).times(ONE.negate());
       case ADD -> args.stream().reduce(Ranges::sum).orElseThrow();

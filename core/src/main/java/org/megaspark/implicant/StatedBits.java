@@ -24,7 +24,7 @@ import org.megaspark.term.Term;
  * compared with and the table that it indexes, but no bounded length, and no unrelated symbol.
  */
 public final class StatedBits {
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final Formula formula;
   private final Ranges stated;
   private final Function<Term, Interval> known;
@@ -35,23 +35,25 @@ public final class StatedBits {
 
   private final int[] needs;
 
-  private StatedBits(Anatomy anatomy, Ranges stated, Function<Term, Interval> known, int usual) {
-    this.anatomy = anatomy;
-    this.formula = anatomy.formula();
+  private StatedBits(
+      FormulaAnalysis analysis, Ranges stated, Function<Term, Interval> known, int usual) {
+    this.analysis = analysis;
+    this.formula = analysis.formula();
     this.stated = stated;
     this.known = known;
     this.usual = usual;
-    needs = new int[formula.terms().size() + anatomy.arrays().families().size()];
+    needs = new int[formula.terms().size() + analysis.arrays().families().size()];
     sets = new UnionFind(needs.length);
     formula.terms().forEach(this::connect);
   }
 
   /** The bits of each symbol that needs more than {@code usual}, by position. */
-  public static SortedMap<Integer, Integer> past(int usual, Anatomy anatomy, Ranges ranges) {
-    SortedMap<Integer, Integer> rough = new StatedBits(anatomy, ranges, ranges::of, usual).bits();
+  public static SortedMap<Integer, Integer> past(
+      int usual, FormulaAnalysis analysis, Ranges ranges) {
+    SortedMap<Integer, Integer> rough = new StatedBits(analysis, ranges, ranges::of, usual).bits();
     return rough.isEmpty()
         ? rough
-        : new StatedBits(anatomy, ranges, new ImpliedRanges(anatomy, ranges)::of, usual).bits();
+        : new StatedBits(analysis, ranges, new ImpliedRanges(analysis, ranges)::of, usual).bits();
   }
 
   private SortedMap<Integer, Integer> bits() {
@@ -61,7 +63,7 @@ public final class StatedBits {
         bits.put(formula.symbolOf(term), need(term));
       }
     }
-    for (ArrayClasses.Family family : anatomy.arrays().families()) {
+    for (ArrayClasses.Family family : analysis.arrays().families()) {
       int keys =
           family.indices().stream().flatMap(List::stream).mapToInt(this::need).max().orElse(0);
       int most = Math.max(keys, needs[sets.find(cells(family))]);
@@ -73,7 +75,7 @@ public final class StatedBits {
   }
 
   private int need(Term term) {
-    BigInteger constant = anatomy.constant(term);
+    BigInteger constant = analysis.constant(term);
     if (constant != null) {
       return bits(constant);
     }
@@ -81,7 +83,7 @@ public final class StatedBits {
   }
 
   private void connect(Term term) {
-    if (anatomy.constant(term) != null) {
+    if (analysis.constant(term) != null) {
       return;
     }
     if (isLoose(term) && isBounded(stated.of(term))) {
@@ -108,7 +110,7 @@ public final class StatedBits {
   private List<BigInteger> thresholds(Term inequality) {
     List<BigInteger> thresholds = new ArrayList<>();
     for (int side = 0; side < 2; side++) {
-      BigInteger constant = anatomy.constant(inequality.arg(side));
+      BigInteger constant = analysis.constant(inequality.arg(side));
       Term other = inequality.arg(1 - side);
       if (constant != null) {
         boolean withLesser = (inequality.op() == Op.LE || inequality.op() == Op.GT) == (side == 1);
@@ -129,8 +131,8 @@ public final class StatedBits {
   }
 
   private void joinCells(Term access, Term value) {
-    ArrayClasses.Family family = anatomy.arrays().of(access);
-    BigInteger constant = anatomy.constant(value);
+    ArrayClasses.Family family = analysis.arrays().of(access);
+    BigInteger constant = analysis.constant(value);
     if (constant != null) {
       raise(cells(family), bits(constant));
     } else if (family.sort().value() == Scalar.INT && isLoose(value)) {
@@ -141,7 +143,7 @@ public final class StatedBits {
   private List<BigInteger> constants(List<Term> terms) {
     List<BigInteger> constants = new ArrayList<>();
     for (Term term : terms) {
-      BigInteger constant = anatomy.constant(term);
+      BigInteger constant = analysis.constant(term);
       if (constant != null) {
         constants.add(constant);
       }
@@ -151,7 +153,9 @@ public final class StatedBits {
 
   /** Whether it is an Int that varies, and is not known to fit the usual bits. */
   private boolean isLoose(Term term) {
-    return term.sort().isInt() && anatomy.constant(term) == null && bits(known.apply(term)) > usual;
+    return term.sort().isInt()
+        && analysis.constant(term) == null
+        && bits(known.apply(term)) > usual;
   }
 
   private boolean mayTake(Term term, BigInteger value) {

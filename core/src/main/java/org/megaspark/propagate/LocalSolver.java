@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
@@ -35,12 +35,13 @@ public final class LocalSolver {
   private final Longs changes = new Longs();
   private long stepsTaken;
 
-  private LocalSolver(Anatomy anatomy, Ranges ranges, Interval widths, SplittableRandom random) {
+  private LocalSolver(
+      FormulaAnalysis analysis, Ranges ranges, Interval widths, SplittableRandom random) {
     this.random = random;
-    symbols = anatomy.formula().symbols().size();
-    network = new Network(anatomy, ranges, window(anatomy).meet(widths), kernel);
-    kernel.require(network.is(anatomy.formula().root(), true));
-    if (!kernel.settle(SETUP_STEPS_PER_SIZE * anatomy.size())) {
+    symbols = analysis.formula().symbols().size();
+    network = new Network(analysis, ranges, window(analysis).meet(widths), kernel);
+    kernel.require(network.is(analysis.formula().root(), true));
+    if (!kernel.settle(SETUP_STEPS_PER_SIZE * analysis.size())) {
       throw new ArithmeticException("the ranges do not settle");
     }
     IntStream.rangeClosed(1, symbols).filter(symbol -> !trail.isFixed(symbol)).forEach(open::add);
@@ -53,10 +54,10 @@ public final class LocalSolver {
 
   /** One for a formula with no tables or partial terms. Open ranges end within {@code widths}. */
   public static Optional<LocalSolver> of(
-      Anatomy anatomy, Ranges ranges, Interval widths, SplittableRandom random) {
+      FormulaAnalysis analysis, Ranges ranges, Interval widths, SplittableRandom random) {
     try {
-      return Network.suits(anatomy)
-          ? Optional.of(new LocalSolver(anatomy, ranges, widths, random))
+      return Network.suits(analysis)
+          ? Optional.of(new LocalSolver(analysis, ranges, widths, random))
           : Optional.empty();
     } catch (ArithmeticException unsuited) {
       return Optional.empty();
@@ -204,12 +205,12 @@ public final class LocalSolver {
   /**
    * A cycle of bounds narrows a range step by step, so open ends stay near the formula's numbers.
    */
-  private static Interval window(Anatomy anatomy) {
+  private static Interval window(FormulaAnalysis analysis) {
     BigInteger most =
-        anatomy.formula().terms().stream()
+        analysis.formula().terms().stream()
             .filter(term -> term.op() == Op.NUMERAL)
             .map(term -> term.numeral().abs())
-            .reduce(BigInteger.valueOf(anatomy.formula().symbols().size() + 1L), BigInteger::max)
+            .reduce(BigInteger.valueOf(analysis.formula().symbols().size() + 1L), BigInteger::max)
             .shiftLeft(2)
             .min(BigInteger.valueOf(Bound.FAR - 1));
     return new Interval(most.negate(), most);

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Interval;
@@ -27,7 +27,7 @@ final class Network {
   private static final int MOST_DISTINCT = 100;
   private static final int MOST_CASES = 4;
 
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
 
   private final Interval window;
   private final Kernel kernel;
@@ -38,25 +38,25 @@ final class Network {
   private final Map<Integer, Meaning> meanings = new LinkedHashMap<>();
 
   /** {@code window} stands in for the open ends of ranges. */
-  Network(Anatomy anatomy, Ranges ranges, Interval window, Kernel kernel) {
-    this.anatomy = anatomy;
+  Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Kernel kernel) {
+    this.analysis = analysis;
 
     this.window = window;
     this.kernel = kernel;
     trail = kernel.trail();
-    for (int symbol = 0; symbol < anatomy.formula().symbols().size(); symbol++) {
+    for (int symbol = 0; symbol < analysis.formula().symbols().size(); symbol++) {
       newVariable(ranges.ofSymbol(symbol));
     }
-    anatomy.formula().conjuncts().stream()
+    analysis.formula().conjuncts().stream()
         .filter(term -> term.op() == Op.EQ && term.arg(0).sort().isInt())
         .map(this::form)
         .forEach(equalities::add);
   }
 
-  static boolean suits(Anatomy anatomy) {
-    return !anatomy.isPartial(anatomy.formula().root())
-        && anatomy.arrays().families().isEmpty()
-        && anatomy.formula().terms().stream()
+  static boolean suits(FormulaAnalysis analysis) {
+    return !analysis.isPartial(analysis.formula().root())
+        && analysis.arrays().families().isEmpty()
+        && analysis.formula().terms().stream()
             .noneMatch(term -> term.op() == Op.DISTINCT && term.arity() > MOST_DISTINCT);
   }
 
@@ -83,7 +83,7 @@ final class Network {
   /** The variable that equals an Int term. */
   int variable(Term term) {
     if (term.op() == Op.SYMBOL) {
-      return anatomy.formula().symbolOf(term) + 1;
+      return analysis.formula().symbolOf(term) + 1;
     }
     Integer known = variables.get(term);
     if (known == null) {
@@ -116,7 +116,7 @@ final class Network {
         }
         yield junction(value, pairs.build().toArray());
       }
-      default -> atMostZero(Anatomy.bound(term.op(), form(term), value));
+      default -> atMostZero(FormulaAnalysis.bound(term.op(), form(term), value));
     };
   }
 
@@ -188,14 +188,14 @@ final class Network {
 
   /** A term over variables; for a comparison, its first argument less its second. */
   private Linear form(Term term) {
-    Linear form = anatomy.expand(term).form();
+    Linear form = analysis.expand(term).form();
     Linear.Builder builder = new Linear.Builder();
     builder.add(form.offset());
     for (int i = 0; i < form.size(); i++) {
       int unknown = form.unknown(i);
       builder.add(
           form.coefficient(i),
-          anatomy.isLeaf(unknown) ? variable(anatomy.leaf(unknown)) : unknown + 1);
+          analysis.isLeaf(unknown) ? variable(analysis.leaf(unknown)) : unknown + 1);
     }
     return builder.build();
   }
@@ -211,7 +211,7 @@ final class Network {
       }
       case DIV, MOD -> division(term);
       case MUL ->
-          anatomy.variableFactors(term).size() > 1
+          analysis.variableFactors(term).size() > 1
               ? term.args().stream()
                   .map(this::form)
                   .reduce(this::product)

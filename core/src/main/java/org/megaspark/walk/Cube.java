@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
@@ -19,30 +19,30 @@ import org.megaspark.term.Term;
  * one. On a roomy formula this stands in for a search that branches. It refutes nothing.
  */
 public final class Cube {
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final List<Linear> bounds;
 
-  private Cube(Anatomy anatomy, List<Linear> bounds) {
-    this.anatomy = anatomy;
+  private Cube(FormulaAnalysis analysis, List<Linear> bounds) {
+    this.analysis = analysis;
     this.bounds = bounds;
   }
 
   /** The test, if the formula is such a conjunction and not too large. */
-  public static Optional<Cube> of(Anatomy anatomy) {
-    if (!anatomy.arrays().families().isEmpty()
-        || anatomy.formula().symbols().size() > Relaxation.MOST_UNKNOWNS) {
+  public static Optional<Cube> of(FormulaAnalysis analysis) {
+    if (!analysis.arrays().families().isEmpty()
+        || analysis.formula().symbols().size() > Relaxation.MOST_UNKNOWNS) {
       return Optional.empty();
     }
     List<Linear> bounds = new ArrayList<>();
-    for (Term conjunct : anatomy.formula().conjuncts()) {
+    for (Term conjunct : analysis.formula().conjuncts()) {
       boolean negated = conjunct.op() == Op.NOT;
       Term atom = negated ? conjunct.arg(0) : conjunct;
-      if (!atom.op().isInequality() || anatomy.expand(atom).form().mentions(anatomy::isLeaf)) {
+      if (!atom.op().isInequality() || analysis.expand(atom).form().mentions(analysis::isLeaf)) {
         return Optional.empty();
       }
-      bounds.add(Anatomy.bound(atom.op(), anatomy.expand(atom).form(), !negated));
+      bounds.add(FormulaAnalysis.bound(atom.op(), analysis.expand(atom).form(), !negated));
     }
-    return Optional.of(new Cube(anatomy, bounds));
+    return Optional.of(new Cube(analysis, bounds));
   }
 
   /** A candidate model near the origin, at which these further forms are at most 0 too. */
@@ -59,7 +59,7 @@ public final class Cube {
     flops.accept(relaxation.flops());
     return Seed.of(
         Model.of(
-            IntStream.range(0, anatomy.formula().symbols().size())
+            IntStream.range(0, analysis.formula().symbols().size())
                 .mapToObj(point::coefficientOf)
                 .toList()));
   }

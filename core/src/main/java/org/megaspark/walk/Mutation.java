@@ -28,7 +28,7 @@ public final class Mutation {
     numerals =
         Stream.concat(
                 Stream.of(ZERO),
-                domain.anatomy().formula().terms().stream()
+                domain.analysis().formula().terms().stream()
                     .filter(term -> term.op() == Op.NUMERAL)
                     .map(Term::numeral))
             .toList();

@@ -5,7 +5,7 @@ import static java.math.BigInteger.ZERO;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.RowForm;
 import org.megaspark.implicant.Unknowns;
@@ -19,9 +19,9 @@ import org.megaspark.term.Symbol;
  *
  * @param compared the positions, ascending, of the symbols on which rows must differ
  */
-public record Domain(Anatomy anatomy, Widths widths, List<Integer> compared) {
+public record Domain(FormulaAnalysis analysis, Widths widths, List<Integer> compared) {
   public List<Symbol> symbols() {
-    return anatomy.formula().symbols();
+    return analysis.formula().symbols();
   }
 
   /** Whether rows must differ on some of the symbols only. */

@@ -26,8 +26,8 @@ public final class Seeds {
 
   public Seeds(Domain domain) {
     this.domain = domain;
-    evaluator = new Evaluator(domain.anatomy().formula());
-    canon = new Canon(domain.anatomy(), evaluator);
+    evaluator = new Evaluator(domain.analysis().formula());
+    canon = new Canon(domain.analysis(), evaluator);
   }
 
   public Domain domain() {
@@ -74,16 +74,16 @@ public final class Seeds {
   /** A fresh choice of implicant and coordinates around an admitted seed. */
   public Polytope polytope(Seed seed, Basis basis, SplittableRandom random) {
     return Polytope.of(
-        domain, Implicant.of(domain.anatomy(), evaluator, seed, random), basis, random);
+        domain, Implicant.of(domain.analysis(), evaluator, seed, random), basis, random);
   }
 
   /** The region of this one row. Its tables list every cell that the formula sees, even a 0. */
   public Region point(Seed seed) {
-    if (!domain.anatomy().arrays().families().isEmpty() && !evaluator.holds(seed.model())) {
+    if (!domain.analysis().arrays().families().isEmpty() && !evaluator.holds(seed.model())) {
       throw new IllegalArgumentException("Cannot keep a seed that is no model: " + seed);
     }
     return Region.point(
-        seed.model(), symbol -> canon.keys(domain.anatomy().arrays().ofSymbol(symbol), seed));
+        seed.model(), symbol -> canon.keys(domain.analysis().arrays().ofSymbol(symbol), seed));
   }
 
   /** A step past a bound can take a Bool, or a Bool key or cell, past 0 and 1. */
@@ -106,7 +106,7 @@ public final class Seeds {
             witness ->
                 suits(
                     witness.getValue(),
-                    domain.anatomy().arrays().comparisons().get(witness.getKey()).left().sort()));
+                    domain.analysis().arrays().comparisons().get(witness.getKey()).left().sort()));
   }
 
   private static boolean suits(List<BigInteger> key, Sort table) {

@@ -28,8 +28,8 @@ class RangesTest {
       Reference reference = Reference.call("and", RandomFormulas.any(kind, random), bound);
       Formula formula = RandomFormulas.read(reference);
       Seeds seeds = Fixtures.seeds(formula);
-      Ranges ranges = new Ranges(seeds.domain().anatomy());
-      ImpliedRanges implied = new ImpliedRanges(seeds.domain().anatomy(), ranges);
+      Ranges ranges = new Ranges(seeds.domain().analysis());
+      ImpliedRanges implied = new ImpliedRanges(seeds.domain().analysis(), ranges);
       Evaluator evaluator = seeds.evaluator();
       for (int i = 0; i < 10; i++) {
         if (evaluator.holds(Fixtures.candidate(seeds.domain(), random).model())) {

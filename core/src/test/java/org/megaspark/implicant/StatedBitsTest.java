@@ -45,10 +45,10 @@ class StatedBitsTest {
             .matcher(assertion)
             .replaceAll(power -> BigInteger.TWO.pow(Integer.parseInt(power.group(1))).toString());
     Formula formula = RandomFormulas.read(DECLARATIONS + "(assert " + spelt + ")");
-    Anatomy anatomy = new Anatomy(formula);
+    FormulaAnalysis analysis = new FormulaAnalysis(formula);
 
     assertThat(
-            StatedBits.past(Long.SIZE, anatomy, new Ranges(anatomy)).entrySet().stream()
+            StatedBits.past(Long.SIZE, analysis, new Ranges(analysis)).entrySet().stream()
                 .map(need -> formula.symbols().get(need.getKey()).name() + " " + need.getValue())
                 .collect(joining(", ")))
         .isEqualTo(expected);

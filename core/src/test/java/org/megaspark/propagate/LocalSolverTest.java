@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
@@ -47,7 +47,7 @@ class LocalSolverTest {
               .toList();
       Optional<LocalSolver> solver = solver(formula, 3, random);
       Optional<Model> first = solver.flatMap(local -> local.solve(STEPS));
-      if (complete && Network.suits(new Anatomy(formula))) {
+      if (complete && Network.suits(new FormulaAnalysis(formula))) {
         assertThat(first.isPresent()).as(reference.text()).isEqualTo(!models.isEmpty());
       }
       for (int i = 0; i < 10 && first.isPresent(); i++) {
@@ -146,8 +146,8 @@ class LocalSolverTest {
   }
 
   private static Optional<LocalSolver> solver(Formula formula, int bits, SplittableRandom random) {
-    Anatomy anatomy = new Anatomy(formula);
-    return LocalSolver.of(anatomy, new Ranges(anatomy), Interval.signed(bits), random);
+    FormulaAnalysis analysis = new FormulaAnalysis(formula);
+    return LocalSolver.of(analysis, new Ranges(analysis), Interval.signed(bits), random);
   }
 
   /** Every x, y and z of three bits, with each p. */

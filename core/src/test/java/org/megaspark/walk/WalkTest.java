@@ -88,7 +88,7 @@ class WalkTest {
                 "(declare-const x Int)(declare-const y Int)(assert (< (* 100 x) (- (* 99 y) 7)))(assert (not (> (* 100 y) (* 103 x))))"));
     assertThat(
             seeds.admit(
-                Cube.of(seeds.domain().anatomy()).orElseThrow().solve(List.of(), flops -> {})))
+                Cube.of(seeds.domain().analysis()).orElseThrow().solve(List.of(), flops -> {})))
         .isPresent();
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Table;
@@ -25,7 +25,10 @@ public final class Fixtures {
 
   public static Seeds seeds(Formula formula, int bits, List<Integer> compared) {
     return new Seeds(
-        new Domain(new Anatomy(formula), Widths.uniform(formula.symbols().size(), bits), compared));
+        new Domain(
+            new FormulaAnalysis(formula),
+            Widths.uniform(formula.symbols().size(), bits),
+            compared));
   }
 
   public static Seeds seeds(Formula formula) {
@@ -53,7 +56,7 @@ public final class Fixtures {
               : value(sort.value(), random));
     }
     Map<Integer, List<BigInteger>> witnesses = new TreeMap<>();
-    for (int number = 0; number < domain.anatomy().arrays().comparisons().size(); number++) {
+    for (int number = 0; number < domain.analysis().arrays().comparisons().size(); number++) {
       witnesses.put(number, List.of(value(Scalar.INT, random)));
     }
     return new Seed(Model.of(values), witnesses);

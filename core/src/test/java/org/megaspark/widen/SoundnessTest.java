@@ -94,7 +94,7 @@ class SoundnessTest {
       BigInteger[] point =
           region.slots().stream().map(slot -> within(slot, random)).toArray(BigInteger[]::new);
       Model row = region.row(point);
-      assertThat(reference.holds(RandomFormulas.named(domain.anatomy().formula(), row)))
+      assertThat(reference.holds(RandomFormulas.named(domain.analysis().formula(), row)))
           .as("%s, row %s", label, row)
           .isTrue();
       assertThat(judge.evaluator().holds(row)).isTrue();

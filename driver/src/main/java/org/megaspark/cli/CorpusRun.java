@@ -27,7 +27,7 @@ record CorpusRun(
     try {
       JobResult result = sample(started);
       report(result);
-      Output.check(line);
+      Console.check(line);
       return exitCode(result);
     } finally {
       JavaSparkContext context = started.get();

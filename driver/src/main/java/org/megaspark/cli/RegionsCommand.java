@@ -49,7 +49,7 @@ final class RegionsCommand implements Callable<Integer> {
     if (!regions.isEmpty()) {
       print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
     }
-    return Output.finish(spec.commandLine(), stored.id(), manifest);
+    return Console.finish(spec.commandLine(), stored.id(), manifest);
   }
 
   private void print(RegionText text, List<Region> regions) {

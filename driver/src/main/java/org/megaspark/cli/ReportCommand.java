@@ -67,7 +67,7 @@ final class ReportCommand implements Callable<Integer> {
     } else {
       report.write(stdout);
     }
-    Output.check(spec.commandLine());
+    Console.check(spec.commandLine());
     report.unreadable().forEach(this::tell);
     return report.unreadable().isEmpty() ? ExitCode.OK : ExitCode.PARTIAL;
   }

@@ -157,7 +157,7 @@ final class SampleCommand implements Callable<Integer> {
                 line.getErr(),
                 detail())
             .run(inputs);
-    Output.check(line);
+    Console.check(line);
     return exitCode;
   }
 }

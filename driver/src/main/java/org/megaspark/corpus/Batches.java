@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The files of {@code _batches}: each {@link Batch}, who worked on it, and whether it has ended.
+ * The files of {@code _batches}: each {@link CommandBatch}, who worked on it, and whether it has
+ * ended.
  */
 final class Batches {
   private static final String BEGUN = ".json";
@@ -20,10 +21,11 @@ final class Batches {
   }
 
   /** The latest that is whole. */
-  Optional<Batch> last() throws IOException {
+  Optional<CommandBatch> last() throws IOException {
     List<Integer> numbers = folder.numbers(BEGUN);
     for (int i = numbers.size() - 1; i >= 0; i--) {
-      Optional<Batch> batch = folder.read(Folder.numbered(numbers.get(i), BEGUN), Batch.class);
+      Optional<CommandBatch> batch =
+          folder.read(Folder.numbered(numbers.get(i), BEGUN), CommandBatch.class);
       if (batch.isPresent()) {
         return batch;
       }
@@ -41,7 +43,7 @@ final class Batches {
   }
 
   /** Stores a batch, in place of any torn one of its number. */
-  void begin(Batch batch) throws IOException {
+  void begin(CommandBatch batch) throws IOException {
     folder.overwrite(
         Folder.numbered(batch.number(), BEGUN), new ByteArrayInputStream(Json.bytes(batch)));
   }

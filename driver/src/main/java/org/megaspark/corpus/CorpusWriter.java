@@ -104,23 +104,23 @@ public final class CorpusWriter implements Closeable {
   }
 
   /** Opens a formula's folder, which need not exist yet. One thread uses the result. */
-  public FormulaWriter formula(String id, Batch batch) throws IOException {
+  public FormulaWriter formula(String id, CommandBatch batch) throws IOException {
     return new FormulaWriter(new StoredFormula(root, id), lease, batch);
   }
 
   /** The latest batch; from the round records, if the corpus was copied without its batches. */
-  public Optional<Batch> lastBatch() throws IOException {
-    Optional<Batch> stored = batches.last();
+  public Optional<CommandBatch> lastBatch() throws IOException {
+    Optional<CommandBatch> stored = batches.last();
     if (stored.isPresent()) {
       return stored;
     }
-    Optional<Batch> latest = Optional.empty();
+    Optional<CommandBatch> latest = Optional.empty();
     for (StoredFormula formula : formulas()) {
       RoundRecord last = formula.rounds().last().orElse(null);
-      if (last != null && last.batch() > latest.map(Batch::number).orElse(-1)) {
+      if (last != null && last.batch() > latest.map(CommandBatch::number).orElse(-1)) {
         latest =
             Optional.of(
-                new Batch(
+                new CommandBatch(
                     Versions.FORMAT,
                     last.batch(),
                     last.origin().settings(),
@@ -133,12 +133,12 @@ public final class CorpusWriter implements Closeable {
   }
 
   /** Whether the batch has begun, and no run has ended since. */
-  public boolean isPending(Batch batch) throws IOException {
+  public boolean isPending(CommandBatch batch) throws IOException {
     return batches.isPending(batch.number());
   }
 
   /** Stores a new batch, in place of any torn one of its number. */
-  public void begin(Batch batch) throws IOException {
+  public void begin(CommandBatch batch) throws IOException {
     lease.check();
     batches.begin(batch);
     if (submission != null) {

@@ -36,7 +36,7 @@ public final class FormulaWriter {
   private History history;
   private List<FormulaManifest.Column> columns = List.of();
 
-  FormulaWriter(StoredFormula stored, Lease lease, Batch batch) throws IOException {
+  FormulaWriter(StoredFormula stored, Lease lease, CommandBatch batch) throws IOException {
     this.stored = stored;
     this.folder = stored.folder();
     this.lease = lease;

@@ -23,7 +23,7 @@ final class DriverSearcher implements Searcher {
   }
 
   @Override
-  public Findings search(String id, Query query, Formula formula, Consumer<String> activity)
+  public SearchReply search(String id, Query query, Formula formula, Consumer<String> activity)
       throws InterruptedException {
     turns.acquire();
     try {

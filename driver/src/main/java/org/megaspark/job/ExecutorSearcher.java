@@ -31,7 +31,7 @@ final class ExecutorSearcher implements Searcher {
   }
 
   @Override
-  public Findings search(String id, Query query, Formula formula, Consumer<String> activity)
+  public SearchReply search(String id, Query query, Formula formula, Consumer<String> activity)
       throws IOException, InterruptedException {
     long memoryBytes = solving.memoryBytes();
     turns.acquire();
@@ -56,9 +56,9 @@ final class ExecutorSearcher implements Searcher {
   }
 
   /** A stream finds classes through its caller's loader, and a library's cannot see our jar. */
-  private static Findings read(byte[] bytes) throws IOException {
+  private static SearchReply read(byte[] bytes) throws IOException {
     try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
-      return (Findings) in.readObject();
+      return (SearchReply) in.readObject();
     } catch (ClassNotFoundException e) {
       throw new IOException("an executor runs another version of megaspark", e);
     }

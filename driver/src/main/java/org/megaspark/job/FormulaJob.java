@@ -28,7 +28,7 @@ final class FormulaJob {
     void run() throws IOException, InterruptedException, ScriptException;
   }
 
-  private final Run run;
+  private final RunContext run;
   private final String id;
   private final Input input;
 
@@ -37,7 +37,7 @@ final class FormulaJob {
 
   private boolean begun;
 
-  FormulaJob(Run run, String id, Input input) {
+  FormulaJob(RunContext run, String id, Input input) {
     this.run = run;
     this.id = id;
     this.input = input;

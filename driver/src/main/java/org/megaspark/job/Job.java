@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.CorpusManifest;
 import org.megaspark.corpus.CorpusManifest.Summary;
@@ -91,7 +91,7 @@ public final class Job {
       if (!corpus.isExclusive()) {
         caller.warnings().accept(NOT_EXCLUSIVE.formatted(Locations.text(corpus.path())));
       }
-      Batch batch = batch(options, corpus);
+      CommandBatch batch = batch(options, corpus);
       List<StoredFormula> stored = corpus.formulas();
       Agenda agenda = new Agenda(stored);
       Map<String, Input> work =
@@ -119,7 +119,8 @@ public final class Job {
         done.addAll(
             sample(
                 work,
-                new Run(corpus, batch, options, searcher, cluster, new HeapGate(), listener)));
+                new RunContext(
+                    corpus, batch, options, searcher, cluster, new HeapGate(), listener)));
       }
       CorpusManifest manifest =
           TopManifest.of(
@@ -144,9 +145,9 @@ public final class Job {
         : CorpusWriter.create(options.out(), hadoop, submission);
   }
 
-  private static Batch batch(JobOptions options, CorpusWriter corpus) throws IOException {
+  private static CommandBatch batch(JobOptions options, CorpusWriter corpus) throws IOException {
     List<String> inputs = Inputs.lasting(options.inputs());
-    Batch last = corpus.lastBatch().orElse(null);
+    CommandBatch last = corpus.lastBatch().orElse(null);
     if (last == null) {
       return options.firstBatch().withInputs(inputs);
     }
@@ -159,7 +160,7 @@ public final class Job {
   }
 
   /** The inputs of the run that began the batch, as far as they are still there. */
-  private static List<Input> brokenOff(Batch batch, Configuration hadoop, Caller caller) {
+  private static List<Input> brokenOff(CommandBatch batch, Configuration hadoop, Caller caller) {
     try {
       return Inputs.find(batch.inputs(), hadoop);
     } catch (IOException | RefusedException gone) {
@@ -173,7 +174,7 @@ public final class Job {
   }
 
   /** Its input helps only if no later record or manifest shows that a round was lost. */
-  private static String whyNoOrigin(CorpusWriter corpus, String id, Batch batch) {
+  private static String whyNoOrigin(CorpusWriter corpus, String id, CommandBatch batch) {
     try {
       corpus.formula(id, batch);
       return NO_RECORD;
@@ -188,7 +189,7 @@ public final class Job {
         : new ExecutorSearcher(cluster, solving);
   }
 
-  private static List<Summary> sample(Map<String, Input> work, Run run)
+  private static List<Summary> sample(Map<String, Input> work, RunContext run)
       throws IOException, InterruptedException {
     try (Workers workers = new Workers(threads(run, 1))) {
       List<Callable<Summary>> tasks = new ArrayList<>();
@@ -209,7 +210,7 @@ public final class Job {
     }
   }
 
-  private static int threads(Run run, int slots) {
+  private static int threads(RunContext run, int slots) {
     return run.searcher().solvers(slots) + Math.min(slots, MOST_DRAWS) + 1;
   }
 }

@@ -3,7 +3,7 @@ package org.megaspark.job;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Versions;
 
@@ -47,8 +47,8 @@ public record JobOptions(
   }
 
   /** The first batch of a corpus. */
-  Batch firstBatch() {
-    return new Batch(
+  CommandBatch firstBatch() {
+    return new CommandBatch(
         Versions.FORMAT,
         0,
         choices.settings(),
@@ -58,9 +58,9 @@ public record JobOptions(
   }
 
   /** The batch after one that has ended. */
-  Batch batchAfter(Batch done) {
+  CommandBatch batchAfter(CommandBatch done) {
     Settings settings = choices.agreeingWith(done.settings(), out);
-    return new Batch(
+    return new CommandBatch(
         Versions.FORMAT,
         done.number() + 1,
         settings,
@@ -70,9 +70,9 @@ public record JobOptions(
   }
 
   /** The batch that finishes a pending one. It is the same, unless this run asks to add to it. */
-  Batch batchFinishing(Batch pending) {
+  CommandBatch batchFinishing(CommandBatch pending) {
     int number = pending.number() + (more != null && pending.more() == null ? 1 : 0);
-    return new Batch(
+    return new CommandBatch(
         Versions.FORMAT,
         number,
         choices.agreeingWith(pending.settings(), out),

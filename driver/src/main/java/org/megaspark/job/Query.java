@@ -60,7 +60,7 @@ final class Query implements Serializable {
   }
 
   /** Runs the search in one of the pool's processes. {@code formula} is that of the script. */
-  Findings run(SolverPool pool, Formula formula, Consumer<String> activity)
+  SearchReply run(SolverPool pool, Formula formula, Consumer<String> activity)
       throws InterruptedException {
     PackedRegions regions = new PackedRegions();
     Arrays.stream(known).forEach(regions::addBytes);
@@ -81,7 +81,7 @@ final class Query implements Serializable {
     long began = System.nanoTime();
     try {
       SearchResult result = pool.search(script, request, found);
-      return new Findings(
+      return new SearchReply(
           result.outcome() == SearchResult.Outcome.FAILED ? null : result.outcome(),
           result.message(),
           result.epochs(),
@@ -90,7 +90,8 @@ final class Query implements Serializable {
           found.widths,
           found.regions);
     } catch (SolverLostException lost) {
-      return new Findings(null, Reasons.of(lost), 0, 0, secondsSince(began), List.of(), List.of());
+      return new SearchReply(
+          null, Reasons.of(lost), 0, 0, secondsSince(began), List.of(), List.of());
     }
   }
 

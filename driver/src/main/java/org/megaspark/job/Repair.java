@@ -39,7 +39,7 @@ final class Repair {
         throws IOException, InterruptedException;
   }
 
-  private final Run run;
+  private final RunContext run;
   private final String id;
   private final FormulaWriter writer;
   private final RowSource source;
@@ -47,7 +47,12 @@ final class Repair {
   private final Map<String, Damage> damaged = new HashMap<>();
   private final List<SampleFile> repaired = new ArrayList<>();
 
-  Repair(Run run, String id, FormulaWriter writer, RowSource source, Consumer<String> activity) {
+  Repair(
+      RunContext run,
+      String id,
+      FormulaWriter writer,
+      RowSource source,
+      Consumer<String> activity) {
     this.activity = activity;
     this.run = run;
     this.id = id;

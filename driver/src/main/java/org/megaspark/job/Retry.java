@@ -2,7 +2,7 @@ package org.megaspark.job;
 
 import java.time.Duration;
 import java.util.List;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.History;
 import org.megaspark.corpus.RoundRecord;
 import org.megaspark.corpus.SearchRecord;
@@ -15,7 +15,7 @@ final class Retry {
 
   private Retry() {}
 
-  static boolean isWanted(History history, Batch batch, Duration timeLimit) {
+  static boolean isWanted(History history, CommandBatch batch, Duration timeLimit) {
     RoundRecord last = history.last().orElse(null);
     if (last == null || last.ending() == null) {
       return true;

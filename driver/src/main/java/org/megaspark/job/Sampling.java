@@ -8,13 +8,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.column.Layout;
 import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.FormulaWriter;
 import org.megaspark.corpus.Origin;
 import org.megaspark.corpus.RoundRecord.Ending;
 import org.megaspark.corpus.SearchRecord;
 import org.megaspark.corpus.Status;
-import org.megaspark.draw.Layout;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.parquet.ColumnNames;
 import org.megaspark.region.Widths;
@@ -27,14 +27,14 @@ import org.megaspark.script.Script;
 import org.megaspark.term.Symbol;
 
 /**
- * Searches and draws by turns until a formula has its rows, or can get no more. Each search is
+ * SearchLog and draws by turns until a formula has its rows, or can get no more. Each search is
  * stored before any row is drawn from it, and each round is committed before the next is planned.
  */
 final class Sampling {
   /** The manifest gives the coverage of this many rows, as the published figures do. */
   private static final long MEASURED_ROWS = 1000;
 
-  private final Run run;
+  private final RunContext run;
   private final String id;
   private final FormulaWriter writer;
   private final Origin origin;
@@ -42,10 +42,10 @@ final class Sampling {
   private final byte[] text;
   private final Script script;
   private final PackedRegions regions;
-  private final Searches searches;
+  private final SearchLog searches;
 
   Sampling(
-      Run run,
+      RunContext run,
       String id,
       FormulaWriter writer,
       Origin origin,
@@ -62,7 +62,7 @@ final class Sampling {
     this.script = script;
     regions = writer.regions();
     searches =
-        new Searches(writer.searches(), writer.history(), run.batch(), run.solving().timeLimit());
+        new SearchLog(writer.searches(), writer.history(), run.batch(), run.solving().timeLimit());
   }
 
   /** Ends with a committed record that has an ending. */
@@ -107,7 +107,7 @@ final class Sampling {
             searches.rowsToAsk(missing()),
             searches.widths(),
             regions);
-    Findings found = run.searcher().search(id, query, script.formula(), this::tell);
+    SearchReply found = run.searcher().search(id, query, script.formula(), this::tell);
     SearchRecord record = searches.add(found, target);
     writer.storeSearch(origin, record, found.regions());
     found.regions().forEach(regions::addBytes);

@@ -7,7 +7,7 @@ import org.megaspark.term.Formula;
 /** Runs searches somewhere, for many threads at once. A search's time starts with its turn. */
 interface Searcher extends AutoCloseable {
   /** {@code formula} is that of the query's script, and {@code id} names it. */
-  Findings search(String id, Query query, Formula formula, Consumer<String> activity)
+  SearchReply search(String id, Query query, Formula formula, Consumer<String> activity)
       throws IOException, InterruptedException;
 
   /** How many searches run at once, on a cluster with this many task slots. */

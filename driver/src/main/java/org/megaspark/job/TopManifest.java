@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusManifest;
 import org.megaspark.corpus.CorpusManifest.Summary;
 import org.megaspark.corpus.RefusedException;
@@ -31,7 +31,7 @@ final class TopManifest {
   static CorpusManifest of(
       List<Summary> done,
       List<StoredFormula> stored,
-      Batch batch,
+      CommandBatch batch,
       Solving solving,
       String sparkVersion,
       Instant started)
@@ -79,7 +79,7 @@ final class TopManifest {
         List.copyOf(all.values()));
   }
 
-  private static Summary summary(StoredFormula formula, Batch batch) {
+  private static Summary summary(StoredFormula formula, CommandBatch batch) {
     try {
       return Summary.of(formula.id(), formula.manifest(), batch.number());
     } catch (IOException | RefusedException e) {

@@ -10,7 +10,7 @@ import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.inspect.Samples;
 import org.megaspark.job.Reasons;
-import org.megaspark.report.Finding.Level;
+import org.megaspark.report.Remark.Level;
 
 /**
  * One formula on the page: its line of the suite's table, and its own view.
@@ -34,7 +34,7 @@ record Entry(
   private static final int LONGEST_HEADLINE = 160;
 
   /** What only a formula's own view shows; {@code evidence} is null if it has no rows. */
-  record Details(String origin, List<Finding> findings, @Nullable Evidence evidence) {}
+  record Details(String origin, List<Remark> findings, @Nullable Evidence evidence) {}
 
   /** A formula that cannot be read costs only its own entry. */
   static Entry of(StoredFormula stored, Configuration hadoop, Budget budget) {
@@ -46,21 +46,21 @@ record Entry(
               : Evidence.of(new Samples(stored, manifest, hadoop), stored.regions(), budget);
       return of(stored.id(), manifest, evidence);
     } catch (IOException e) {
-      Finding finding =
-          new Finding(Level.PROBLEM, Reasons.of(e), "megaspark verify checks the whole corpus.");
+      Remark finding =
+          new Remark(Level.PROBLEM, Reasons.of(e), "megaspark verify checks the whole corpus.");
       return without(stored.id(), UNREADABLE, "", finding);
     }
   }
 
   /** An input of which the run could store nothing. */
   static Entry unstored(CorpusManifest.Summary summary) {
-    Finding finding = new Finding(Level.PROBLEM, summary.message(), "");
+    Remark finding = new Remark(Level.PROBLEM, summary.message(), "");
     return without(summary.id(), Status.FAILED.toString(), summary.source(), finding);
   }
 
   private static Entry of(String id, FormulaManifest manifest, @Nullable Evidence evidence) {
-    List<Finding> findings = Findings.of(manifest, evidence);
-    Finding worst = findings.get(0);
+    List<Remark> findings = Remarks.of(manifest, evidence);
+    Remark worst = findings.get(0);
     String origin =
         "%s · --strategy %s --random-seed %s --int-bits %s"
             .formatted(
@@ -71,7 +71,7 @@ record Entry(
         worst.level(),
         worst.level() == Level.GOOD && manifest.status() == Status.COMPLETE
             ? "Nothing is missing or stuck"
-            : Words.cut(worst.headline(), LONGEST_HEADLINE),
+            : Wording.cut(worst.headline(), LONGEST_HEADLINE),
         manifest.rows(),
         manifest.counts().regions(),
         manifest.times().searchSeconds() + manifest.times().drawSeconds(),
@@ -80,8 +80,8 @@ record Entry(
         PageData.packed(new Details(origin, findings, evidence)));
   }
 
-  private static Entry without(String id, String status, String origin, Finding finding) {
-    String headline = Words.cut(finding.headline(), LONGEST_HEADLINE);
+  private static Entry without(String id, String status, String origin, Remark finding) {
+    String headline = Wording.cut(finding.headline(), LONGEST_HEADLINE);
     String details = PageData.packed(new Details(origin, List.of(finding), null));
     return new Entry(id, status, finding.level(), headline, 0, 0, 0, null, 1, details);
   }

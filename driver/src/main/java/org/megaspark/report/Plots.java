@@ -83,13 +83,13 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
       List<BigInteger> corners) {
     Interval range = axis.range();
     return new Variable(
-        Words.name(symbol),
+        Wording.name(symbol),
         symbol.sort().toString(),
-        Words.value(symbol.sort().value(), range.low()),
-        Words.value(symbol.sort().value(), range.high()),
+        Wording.value(symbol.sort().value(), range.low()),
+        Wording.value(symbol.sort().value(), range.high()),
         values.stream().distinct().count(),
         axis.logarithmic(),
-        Words.integer(axis.origin()),
+        Wording.integer(axis.origin()),
         axis.exponent(),
         List.of(axis.place(range.low()), axis.place(range.high())),
         IntStream.of(axis.histogram(values)).boxed().toList(),

@@ -35,9 +35,9 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
         Symbol symbol = formula.symbols().get(number);
         String value =
             row.value(number) instanceof Table table
-                ? "a table of " + Words.count(table.entries().size(), "cell")
-                : Words.value(symbol.sort().value(), row.scalar(number));
-        lines.add(new Line(Words.name(symbol), value, fixed.get(number)));
+                ? "a table of " + Wording.count(table.entries().size(), "cell")
+                : Wording.value(symbol.sort().value(), row.scalar(number));
+        lines.add(new Line(Wording.name(symbol), value, fixed.get(number)));
       }
     }
     int excused = (int) lines.stream().filter(Line::fixed).count();
@@ -58,7 +58,8 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
             .limit(budget.lines())
             .map(
                 atom ->
-                    new Line(Words.cut(atom.toString(), LONGEST_ATOM), survey.outcome(atom), false))
+                    new Line(
+                        Wording.cut(atom.toString(), LONGEST_ATOM), survey.outcome(atom), false))
             .toList());
   }
 

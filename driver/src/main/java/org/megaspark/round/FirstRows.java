@@ -1,11 +1,11 @@
 package org.megaspark.round;
 
 import java.util.List;
+import org.megaspark.column.Layout;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.dedup.Sieve;
 import org.megaspark.draw.Drawer;
 import org.megaspark.draw.Extent;
-import org.megaspark.draw.Layout;
 import org.megaspark.draw.Schedule;
 import org.megaspark.judge.Judge;
 import org.megaspark.region.Region;

@@ -3,7 +3,7 @@ package org.megaspark.round;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionIndex;
 

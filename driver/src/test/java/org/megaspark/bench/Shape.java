@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.region.Cells;
 import org.megaspark.region.Operand;

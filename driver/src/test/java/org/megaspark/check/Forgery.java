@@ -9,7 +9,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.megaspark.corpus.Batch;
+import org.megaspark.column.Layout;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusManifest;
 import org.megaspark.corpus.CorpusWriter;
 import org.megaspark.corpus.FormulaManifest;
@@ -19,7 +20,6 @@ import org.megaspark.corpus.RoundRecord;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
 import org.megaspark.corpus.Versions;
-import org.megaspark.draw.Layout;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.round.LocalSpark;
@@ -70,7 +70,7 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
 
     try (CorpusWriter corpus =
         CorpusWriter.create(folder.toString(), spark.hadoopConfiguration())) {
-      Batch batch = new Batch(Versions.FORMAT, 0, settings, rows, null, rows);
+      CommandBatch batch = new CommandBatch(Versions.FORMAT, 0, settings, rows, null, rows);
       corpus.begin(batch);
       FormulaWriter formula = corpus.formula("f", batch);
       formula.storeScript(new ByteArrayInputStream(bytes));

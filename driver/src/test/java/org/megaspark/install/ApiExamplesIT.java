@@ -43,7 +43,8 @@ class ApiExamplesIT {
 
   @Test
   void aStreamNeedsOnlyTheJar() throws Exception {
-    Run run = Run.of(folder, Map.of(), JAVA, "-cp", archive.jar(), EXAMPLES.get("Pages")).expect(0);
+    Execution run =
+        Execution.of(folder, Map.of(), JAVA, "-cp", archive.jar(), EXAMPLES.get("Pages")).expect(0);
 
     assertThat(run.err()).isEmpty();
     assertThat(run.out().lines().map(line -> line.split(" holds ", -1)))
@@ -77,8 +78,8 @@ class ApiExamplesIT {
   void theJobRunsOnAContextWithSparksDefaults() throws Exception {
     String classPath = archive.jar() + ":" + archive.sparkJars() + "/*";
     String options = "@" + archive.home().resolve("conf/jvm.options");
-    Run run =
-        Run.of(
+    Execution run =
+        Execution.of(
             archive.home(),
             Map.of(),
             JAVA,

@@ -14,7 +14,7 @@ record Archive(Path home) {
   static Archive unpackedAs(Path home) throws IOException, InterruptedException {
     Files.createDirectory(home);
     String archive = System.getProperty("megaspark.archive");
-    Run.of(home, Map.of(), "tar", "-xzf", archive, "--strip-components=1").expect(0);
+    Execution.of(home, Map.of(), "tar", "-xzf", archive, "--strip-components=1").expect(0);
     return new Archive(home);
   }
 

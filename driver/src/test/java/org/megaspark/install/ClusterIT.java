@@ -75,7 +75,7 @@ class ClusterIT {
     try (var spark = new StandaloneSpark(folder.resolve("spark"), jars, scalaVersion)) {
       spark.start();
 
-      Run client =
+      Execution client =
           submit(
               spark,
               "sample",
@@ -120,7 +120,7 @@ class ClusterIT {
     }
   }
 
-  private Run submit(StandaloneSpark spark, String... arguments) throws Exception {
+  private Execution submit(StandaloneSpark spark, String... arguments) throws Exception {
     List<Object> command = new ArrayList<>(List.of(archive.launcher()));
     command.addAll(List.of(arguments));
     command.addAll(List.of("--master", spark.master(), "--total-executor-cores", 2));
@@ -133,7 +133,7 @@ class ClusterIT {
       command.addAll(List.of("--conf", setting));
     }
     command.addAll(List.of("--properties-file", archive.home() + "/conf/spark-defaults.conf"));
-    return Run.of(folder, spark.environment(), command.toArray());
+    return Execution.of(folder, spark.environment(), command.toArray());
   }
 
   /** Judges the rows with DuckDB, on a copy. */

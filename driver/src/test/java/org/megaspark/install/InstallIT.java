@@ -32,7 +32,7 @@ class InstallIT {
   @BeforeAll
   static void install() throws Exception {
     archive = Archive.unpackedIn(shared);
-    Run.of(shared, Map.of(), "chmod", "-R", "a-w", archive.home()).expect(0);
+    Execution.of(shared, Map.of(), "chmod", "-R", "a-w", archive.home()).expect(0);
     link = Files.createDirectory(shared.resolve("bin")).resolve("megaspark");
     Files.createSymbolicLink(link, link.getParent().relativize(archive.launcher()));
     unpacked = installedFiles();
@@ -41,7 +41,7 @@ class InstallIT {
   /** Root may write anywhere, so the permissions alone prove nothing. */
   @AfterAll
   static void nothingWasWrittenThere() throws Exception {
-    Run.of(shared, Map.of(), "chmod", "-R", "u+w", archive.home()).expect(0);
+    Execution.of(shared, Map.of(), "chmod", "-R", "u+w", archive.home()).expect(0);
     assertThat(installedFiles()).isEqualTo(unpacked);
   }
 
@@ -51,8 +51,8 @@ class InstallIT {
     var environment = Map.of("HOME", shared, "MEGASPARK_JAVA_OPTS", "-Xlog:class+load:" + log);
     // Java 17 archives no class from a jar whose path has a space.
     Archive plain = Archive.unpackedAs(folder.resolve("plain"));
-    Run run =
-        Run.of(
+    Execution run =
+        Execution.of(
                 folder,
                 environment,
                 plain.launcher(),
@@ -71,7 +71,7 @@ class InstallIT {
         .anyMatch(line -> line.contains("cli.QuickLook source: shared objects file"));
     assertThat(sample(Map.of(), "--samples", 20))
         .as("with no home")
-        .isEqualTo(new Run(0, run.out(), ""));
+        .isEqualTo(new Execution(0, run.out(), ""));
   }
 
   @Test
@@ -85,14 +85,16 @@ class InstallIT {
     var environment = Map.of("HOME", shared, "MEGASPARK", archive.home(), "WORK", folder);
 
     for (int night = 1; night <= 2; night++) {
-      assertThat(Run.of(shared, environment, "sh", "-c", command)).isEqualTo(new Run(0, "", ""));
+      assertThat(Execution.of(shared, environment, "sh", "-c", command))
+          .isEqualTo(new Execution(0, "", ""));
       JsonNode manifest =
           new ObjectMapper().readTree(folder.resolve("corpus/manifest.json").toFile());
       assertThat(manifest.get("rows").asLong()).isEqualTo(night * 100_000L);
     }
 
     Files.move(folder.resolve("formulas"), folder.resolve("elsewhere"));
-    assertThat(Run.of(shared, environment, "sh", "-c", command).out()).contains("with code 2");
+    assertThat(Execution.of(shared, environment, "sh", "-c", command).out())
+        .contains("with code 2");
   }
 
   @Test
@@ -100,16 +102,17 @@ class InstallIT {
     Path jre = folder.resolve("jre");
     Path jlink = Path.of(System.getProperty("java.home"), "bin", "jlink");
     String modules = "java.se,jdk.unsupported,jdk.security.auth,jdk.management";
-    Run.of(folder, Map.of(), jlink, "--add-modules", modules, "--output", jre).expect(0);
+    Execution.of(folder, Map.of(), jlink, "--add-modules", modules, "--output", jre).expect(0);
 
-    Run run = sample(Map.of("JAVA_HOME", jre, "HOME", folder), "--samples", 100, "--out", "rows");
+    Execution run =
+        sample(Map.of("JAVA_HOME", jre, "HOME", folder), "--samples", 100, "--out", "rows");
     assertThat(run.out()).contains("complete");
   }
 
   @Test
   void anOldJavaGetsAPlainMessage() throws Exception {
     program(folder.resolve("bin/java"), "echo 'java version \"1.8.0_402\"' >&2");
-    assertThat(Run.of(folder, Map.of("JAVA_HOME", folder), link, "--version").expect(1).err())
+    assertThat(Execution.of(folder, Map.of("JAVA_HOME", folder), link, "--version").expect(1).err())
         .hasLineCount(1)
         .contains("is Java 1.8.0_402: install Java 17 or later");
   }
@@ -117,7 +120,8 @@ class InstallIT {
   @Test
   void anotherPlatformGetsAPlainMessage() throws Exception {
     program(folder.resolve("uname"), "echo FreeBSD amd64");
-    assertThat(Run.of(folder, Map.of("PATH", folder + ":/usr/bin:/bin"), link).expect(1).err())
+    assertThat(
+            Execution.of(folder, Map.of("PATH", folder + ":/usr/bin:/bin"), link).expect(1).err())
         .hasLineCount(1)
         .contains("FreeBSD amd64 is not supported");
   }
@@ -134,7 +138,8 @@ class InstallIT {
     "@absent, job file absent: no such file"
   })
   void wrongUsageGetsOneLine(String argument, String message) throws Exception {
-    Run run = Run.of(folder, Map.of("SPARK_HOME", folder), link, "sample", "f.smt2", argument);
+    Execution run =
+        Execution.of(folder, Map.of("SPARK_HOME", folder), link, "sample", "f.smt2", argument);
     assertThat(run.expect(2).err()).hasLineCount(1).contains(message);
   }
 
@@ -149,7 +154,7 @@ class InstallIT {
             : Stream.of();
     Stream<Object> command =
         Stream.of(link, "sample", archive.example("triangle"), "--out", "out/a");
-    Run run = Run.of(folder, Map.of(), Stream.concat(plainUser, command).toArray());
+    Execution run = Execution.of(folder, Map.of(), Stream.concat(plainUser, command).toArray());
     assertThat(run.expect(2).err()).hasLineCount(1).contains("no permission to write in " + out);
   }
 
@@ -163,7 +168,8 @@ class InstallIT {
         --conf spark.hadoop.fs.s3a.access.key=nobody
         --conf spark.hadoop.fs.s3a.secret.key=none
         """);
-    Run run = Run.of(folder, Map.of("HOME", folder), link, "export", "s3a://bucket/a", "@nowhere");
+    Execution run =
+        Execution.of(folder, Map.of("HOME", folder), link, "export", "s3a://bucket/a", "@nowhere");
     assertThat(run.expect(2).err()).hasLineCount(1).contains("run 'mvn -f conf/s3' once");
     assertThat(archive.home().resolve("conf/s3/pom.xml")).exists();
   }
@@ -177,9 +183,10 @@ class InstallIT {
     }
   }
 
-  private Run sample(Map<String, ?> environment, Object... flags) throws Exception {
+  private Execution sample(Map<String, ?> environment, Object... flags) throws Exception {
     Stream<Object> first = Stream.of(link, "sample", archive.example("triangle"));
-    return Run.of(folder, environment, Stream.concat(first, Stream.of(flags)).toArray()).expect(0);
+    return Execution.of(folder, environment, Stream.concat(first, Stream.of(flags)).toArray())
+        .expect(0);
   }
 
   private static void program(Path path, String line) throws IOException {

@@ -70,7 +70,7 @@ class SecretsIT {
             "\"spark.file.key\":\"" + IN_JOB + "\"",
             "\"spark.both\":\"job\"",
             "\"key\":\"hush\"");
-    assertThat(Run.of(folder, Map.of(), "grep", "-r", "hush", "out").exit()).isEqualTo(1);
+    assertThat(Execution.of(folder, Map.of(), "grep", "-r", "hush", "out").exit()).isEqualTo(1);
     assertCleanedUp();
   }
 
@@ -116,7 +116,7 @@ class SecretsIT {
     recordingSpark("");
     environment.put("SPARK_HOME", folder.resolve("spark"));
     Files.writeString(folder.resolve("job"), "--conf spark.hadoop.fs.s3a.secret.key=hush");
-    Run run = launch("@job", "--master", "spark://127.0.0.1:1", "--deploy-mode", "cluster");
+    Execution run = launch("@job", "--master", "spark://127.0.0.1:1", "--deploy-mode", "cluster");
     assertThat(run.expect(0).err())
         .contains("puts spark.hadoop.fs.s3a.secret.key on the driver's command line")
         .doesNotContain("hush");
@@ -156,9 +156,9 @@ class SecretsIT {
     return settings;
   }
 
-  private Run launch(Object... flags) throws IOException, InterruptedException {
+  private Execution launch(Object... flags) throws IOException, InterruptedException {
     Stream<Object> first = Stream.of(archive.launcher(), "sample", archive.example("triangle"));
-    return Run.of(folder, environment, Stream.concat(first, Stream.of(flags)).toArray());
+    return Execution.of(folder, environment, Stream.concat(first, Stream.of(flags)).toArray());
   }
 
   private void program(String name, String lines) throws IOException {

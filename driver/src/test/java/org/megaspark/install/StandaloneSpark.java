@@ -72,7 +72,7 @@ final class StandaloneSpark implements AutoCloseable {
     Path log = home.resolve(type + ".log");
     Object[] command = Stream.concat(Stream.of(first), Stream.of(arguments)).toArray();
     Process daemon =
-        Run.builder(home, environment(), command)
+        Execution.builder(home, environment(), command)
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
@@ -112,7 +112,7 @@ final class StandaloneSpark implements AutoCloseable {
 
   @Override
   public void close() {
-    daemons.forEach(Run::kill);
+    daemons.forEach(Execution::kill);
     daemons.forEach(daemon -> daemon.onExit().join());
   }
 }

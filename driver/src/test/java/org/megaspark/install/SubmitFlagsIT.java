@@ -34,7 +34,7 @@ class SubmitFlagsIT {
     Files.writeString(folder.resolve("site.conf"), "spark.network.timeout 777s\n");
 
     String[] printed =
-        Run.of(
+        Execution.of(
                 folder,
                 Map.of("SPARK_HOME", folder.resolve("spark")),
                 Archive.unpackedIn(folder).launcher(),

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.History;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
@@ -17,7 +17,7 @@ import org.megaspark.search.SearchResult.Outcome;
 class SearchesTest {
   @Test
   void aCrashAfterSomeRowsIsAFailureWithItsCause() {
-    Searches searches = after(null, "the solver process crashed");
+    SearchLog searches = after(null, "the solver process crashed");
 
     assertThat(searches.shortStatus(6)).isEqualTo(Status.FAILED);
     assertThat(searches.messages(Status.FAILED)).containsExactly("the solver process crashed");
@@ -25,17 +25,17 @@ class SearchesTest {
 
   @Test
   void theClockIsBlamedOnlyWhenRowsAreMissing() {
-    Searches searches = after(Outcome.TIMEOUT, OUT_OF_TIME + "; x has 126 bits");
+    SearchLog searches = after(Outcome.TIMEOUT, OUT_OF_TIME + "; x has 126 bits");
 
     assertThat(String.join("; ", searches.messages(Status.TIMEOUT))).startsWith(OUT_OF_TIME);
     assertThat(searches.messages(Status.COMPLETE)).containsExactly("x has 126 bits");
   }
 
-  private static Searches after(@Nullable Outcome outcome, String message) {
-    Batch batch = new Batch(Versions.FORMAT, 0, Settings.DEFAULT, 10L, null, 10);
-    Searches searches =
-        new Searches(List.of(), new History(List.of()), batch, Duration.ofMinutes(1));
-    searches.add(new Findings(outcome, message, 1, 1, 1, List.of(64), List.of(new byte[1])), 10);
+  private static SearchLog after(@Nullable Outcome outcome, String message) {
+    CommandBatch batch = new CommandBatch(Versions.FORMAT, 0, Settings.DEFAULT, 10L, null, 10);
+    SearchLog searches =
+        new SearchLog(List.of(), new History(List.of()), batch, Duration.ofMinutes(1));
+    searches.add(new SearchReply(outcome, message, 1, 1, 1, List.of(64), List.of(new byte[1])), 10);
     return searches;
   }
 }

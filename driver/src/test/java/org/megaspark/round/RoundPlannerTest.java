@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.region.Region;
 
 class RoundPlannerTest {

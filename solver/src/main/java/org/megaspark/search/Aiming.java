@@ -30,7 +30,7 @@ final class Aiming implements Source {
     bench.effort().add(bench.pass());
     for (Wish wish : gaps.next(1)) {
       if (wish instanceof Wish.Value value && value.term().sort().isInt()) {
-        Linear form = bench.domain().anatomy().expand(value.term()).form();
+        Linear form = bench.domain().analysis().expand(value.term()).form();
         List<Linear> sides =
             Stream.concat(
                     Stream.ofNullable(value.low()).map(low -> form.negate().plus(low)),

@@ -127,7 +127,7 @@ final class Auto {
 
   /** There the cube test does the job of a search, in a thousandth of its time. */
   private boolean isRoomyAndDense() {
-    return bench.domain().anatomy().density() > MOST_ADDENDS_FOR_SEARCH
+    return bench.domain().analysis().density() > MOST_ADDENDS_FOR_SEARCH
         && bench
             .cube()
             .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))

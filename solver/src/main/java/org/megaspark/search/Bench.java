@@ -40,7 +40,7 @@ record Bench(
   }
 
   Formula formula() {
-    return domain().anatomy().formula();
+    return domain().analysis().formula();
   }
 
   boolean uses(Technique technique) {
@@ -48,7 +48,7 @@ record Bench(
   }
 
   Optional<Cube> cube() {
-    return uses(Technique.CUBE) ? Cube.of(domain().anatomy()) : Optional.empty();
+    return uses(Technique.CUBE) ? Cube.of(domain().analysis()) : Optional.empty();
   }
 
   /** One that gives symbols with no stated bounds at most this many bits. */
@@ -58,7 +58,7 @@ record Bench(
     }
     effort.add(polytopeCost());
     return LocalSolver.of(
-        domain().anatomy(),
+        domain().analysis(),
         ranges,
         Interval.signed(Math.min(bits, Collections.min(domain().widths().bits()))),
         random);
@@ -72,13 +72,13 @@ record Bench(
   }
 
   Bench with(Widths widths) {
-    Domain wider = new Domain(domain().anatomy(), widths, domain().compared());
+    Domain wider = new Domain(domain().analysis(), widths, domain().compared());
     return new Bench(new Seeds(wider), ranges, effort, random, listener, techniques);
   }
 
   /** The work of one evaluation of the formula. */
   long pass() {
-    return 5 + domain().anatomy().size() * EVALUATION_COST / 100;
+    return 5 + domain().analysis().size() * EVALUATION_COST / 100;
   }
 
   void addFlops(long flops) {
@@ -86,12 +86,12 @@ record Bench(
   }
 
   long polytopeCost() {
-    return 50 + domain().anatomy().size() * POLYTOPE_COST / 100;
+    return 50 + domain().analysis().size() * POLYTOPE_COST / 100;
   }
 
   /** The canonical form of a candidate, if it is a model; the evaluator is then left at it. */
   Optional<Seed> admit(Seed candidate) {
-    effort.add(pass() * (domain().anatomy().arrays().families().isEmpty() ? 1 : 8));
+    effort.add(pass() * (domain().analysis().arrays().families().isEmpty() ? 1 : 8));
     return seeds.admit(candidate);
   }
 

@@ -35,7 +35,7 @@ final class Blocking implements AutoCloseable {
     this.plan = plan;
     this.portfolio = portfolio;
     wishes =
-        bench.domain().anatomy().arrays().hasDefaults()
+        bench.domain().analysis().arrays().hasDefaults()
             ? List.of(new Wish.BesidesDefaults())
             : List.of();
   }

@@ -82,7 +82,7 @@ final class Gaps {
     boolean follows =
         term.op() == Op.NOT
             || term.op() == Op.NEG
-            || (term.op() == Op.MUL && bench.domain().anatomy().variableFactors(term).size() < 2);
+            || (term.op() == Op.MUL && bench.domain().analysis().variableFactors(term).size() < 2);
     return !term.sort().isTable()
         && !follows
         && term.op() != Op.TRUE

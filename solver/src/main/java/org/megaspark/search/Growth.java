@@ -38,7 +38,7 @@ final class Growth {
       return Basis.PAPER;
     }
     List<Basis> bases = new ArrayList<>(List.of(Basis.SOLVED, Basis.SOLVED, Basis.EDGES));
-    if (bench.domain().anatomy().isNonlinear()) {
+    if (bench.domain().analysis().isNonlinear()) {
       bases.addAll(
           bench.domain().isProjected()
               ? List.of(Basis.SIGNS)
@@ -75,7 +75,8 @@ final class Growth {
   Box lightlyAround(Seed seed) {
     return around(
         seed,
-        basis -> basis == Basis.EDGES && bench.domain().anatomy().isDense() ? Basis.SOLVED : basis);
+        basis ->
+            basis == Basis.EDGES && bench.domain().analysis().isDense() ? Basis.SOLVED : basis);
   }
 
   private Box around(Seed seed, UnaryOperator<Basis> choice) {

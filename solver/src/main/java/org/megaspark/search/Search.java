@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Seed;
 import org.megaspark.script.Spelling;
@@ -84,10 +84,10 @@ public final class Search {
             .filter(symbol -> named.isEmpty() || named.contains(names.get(symbol)))
             .boxed()
             .toList();
-    Anatomy anatomy = new Anatomy(request.formula());
-    Ranges ranges = new Ranges(anatomy);
-    WidthChoice widths = new WidthChoice(request, anatomy, ranges);
-    Domain domain = new Domain(anatomy, widths.start(), compared);
+    FormulaAnalysis analysis = new FormulaAnalysis(request.formula());
+    Ranges ranges = new Ranges(analysis);
+    WidthChoice widths = new WidthChoice(request, analysis, ranges);
+    Domain domain = new Domain(analysis, widths.start(), compared);
     SplittableRandom random =
         new SplittableRandom(
             new SplittableRandom(request.randomSeed()).nextLong() + request.known().size());

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.implicant.StatedBits;
 import org.megaspark.region.Widths;
@@ -23,10 +23,10 @@ final class WidthChoice {
   private final SortedMap<Integer, Integer> stated;
   private final Widths wanted;
 
-  WidthChoice(SearchRequest request, Anatomy anatomy, Ranges ranges) {
+  WidthChoice(SearchRequest request, FormulaAnalysis analysis, Ranges ranges) {
     this.request = request;
     int usual = request.intBits().orElse(Long.SIZE);
-    stated = StatedBits.past(usual, anatomy, ranges);
+    stated = StatedBits.past(usual, analysis, ranges);
     Widths uniform = Widths.uniform(request.formula().symbols().size(), usual);
     wanted = request.intBits().isPresent() ? uniform : uniform.widened(stated);
   }

@@ -1,7 +1,7 @@
 package org.megaspark.search;
 
 import java.util.Optional;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.z3.Effort;
 import org.megaspark.z3.TotalDivision;
@@ -47,16 +47,16 @@ final class ZeroDivisors {
   }
 
   private static Optional<Boolean> areNeeded(Bench bench, long mostBudget) {
-    Anatomy anatomy = bench.domain().anatomy();
-    return anatomy.isPartial(bench.formula().root())
-        ? TotalDivision.isNeededBySomeModel(anatomy, bench.effort(), mostBudget)
+    FormulaAnalysis analysis = bench.domain().analysis();
+    return analysis.isPartial(bench.formula().root())
+        ? TotalDivision.isNeededBySomeModel(analysis, bench.effort(), mostBudget)
         : Optional.of(false);
   }
 
   private static String first(Bench bench) {
     return "the first that may divide by zero is "
         + bench.formula().terms().stream()
-            .filter(bench.domain().anatomy()::isPartial)
+            .filter(bench.domain().analysis()::isPartial)
             .findFirst()
             .orElseThrow();
   }

@@ -12,7 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Model;
@@ -50,10 +50,10 @@ final class BitEncoding extends LinearEncoding {
   }
 
   /** Whether the formula compares a sum whose weights pass what the SAT core adds natively. */
-  static boolean hasHeavySum(Anatomy anatomy) {
-    return anatomy.formula().terms().stream()
+  static boolean hasHeavySum(FormulaAnalysis analysis) {
+    return analysis.formula().terms().stream()
         .filter(term -> term.sort().isBool() && term.arity() == 2 && term.arg(0).sort().isInt())
-        .map(atom -> anatomy.expand(atom).form())
+        .map(atom -> analysis.expand(atom).form())
         .anyMatch(
             form ->
                 IntStream.range(0, form.size())

@@ -4,7 +4,7 @@ import com.microsoft.z3.Native;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.widen.Domain;
 
@@ -31,21 +31,21 @@ public enum Engine {
   /** The engines that suit a formula, the likeliest first. */
   public static List<Engine> suiting(Domain domain, Ranges ranges) {
     List<Engine> general =
-        domain.anatomy().isNonlinear() || domain.anatomy().isDense()
+        domain.analysis().isNonlinear() || domain.analysis().isDense()
             ? List.of(CORE, TACTIC)
             : List.of(SIMPLEX, CORE, TACTIC);
     if (!BitEncoding.suits(domain, ranges)) {
       return general;
     }
     // Heavy sums become adder circuits, on which the SAT core can be far ahead or far behind.
-    return BitEncoding.hasHeavySum(domain.anatomy())
+    return BitEncoding.hasHeavySum(domain.analysis())
         ? Stream.concat(general.stream(), Stream.of(BITS)).toList()
         : List.of(BITS);
   }
 
   /** The work that one of Z3's resource units stands for. Long sums make every pivot dear. */
-  double workPerUnit(Anatomy anatomy) {
-    return this == BITS ? workPerUnit : workPerUnit * (1 + anatomy.pivotSize() / 100);
+  double workPerUnit(FormulaAnalysis analysis) {
+    return this == BITS ? workPerUnit : workPerUnit * (1 + analysis.pivotSize() / 100);
   }
 
   Encoding encoding(Z3 z3, Domain domain, Ranges ranges) {

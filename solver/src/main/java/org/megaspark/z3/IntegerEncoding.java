@@ -23,16 +23,16 @@ final class IntegerEncoding implements Encoding {
   IntegerEncoding(Z3 z3, Domain domain) {
     this.z3 = z3;
     this.domain = domain;
-    translation = new Translation(z3, domain.anatomy());
-    tables = new TableEncoding(z3, domain.anatomy(), translation);
+    translation = new Translation(z3, domain.analysis());
+    tables = new TableEncoding(z3, domain.analysis(), translation);
   }
 
   @Override
   public List<Long> assertions() {
     List<Long> assertions = new ArrayList<>();
-    for (Term conjunct : domain.anatomy().formula().conjuncts()) {
+    for (Term conjunct : domain.analysis().formula().conjuncts()) {
       assertions.add(translation.of(conjunct));
-      if (domain.anatomy().isPartial(conjunct)) {
+      if (domain.analysis().isPartial(conjunct)) {
         assertions.add(translation.defined(conjunct));
       }
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Operand;
@@ -28,24 +28,24 @@ import org.megaspark.widen.Domain;
 abstract class LinearEncoding implements Encoding {
   final Z3 z3;
   final Domain domain;
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final long[] literals;
 
   LinearEncoding(Z3 z3, Domain domain) {
     this.z3 = z3;
     this.domain = domain;
-    anatomy = domain.anatomy();
-    literals = new long[2 * anatomy.formula().terms().size()];
+    analysis = domain.analysis();
+    literals = new long[2 * analysis.formula().terms().size()];
   }
 
   /** A term for {@code form >= 0}, where a Bool symbol is 0 or 1. */
   abstract long atLeastZero(Linear form);
 
   static boolean suits(Domain domain) {
-    Anatomy anatomy = domain.anatomy();
+    FormulaAnalysis analysis = domain.analysis();
     return !domain.isProjected()
-        && anatomy.arrays().families().isEmpty()
-        && anatomy.formula().terms().stream()
+        && analysis.arrays().families().isEmpty()
+        && analysis.formula().terms().stream()
             .allMatch(
                 term ->
                     switch (term.op()) {
@@ -66,7 +66,7 @@ abstract class LinearEncoding implements Encoding {
                           GE,
                           GT ->
                           true;
-                      case MUL -> anatomy.variableFactors(term).size() <= 1;
+                      case MUL -> analysis.variableFactors(term).size() <= 1;
                       case ITE -> term.sort().isBool();
                       case XOR -> term.arity() == 2;
                       default -> false;
@@ -75,7 +75,7 @@ abstract class LinearEncoding implements Encoding {
 
   @Override
   public List<Long> assertions() {
-    return anatomy.formula().conjuncts().stream().map(conjunct -> is(conjunct, true)).toList();
+    return analysis.formula().conjuncts().stream().map(conjunct -> is(conjunct, true)).toList();
   }
 
   @Override
@@ -110,12 +110,12 @@ abstract class LinearEncoding implements Encoding {
     if (wish instanceof Wish.Value value) {
       return value.term().sort().isBool()
           ? is(value.term(), ONE.equals(value.low()) == granted)
-          : within(anatomy.expand(value.term()).form(), value.low(), value.high(), granted);
+          : within(analysis.expand(value.term()).form(), value.low(), value.high(), granted);
     } else if (wish instanceof Wish.Bit bit) {
       // The least values that have the bit stand for all: a wish may be refused too readily.
       BigInteger weight = ONE.shiftLeft(bit.position());
       BigInteger low = bit.set() == granted ? weight : ZERO;
-      return within(anatomy.expand(bit.term()).form(), low, low.add(weight).subtract(ONE), true);
+      return within(analysis.expand(bit.term()).form(), low, low.add(weight).subtract(ONE), true);
     } else if (wish instanceof Wish.All all) {
       return junction(granted, all.parts().stream().mapToLong(part -> condition(part, granted)));
     } else if (wish instanceof Wish.Not not) {
@@ -137,7 +137,7 @@ abstract class LinearEncoding implements Encoding {
   private long translate(Term term, boolean value) {
     return switch (term.op()) {
       case TRUE, FALSE -> z3.truth(value == (term.op() == Op.TRUE));
-      case SYMBOL -> within(Linear.of(anatomy.formula().symbolOf(term)), ONE, null, value);
+      case SYMBOL -> within(Linear.of(analysis.formula().symbolOf(term)), ONE, null, value);
       case NOT -> is(term.arg(0), !value);
       case AND, OR ->
           junction(
@@ -150,11 +150,11 @@ abstract class LinearEncoding implements Encoding {
       case EQ ->
           term.arg(0).sort().isBool()
               ? choice(term.arg(0), is(term.arg(1), value), is(term.arg(1), !value))
-              : within(anatomy.expand(term).form(), ZERO, ZERO, value);
+              : within(analysis.expand(term).form(), ZERO, ZERO, value);
       case LE, LT ->
           within(
-              anatomy.expand(term).form(), null, term.op() == Op.LE ? ZERO : ONE.negate(), value);
-      default -> within(anatomy.expand(term).form(), term.op() == Op.GE ? ZERO : ONE, null, value);
+              analysis.expand(term).form(), null, term.op() == Op.LE ? ZERO : ONE.negate(), value);
+      default -> within(analysis.expand(term).form(), term.op() == Op.GE ? ZERO : ONE, null, value);
     };
   }
 

@@ -73,7 +73,7 @@ final class Membership {
   private void table(int symbol, Cells cells) {
     Sort sort = sortOf(symbol);
     long fallback = operand(cells.fallback(), sort.value());
-    ArrayClasses.Family family = domain.anatomy().arrays().ofSymbol(symbol);
+    ArrayClasses.Family family = domain.analysis().arrays().ofSymbol(symbol);
     if (!family.defaults().isEmpty()) {
       parts.add(z3.or(tables.defaultsIgnored(), z3.equal(tables.fallback(symbol), fallback)));
     }
@@ -107,7 +107,8 @@ final class Membership {
 
   /** Whether two models that agree on every cell read may still disagree on this term. */
   private boolean isUnsettled(Term index) {
-    return domain.anatomy().isPartial(index) || domain.anatomy().arrays().restsOnComparison(index);
+    return domain.analysis().isPartial(index)
+        || domain.analysis().arrays().restsOnComparison(index);
   }
 
   private long[] key(Cells.Entry entry, Sort sort) {
@@ -147,7 +148,7 @@ final class Membership {
       return toInt(translation.cell(cell.symbol(), key), sort.value());
     }
     Step.Witness witness = (Step.Witness) step;
-    Sort sort = domain.anatomy().arrays().comparisons().get(witness.comparison()).left().sort();
+    Sort sort = domain.analysis().arrays().comparisons().get(witness.comparison()).left().sort();
     return toInt(
         tables.witness(witness.comparison())[witness.position()],
         sort.arguments().get(witness.position()));

@@ -49,7 +49,7 @@ final class ModelReader {
                   z3.context(), model, translation.declaration(values.size()));
       values.add(value == 0 ? ZERO : z3.read(value, symbol.sort().value()));
     }
-    domain.anatomy().arrays().families().forEach(this::readTables);
+    domain.analysis().arrays().families().forEach(this::readTables);
     return new Seed(Model.of(values), witnesses);
   }
 
@@ -58,7 +58,7 @@ final class ModelReader {
     Set<List<BigInteger>> keys = new TreeSet<>(Table.KEY_ORDER);
     family.indices().forEach(index -> keys.add(key(translation.of(index), sort)));
     for (int number : tables.comparisons(family)) {
-      ArrayClasses.Comparison pair = domain.anatomy().arrays().comparisons().get(number);
+      ArrayClasses.Comparison pair = domain.analysis().arrays().comparisons().get(number);
       long[] witness = tables.witness(number);
       long same =
           z3.equal(

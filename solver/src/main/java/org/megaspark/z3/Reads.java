@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
@@ -35,14 +35,14 @@ final class Reads {
   private record Run(List<Linear> base, SortedMap<BigInteger, Term> stores) {}
 
   private final Z3 z3;
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final ToLongFunction<Term> translated;
   private long stepsLeft;
 
   /** The function must know every term beneath a read by the time that it is asked for. */
-  Reads(Z3 z3, Anatomy anatomy, ToLongFunction<Term> translated, int mostCases) {
+  Reads(Z3 z3, FormulaAnalysis analysis, ToLongFunction<Term> translated, int mostCases) {
     this.z3 = z3;
-    this.anatomy = anatomy;
+    this.analysis = analysis;
     this.translated = translated;
     stepsLeft = (long) mostCases * STEPS_PER_CASE;
   }
@@ -50,7 +50,7 @@ final class Reads {
   long of(Term read) {
     long[] key = all(read.indices());
     Term at = read.arg(0);
-    if (anatomy.arrays().chainLength(at) < LONG_CHAIN || anatomy.arrays().isCompared(at)) {
+    if (analysis.arrays().chainLength(at) < LONG_CHAIN || analysis.arrays().isCompared(at)) {
       return z3.select(translated.applyAsLong(at), key);
     }
     Address wanted = address(read.indices());
@@ -80,7 +80,7 @@ final class Reads {
 
   /** A Bool is known to equal only itself. */
   private Linear form(Term index) {
-    return index.sort().isBool() ? Linear.of(index.id()) : anatomy.expand(index).form();
+    return index.sort().isBool() ? Linear.of(index.id()) : analysis.expand(index).form();
   }
 
   /** Lays runs over a value, the earliest first. */

@@ -84,7 +84,7 @@ public final class Session implements AutoCloseable {
         return answer;
       }
     } catch (Z3Exception e) {
-      effort.add(domain.anatomy().size());
+      effort.add(domain.analysis().size());
       undecided = Undecided.unlessLimit(Answer.Cause.FAULT, String.valueOf(e.getMessage()));
     }
     close();
@@ -106,14 +106,14 @@ public final class Session implements AutoCloseable {
     private final Encoding encoding = engine.encoding(z3, domain, ranges);
     private final List<Long> assertions = new ArrayList<>(encoding.assertions());
     private final long solver = engine.newSolver(z3);
-    private final double workPerUnit = engine.workPerUnit(domain.anatomy());
+    private final double workPerUnit = engine.workPerUnit(domain.analysis());
     private int requiredSoFar;
     private int blockedSoFar;
     private int asserted;
     private long used;
 
     Live() {
-      effort.add(5_000 + 2 * domain.anatomy().size());
+      effort.add(5_000 + 2 * domain.analysis().size());
     }
 
     void catchUp() {

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.megaspark.implicant.Anatomy;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.ArrayClasses.Family;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
@@ -28,7 +28,7 @@ import org.megaspark.term.Term;
  */
 final class TableEncoding {
   private final Z3 z3;
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final ArrayClasses arrays;
   private final Translation translation;
   private final List<long[]> witnesses = new ArrayList<>();
@@ -36,11 +36,11 @@ final class TableEncoding {
   private final Map<Integer, Long> fallbacks = new HashMap<>();
   private final long defaultsIgnored;
 
-  TableEncoding(Z3 z3, Anatomy anatomy, Translation translation) {
+  TableEncoding(Z3 z3, FormulaAnalysis analysis, Translation translation) {
     this.z3 = z3;
-    this.anatomy = anatomy;
+    this.analysis = analysis;
     this.translation = translation;
-    arrays = anatomy.arrays();
+    arrays = analysis.arrays();
     for (ArrayClasses.Comparison pair : arrays.comparisons()) {
       comparisons
           .computeIfAbsent(arrays.of(pair.left()).number(), family -> new ArrayList<>())
@@ -127,7 +127,7 @@ final class TableEncoding {
   }
 
   private long cellFits(int symbol, long[] key, Interval range) {
-    Sort sort = anatomy.formula().symbols().get(symbol).sort();
+    Sort sort = analysis.formula().symbols().get(symbol).sort();
     long cell = translation.cell(symbol, key);
     long keyFits =
         z3.and(

@@ -3,7 +3,7 @@ package org.megaspark.z3;
 import com.microsoft.z3.Native;
 import java.util.List;
 import java.util.Optional;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Term;
 
 /** The formula as SMT-LIB reads it, where a division by zero has some value. */
@@ -17,14 +17,14 @@ public final class TotalDivision {
    * budgets up to this one; it tries once in any case.
    */
   public static Optional<Boolean> isNeededBySomeModel(
-      Anatomy anatomy, Effort effort, long mostBudget) {
+      FormulaAnalysis analysis, Effort effort, long mostBudget) {
     for (long budget = FIRST_BUDGET;
         budget <= Math.max(mostBudget, FIRST_BUDGET) && !effort.isOver();
         budget *= 4) {
       for (Engine engine : List.of(Engine.CORE, Engine.TACTIC)) {
         try (Z3 z3 = new Z3(0)) {
-          Translation translation = new Translation(z3, anatomy);
-          Term root = anatomy.formula().root();
+          Translation translation = new Translation(z3, analysis);
+          Term root = analysis.formula().root();
           long solver = engine.newSolver(z3);
           Native.solverAssert(z3.context(), solver, translation.of(root));
           Native.solverAssert(z3.context(), solver, z3.not(translation.defined(root)));
@@ -32,7 +32,7 @@ public final class TotalDivision {
               effort.check(
                   z3,
                   budget,
-                  engine.workPerUnit(anatomy),
+                  engine.workPerUnit(analysis),
                   () -> Native.solverCheck(z3.context(), solver));
           if (status != 0 && !z3.wasInterrupted()) {
             return Optional.of(status == Z3.SATISFIABLE);

@@ -5,7 +5,7 @@ import static java.math.BigInteger.ZERO;
 import com.microsoft.z3.Native;
 import java.util.Arrays;
 import java.util.List;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
@@ -17,17 +17,17 @@ import org.megaspark.term.Term;
  */
 final class Translation {
   private final Z3 z3;
-  private final Anatomy anatomy;
+  private final FormulaAnalysis analysis;
   private final long[] declarations;
   private final long[] symbols;
   private final long[] terms;
   private final long[] defined;
   private final Reads reads;
 
-  Translation(Z3 z3, Anatomy anatomy) {
+  Translation(Z3 z3, FormulaAnalysis analysis) {
     this.z3 = z3;
-    this.anatomy = anatomy;
-    Formula formula = anatomy.formula();
+    this.analysis = analysis;
+    Formula formula = analysis.formula();
     declarations = formula.symbols().stream().mapToLong(symbol -> declare(symbol.sort())).toArray();
     symbols = new long[declarations.length];
     for (int symbol = 0; symbol < symbols.length; symbol++) {
@@ -37,11 +37,11 @@ final class Translation {
     }
     terms = new long[formula.terms().size()];
     defined = new long[terms.length];
-    reads = new Reads(z3, anatomy, this::of, Reads.MOST_CASES);
+    reads = new Reads(z3, analysis, this::of, Reads.MOST_CASES);
     long always = z3.truth(true);
     for (Term term : formula.terms()) {
       terms[term.id()] = z3.keep(translate(term, of(term.args())));
-      defined[term.id()] = anatomy.isPartial(term) ? definedness(term) : always;
+      defined[term.id()] = analysis.isPartial(term) ? definedness(term) : always;
     }
   }
 
@@ -58,7 +58,7 @@ final class Translation {
   }
 
   long defined(List<Term> list) {
-    return z3.and(list.stream().filter(anatomy::isPartial).mapToLong(this::defined).toArray());
+    return z3.and(list.stream().filter(analysis::isPartial).mapToLong(this::defined).toArray());
   }
 
   long declaration(int symbol) {
@@ -94,8 +94,8 @@ final class Translation {
     return switch (term.op()) {
       case TRUE, FALSE -> z3.truth(term.op() == Op.TRUE);
       case NUMERAL -> z3.number(term.numeral());
-      case SYMBOL -> symbols[anatomy.formula().symbolOf(term)];
-      case APPLY -> apply(anatomy.formula().symbolOf(term), args);
+      case SYMBOL -> symbols[analysis.formula().symbolOf(term)];
+      case APPLY -> apply(analysis.formula().symbolOf(term), args);
       case NOT, AND, OR, XOR, IMPLIES, ITE -> connective(term.op(), args);
       case EQ -> z3.equal(args[0], args[1]);
       case DISTINCT ->

@@ -3,9 +3,9 @@ package org.megaspark.process;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.megaspark.process.Searches.EASY;
-import static org.megaspark.process.Searches.ENDLESS;
-import static org.megaspark.process.Searches.UNDECIDABLE;
+import static org.megaspark.process.PoolSearches.EASY;
+import static org.megaspark.process.PoolSearches.ENDLESS;
+import static org.megaspark.process.PoolSearches.UNDECIDABLE;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megaspark.process.Searches.Heard;
+import org.megaspark.process.PoolSearches.Heard;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.Search;
@@ -45,13 +45,13 @@ class SolverPoolTest {
   @Test
   void aReusedChildFindsWhatThisProcessFinds() throws Exception {
     Heard here = new Heard();
-    SearchResult expected = Search.run(Searches.request(EASY, 500, LONG), here);
+    SearchResult expected = Search.run(PoolSearches.request(EASY, 500, LONG), here);
     pool.warmUp();
     ProcessHandle first = child();
 
     for (int i = 0; i < 2; i++) {
       Heard there = new Heard();
-      assertThat(Searches.run(pool, EASY, 500, LONG, there)).isEqualTo(expected);
+      assertThat(PoolSearches.run(pool, EASY, 500, LONG, there)).isEqualTo(expected);
       assertThat(encoded(there)).isNotEmpty().isDeepEqualTo(encoded(here));
       assertThat(child()).isEqualTo(first);
     }
@@ -61,7 +61,7 @@ class SolverPoolTest {
   void aFrozenChildIsKilledAndItsRegionsAreKept() throws Exception {
     assertWorks();
     Heard heard = signalAtFirstRegion("STOP");
-    SearchResult result = Searches.run(pool, ENDLESS, MANY, Duration.ofSeconds(2), heard);
+    SearchResult result = PoolSearches.run(pool, ENDLESS, MANY, Duration.ofSeconds(2), heard);
 
     assertThat(result.outcome()).isEqualTo(Outcome.TIMEOUT);
     assertThat(result.message()).contains("ignored the time limit");
@@ -73,7 +73,7 @@ class SolverPoolTest {
   @ValueSource(strings = {"SEGV", "KILL"})
   void aCrashIsAFailureThatKeepsTheRegions(String signal) throws Exception {
     Heard heard = signalAtFirstRegion(signal);
-    SearchResult result = Searches.run(pool, ENDLESS, MANY, LONG, heard);
+    SearchResult result = PoolSearches.run(pool, ENDLESS, MANY, LONG, heard);
 
     assertThat(result.outcome()).isEqualTo(Outcome.FAILED);
     assertThat(result.message()).contains("the solver process crashed");
@@ -107,7 +107,7 @@ class SolverPoolTest {
   @Test
   void aChildOverItsMemoryIsKilled() {
     try (SolverPool small = new SolverPool(1, 40L << 20)) {
-      assertThatThrownBy(() -> Searches.run(small, UNDECIDABLE, 1, LONG, new Heard()))
+      assertThatThrownBy(() -> PoolSearches.run(small, UNDECIDABLE, 1, LONG, new Heard()))
           .isInstanceOf(SolverLostException.class)
           .hasMessage("the solver needed more than 40 MB of memory; raise --solver-memory");
     }
@@ -135,7 +135,7 @@ class SolverPoolTest {
                 "-Djava.io.tmpdir=" + temporary,
                 "-cp",
                 System.getProperty("java.class.path"),
-                Searches.class.getName())
+                PoolSearches.class.getName())
             .start();
     try {
       assertThat(parent.inputReader().readLine()).isEqualTo("searching");
@@ -154,13 +154,13 @@ class SolverPoolTest {
 
   private void assertWorks() throws Exception {
     Heard heard = new Heard();
-    assertThat(Searches.run(pool, EASY, 5, LONG, heard).outcome()).isEqualTo(Outcome.ENOUGH);
+    assertThat(PoolSearches.run(pool, EASY, 5, LONG, heard).outcome()).isEqualTo(Outcome.ENOUGH);
     assertThat(heard.regions).isNotEmpty();
   }
 
   private FutureTask<SearchResult> undecidableSearch() throws Exception {
     assertWorks();
-    return new FutureTask<>(() -> Searches.run(pool, UNDECIDABLE, 1, LONG, new Heard()));
+    return new FutureTask<>(() -> PoolSearches.run(pool, UNDECIDABLE, 1, LONG, new Heard()));
   }
 
   /** Waits until a child has computed for half a second more, and so is inside Z3. */

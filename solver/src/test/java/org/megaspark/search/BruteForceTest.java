@@ -87,9 +87,10 @@ class BruteForceTest {
               .filter(reference::holds)
               .map(row -> projected(row, distinctOn))
               .collect(Collectors.toSet());
-      Searches found =
-          Searches.run(
-              Searches.request(RandomFormulas.read(reference), strategy, 1_000_000, distinctOn));
+      SearchHarness found =
+          SearchHarness.run(
+              SearchHarness.request(
+                  RandomFormulas.read(reference), strategy, 1_000_000, distinctOn));
       assertThat(found.rows()).as(reference.text()).allMatch(reference::holds);
       assertThat(
               found.rows().stream()

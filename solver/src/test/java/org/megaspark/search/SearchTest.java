@@ -33,11 +33,11 @@ class SearchTest {
   @ParameterizedTest
   @EnumSource
   void aSearchThatEndsByCountFindsTheSamePlanAgain(Strategy strategy) {
-    Searches first = Searches.run(BRANCHES, strategy, 60);
+    SearchHarness first = SearchHarness.run(BRANCHES, strategy, 60);
     assertThat(first.result().outcome())
         .isIn(SearchResult.Outcome.ENOUGH, SearchResult.Outcome.EXHAUSTED);
     assertThat(
-            Searches.run(BRANCHES, strategy, 60).regions().stream()
+            SearchHarness.run(BRANCHES, strategy, 60).regions().stream()
                 .map(RegionCodec::encode)
                 .toList())
         .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
@@ -57,7 +57,7 @@ class SearchTest {
       }
       script.append(") 9))");
     }
-    SearchResult result = Searches.run(script.toString(), Strategy.AUTO, 1_000).result();
+    SearchResult result = SearchHarness.run(script.toString(), Strategy.AUTO, 1_000).result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.ENOUGH);
     assertThat(result.solverCalls()).isZero();
   }
@@ -65,18 +65,18 @@ class SearchTest {
   @ParameterizedTest
   @EnumSource
   void aLargeRunIsSpreadOverManyRegions(Strategy strategy) {
-    assertThat(Searches.run(XY + "(assert (< (* 3 x) (* 7 y)))", strategy, 2_000).regions())
+    assertThat(SearchHarness.run(XY + "(assert (< (* 3 x) (* 7 y)))", strategy, 2_000).regions())
         .hasSizeGreaterThanOrEqualTo(100);
   }
 
   @ParameterizedTest
   @EnumSource
   void aLaterSearchAddsWhatTheKnownRegionsLack(Strategy strategy) {
-    Searches first =
-        Searches.run(
+    SearchHarness first =
+        SearchHarness.run(
             XY + "(assert (and (<= 0 x 9) (<= 0 y 9) (distinct x y (- 9 x))))", strategy, 10);
-    Searches second =
-        Searches.run(
+    SearchHarness second =
+        SearchHarness.run(
             new SearchRequest(
                 first.formula(),
                 strategy,
@@ -94,7 +94,7 @@ class SearchTest {
   @Test
   void theFirstRowsHaveTheValuesThatTestersWant() {
     List<Map<String, Object>> rows =
-        Searches.run(
+        SearchHarness.run(
                 XY
                     + "(declare-const rare Bool)(assert (<= (- 700) x 90000))(assert (= rare (= y (+ 123456789 (* 1000 x)))))",
                 Strategy.AUTO,
@@ -113,7 +113,7 @@ class SearchTest {
   @Test
   void aBranchThatIsHardToReachStillGetsItsShareOfTheRegions() {
     List<Map<String, Object>> rows =
-        Searches.run(
+        SearchHarness.run(
                 XY
                     + "(declare-const hit Bool)(assert (and (<= 0 x 99999) (<= 0 y 99999) (= hit (= y (+ x 777)))))",
                 Strategy.AUTO,
@@ -126,7 +126,7 @@ class SearchTest {
   @Test
   void everyOrderOfDistinctValuesGetsItsShareOfTheRegions() {
     List<Map<String, Object>> rows =
-        Searches.run(
+        SearchHarness.run(
                 XY
                     + "(declare-const z Int)(assert (and (<= 0 x 999999) (<= 0 y 999999) (<= 0 z 999999) (distinct x y z)))",
                 Strategy.AUTO,
@@ -148,8 +148,8 @@ class SearchTest {
 
   @Test
   void symbolsThatCannotFitAreWidenedAndNamed() {
-    Searches found =
-        Searches.run(
+    SearchHarness found =
+        SearchHarness.run(
             XY
                 + "(declare-const z Int)(assert (> x 100000000000000000000))(assert (= y (* x x)))(assert (> z 5))",
             Strategy.AUTO,
@@ -162,8 +162,8 @@ class SearchTest {
 
   @Test
   void exhaustedSpeaksOfTheRange() {
-    Searches found =
-        Searches.run(
+    SearchHarness found =
+        SearchHarness.run(
             new SearchRequest(
                 RandomFormulas.read(XY + "(assert (< x y))"),
                 Strategy.AUTO,
@@ -181,11 +181,12 @@ class SearchTest {
   @Test
   void aFormulaThatNeedsADivisionByZeroIsUnsupported() {
     SearchResult result =
-        Searches.run(XY + "(assert (= y 0))(assert (= (div x y) 4))", Strategy.AUTO, 10).result();
+        SearchHarness.run(XY + "(assert (= y 0))(assert (= (div x y) 4))", Strategy.AUTO, 10)
+            .result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.UNSUPPORTED);
     assertThat(result.message()).contains("division by zero", "(div x y)");
     assertThat(
-            Searches.run(XY + "(assert (< (div x y) (div x y)))", Strategy.AUTO, 10)
+            SearchHarness.run(XY + "(assert (< (div x y) (div x y)))", Strategy.AUTO, 10)
                 .result()
                 .outcome())
         .isEqualTo(SearchResult.Outcome.UNSAT);
@@ -193,8 +194,8 @@ class SearchTest {
 
   @Test
   void eachForcedDefaultIsARowOfItsOwn() {
-    Searches found =
-        Searches.run(
+    SearchHarness found =
+        SearchHarness.run(
             "(declare-const a (Array Int Int))(assert (or (= a ((as const (Array Int Int)) 1)) (= a ((as const (Array Int Int)) 2))))",
             Strategy.AUTO,
             10);
@@ -205,7 +206,7 @@ class SearchTest {
   @Test
   void arraysThatNothingReadsDifferAtAWitness() {
     List<Map<String, Object>> rows =
-        Searches.run(
+        SearchHarness.run(
                 "(declare-const a (Array Int Int))(declare-const b (Array Int Int))(assert (distinct a b))",
                 Strategy.AUTO,
                 50)
@@ -219,7 +220,7 @@ class SearchTest {
   @Test
   void anUnknownNameGetsTheNearestOneSuggested() {
     SearchResult result =
-        Searches.run("(declare-const length Int)", Strategy.AUTO, 10, "lenght").result();
+        SearchHarness.run("(declare-const length Int)", Strategy.AUTO, 10, "lenght").result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.INVALID);
     assertThat(result.message()).contains("'lenght'", "did you mean 'length'");
   }
@@ -231,7 +232,7 @@ class SearchTest {
             XY
                 + "(declare-const z Int)(assert (and (> x 0) (> y 0) (= (+ (* x x x) (* y y y)) (* z z z))))");
     assertThat(
-            Searches.run(
+            SearchHarness.run(
                     new SearchRequest(
                         cubes,
                         Strategy.AUTO,

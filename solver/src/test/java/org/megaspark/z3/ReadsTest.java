@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Op;
 import org.megaspark.term.Scalar;
 import org.megaspark.term.Term;
@@ -80,13 +80,13 @@ class ReadsTest {
     for (int key = 0; key < 200; key++) {
       chain.append(" %d %d)".formatted(key, key * key));
     }
-    Anatomy anatomy =
-        new Anatomy(
+    FormulaAnalysis analysis =
+        new FormulaAnalysis(
             RandomFormulas.read(
                 "(declare-const a (Array Int Int)) (declare-const i Int)"
                     + "(assert (> (select %s i) 9))".formatted(chain)));
     try (Z3 z3 = new Z3(1)) {
-      long read = new Translation(z3, anatomy).of(readOfTheChain(anatomy));
+      long read = new Translation(z3, analysis).of(readOfTheChain(analysis));
       assertThat(Native.astToString(z3.context(), read)).contains("select").doesNotContain("store");
     }
   }
@@ -106,12 +106,12 @@ class ReadsTest {
   }
 
   private static BigInteger valueOfTheRead(String script, int mostCases) {
-    Anatomy anatomy = new Anatomy(RandomFormulas.read(script));
+    FormulaAnalysis analysis = new FormulaAnalysis(RandomFormulas.read(script));
     try (Z3 z3 = new Z3(1)) {
-      Translation translation = new Translation(z3, anatomy);
-      long read = new Reads(z3, anatomy, translation::of, mostCases).of(readOfTheChain(anatomy));
+      Translation translation = new Translation(z3, analysis);
+      long read = new Reads(z3, analysis, translation::of, mostCases).of(readOfTheChain(analysis));
       long solver = Engine.CORE.newSolver(z3);
-      for (Term conjunct : anatomy.formula().conjuncts()) {
+      for (Term conjunct : analysis.formula().conjuncts()) {
         if (conjunct.op() == Op.EQ) {
           Native.solverAssert(z3.context(), solver, translation.of(conjunct));
         }
@@ -125,8 +125,8 @@ class ReadsTest {
     }
   }
 
-  private static Term readOfTheChain(Anatomy anatomy) {
-    return anatomy.formula().terms().stream()
+  private static Term readOfTheChain(FormulaAnalysis analysis) {
+    return analysis.formula().terms().stream()
         .filter(term -> term.op() == Op.SELECT && term.arg(0).op() == Op.STORE)
         .findFirst()
         .orElseThrow();

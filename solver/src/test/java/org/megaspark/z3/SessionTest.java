@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.megaspark.implicant.Anatomy;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
@@ -29,13 +29,13 @@ class SessionTest {
             "(declare-const a Int)(declare-const b Int)(declare-const c Int)(assert (and (<= 0 a 1) (<= 0 b 1) (<= 0 c 1) (<= a b) (<= (+ a b c) 2) (<= c a)))");
     Term sum =
         formula.terms().stream().filter(term -> term.op() == Op.ADD).findFirst().orElseThrow();
-    Anatomy anatomy = new Anatomy(formula);
-    Domain domain = new Domain(anatomy, Widths.uniform(3, 64), List.of(0, 1, 2));
+    FormulaAnalysis analysis = new FormulaAnalysis(formula);
+    Domain domain = new Domain(analysis, Widths.uniform(3, 64), List.of(0, 1, 2));
     Wish three = Wish.is(sum, BigInteger.valueOf(3));
     try (Session session =
         new Session(
             domain,
-            new Ranges(anatomy),
+            new Ranges(analysis),
             engine,
             new Effort(Duration.ofMinutes(2)),
             new SplittableRandom(1))) {

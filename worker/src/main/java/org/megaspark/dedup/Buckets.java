@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Layout;
 
 /**
  * Sorts fingerprints into buckets, as blocks of bytes to send. Equal rows meet in one bucket, and a

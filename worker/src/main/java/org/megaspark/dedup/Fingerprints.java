@@ -2,10 +2,10 @@ package org.megaspark.dedup;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Layout;
-import org.megaspark.draw.Values;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.Layout;
+import org.megaspark.column.NumberColumn;
 
 /**
  * The 128-bit fingerprints of a batch's rows, over the compared symbols.
@@ -43,7 +43,7 @@ public final class Fingerprints {
     Arrays.fill(high, 0, rows, 0x243f6a8885a308d3L);
     Arrays.fill(low, 0, rows, 0x13198a2e03707344L);
     for (int symbol : compared) {
-      Values values = batch.values(symbol);
+      NumberColumn values = batch.values(symbol);
       if (values.isWide()) {
         for (int row = 0; row < rows; row++) {
           absorb(row, values.bigs()[row]);
@@ -62,7 +62,7 @@ public final class Fingerprints {
     for (int row = 0; row < rows; row++) {
       absorb(row, entries.start(row + 1) - entries.start(row));
       for (int field = 0; field < entries.fields(); field++) {
-        Values values = entries.field(field);
+        NumberColumn values = entries.field(field);
         for (int entry = entries.start(row); entry < entries.start(row + 1); entry++) {
           if (values.isWide()) {
             absorb(row, values.bigs()[entry]);

@@ -1,7 +1,7 @@
 package org.megaspark.dedup;
 
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Layout;
 
 /**
  * Drops the rows that it has seen before. It takes up to 100 bytes of heap for each that it keeps.

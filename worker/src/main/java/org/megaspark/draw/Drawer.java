@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Layout;
 import org.megaspark.region.Region;
 
 /**
@@ -31,7 +33,7 @@ public final class Drawer {
   private final Layout layout;
   private final long randomSeed;
   private final int workingCells;
-  private final AtomicReferenceArray<Kernel> kernels;
+  private final AtomicReferenceArray<BoxKernel> kernels;
   private final AtomicLong cachedBytes = new AtomicLong();
 
   /** {@code workingCells} is that of the regions' {@link Extent}. */
@@ -63,7 +65,7 @@ public final class Drawer {
           if (!chosen.test(region)) {
             return true;
           }
-          Kernel kernel = kernel(region);
+          BoxKernel kernel = kernel(region);
           for (int done = 0; done < count; ) {
             int rows = Math.min(count - done, batch.capacity() - batch.rows());
             kernel.fill(index + done, rows, registers, batch);
@@ -86,10 +88,10 @@ public final class Drawer {
     return more;
   }
 
-  private Kernel kernel(int region) {
-    Kernel kernel = kernels.get(region);
+  private BoxKernel kernel(int region) {
+    BoxKernel kernel = kernels.get(region);
     if (kernel == null) {
-      kernel = new Kernel(regions.get(region), layout, Mix.at(Mix.at(randomSeed, 0), region));
+      kernel = new BoxKernel(regions.get(region), layout, Mix.at(Mix.at(randomSeed, 0), region));
       if (cachedBytes.get() < MOST_CACHED_BYTES && kernels.compareAndSet(region, null, kernel)) {
         cachedBytes.addAndGet(kernel.heapBytes());
       }

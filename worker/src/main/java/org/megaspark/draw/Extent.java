@@ -3,6 +3,7 @@ package org.megaspark.draw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.megaspark.column.Layout;
 import org.megaspark.region.Region;
 import org.megaspark.term.Scalar;
 

@@ -2,6 +2,7 @@ package org.megaspark.draw;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.megaspark.column.Batch;
 
 /**
  * One thread's working columns for a run of rows. Every register has its low 64 bits, and those

@@ -1,6 +1,9 @@
 package org.megaspark.draw;
 
 import java.math.BigInteger;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.NumberColumn;
 
 /** Lays a table's cells out as entries, row after row, and drops those that equal the default. */
 final class TableKernel {
@@ -22,7 +25,7 @@ final class TableKernel {
     int[] places = registers.places((registers.to - registers.from) * cells);
     place(registers, batch.values(symbol), entries, places);
     for (int field = 0; field < sources.length; field++) {
-      Values out = entries.field(field);
+      NumberColumn out = entries.field(field);
       out.reserve(first + (registers.to - registers.from) * cells);
       for (int cell = 0; cell < cells; cell++) {
         scatter(registers, sources[field][cell], places, cell, out);
@@ -31,7 +34,7 @@ final class TableKernel {
   }
 
   /** Gives each cell of each row its place among the entries, or -1. */
-  private void place(Registers registers, Values defaults, Entries entries, int[] places) {
+  private void place(Registers registers, NumberColumn defaults, Entries entries, int[] places) {
     int[] values = sources[sources.length - 1];
     int next = entries.start(registers.from);
     int at = 0;
@@ -47,7 +50,7 @@ final class TableKernel {
     }
   }
 
-  private void scatter(Registers registers, int source, int[] places, int cell, Values out) {
+  private void scatter(Registers registers, int source, int[] places, int cell, NumberColumn out) {
     int cells = sources[0].length;
     int at = cell;
     if (out.isWide()) {

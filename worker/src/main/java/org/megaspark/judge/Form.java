@@ -1,10 +1,10 @@
 package org.megaspark.judge;
 
 import java.util.BitSet;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Layout;
-import org.megaspark.draw.Values;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.Layout;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.term.Scalar;
 
 /**
@@ -63,7 +63,7 @@ public final class Form {
     }
   }
 
-  private static boolean fits(Values values, int index, int bits) {
+  private static boolean fits(NumberColumn values, int index, int bits) {
     if (values.isWide()) {
       return values.bigs()[index].bitLength() < bits;
     }

@@ -2,9 +2,9 @@ package org.megaspark.judge;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Values;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
@@ -83,7 +83,7 @@ final class Lanes {
     return words[term.id()];
   }
 
-  private void load(Term term, Values values, int from, int count) {
+  private void load(Term term, NumberColumn values, int from, int count) {
     if (term.sort().isInt()) {
       lost |= words(term).load(values, from, count);
       return;
@@ -224,7 +224,7 @@ final class Lanes {
     return words(term).low[lane];
   }
 
-  private long narrow(Values values, int index, int lane) {
+  private long narrow(NumberColumn values, int index, int lane) {
     if (!values.isWide()) {
       return values.longs()[index];
     }

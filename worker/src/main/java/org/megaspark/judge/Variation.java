@@ -2,9 +2,9 @@ package org.megaspark.judge;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Values;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.term.Symbol;
 
 /**
@@ -58,7 +58,7 @@ public final class Variation {
     return hash;
   }
 
-  private static long bits(Values values, int index) {
+  private static long bits(NumberColumn values, int index) {
     if (!values.isWide()) {
       return values.longs()[index];
     }

@@ -2,7 +2,7 @@ package org.megaspark.judge;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.megaspark.draw.Values;
+import org.megaspark.column.NumberColumn;
 
 /**
  * An Int term's values in {@link #LANES} rows, each as 128 bits of two's complement. A mask has one
@@ -20,7 +20,7 @@ final class Words {
     return value.bitLength() < 2 * Long.SIZE ? 0 : -1;
   }
 
-  long load(Values values, int from, int count) {
+  long load(NumberColumn values, int from, int count) {
     long lost = 0;
     for (int i = 0; i < count; i++) {
       if (values.isWide()) {

@@ -19,10 +19,10 @@ import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Layout;
-import org.megaspark.draw.Values;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.Layout;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Symbol;
 
@@ -200,7 +200,7 @@ public final class BatchReader implements Closeable {
     Schema.Leaf leaf = leaves.get(number);
     ColumnReader reader = readers.get(number);
     Entries entries = batch.entries(leaf.symbol());
-    Values out = entries.field(leaf.field());
+    NumberColumn out = entries.field(leaf.field());
     int count = 0;
     for (int row = 0; row < rows; row++) {
       do {
@@ -218,7 +218,7 @@ public final class BatchReader implements Closeable {
     }
   }
 
-  private static void take(ColumnReader reader, Type type, Values out, int index) {
+  private static void take(ColumnReader reader, Type type, NumberColumn out, int index) {
     switch (type) {
       case BOOLEAN -> out.longs()[index] = reader.getBoolean() ? 1 : 0;
       case INT64 -> out.longs()[index] = reader.getLong();

@@ -1,6 +1,6 @@
 package org.megaspark.parquet;
 
-import org.megaspark.draw.Values;
+import org.megaspark.column.NumberColumn;
 
 /**
  * BOOLEAN values, plainly: a bit each. fastparquet misreads them if they are run-length encoded.
@@ -12,7 +12,7 @@ final class BoolEncoder implements Encoder {
   private final Bytes bits = new Bytes();
 
   @Override
-  public void add(Values values, int count) {
+  public void add(NumberColumn values, int count) {
     int at = bits.extend(count);
     byte[] array = bits.array();
     long[] longs = values.longs();

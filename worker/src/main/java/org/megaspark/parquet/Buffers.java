@@ -1,7 +1,7 @@
 package org.megaspark.parquet;
 
 import java.util.List;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;

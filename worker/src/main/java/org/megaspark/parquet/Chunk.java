@@ -11,8 +11,8 @@ import org.apache.parquet.format.Encoding;
 import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
 
 /** One leaf's part of the present row group: a single data page, after its dictionary if any. */
 final class Chunk {

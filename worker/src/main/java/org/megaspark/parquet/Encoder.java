@@ -1,7 +1,7 @@
 package org.megaspark.parquet;
 
 import org.apache.parquet.format.Encoding;
-import org.megaspark.draw.Values;
+import org.megaspark.column.NumberColumn;
 
 /** Encodes one leaf's values as they come, for one page at a time. */
 interface Encoder {
@@ -12,7 +12,7 @@ interface Encoder {
   default void beginFile() {}
 
   /** Takes the first {@code count} values. */
-  void add(Values values, int count);
+  void add(NumberColumn values, int count);
 
   /** The bytes held for the present page. */
   int held();

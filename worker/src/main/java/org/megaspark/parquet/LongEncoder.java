@@ -3,7 +3,7 @@ package org.megaspark.parquet;
 import java.util.Arrays;
 import org.apache.parquet.format.Encoding;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.draw.Values;
+import org.megaspark.column.NumberColumn;
 
 /**
  * INT64 values, in the encoding that suits what the page turns out to hold.
@@ -36,7 +36,7 @@ final class LongEncoder implements Encoder {
   private short[] table = new short[FIRST_TABLE];
 
   @Override
-  public void add(Values values, int count) {
+  public void add(NumberColumn values, int count) {
     long[] longs = values.longs();
     if (count > 1) {
       sampledBits += bits(longs[count - 1] - longs[count - 2]);

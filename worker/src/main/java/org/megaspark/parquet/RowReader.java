@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.draw.Batch;
+import org.megaspark.column.Batch;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 

@@ -14,7 +14,7 @@ import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.draw.Batch;
+import org.megaspark.column.Batch;
 
 /**
  * Writes batches to a Parquet file, as whole pages and with no object per row. The same batches

@@ -12,7 +12,7 @@ import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.Type;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.term.Scalar;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import org.megaspark.draw.Values;
+import org.megaspark.column.NumberColumn;
 
 /** Integers past 64 bits: by a dictionary while they are few, and plainly after that. */
 final class WideEncoder implements Encoder {
@@ -46,7 +46,7 @@ final class WideEncoder implements Encoder {
   }
 
   @Override
-  public void add(Values values, int count) {
+  public void add(NumberColumn values, int count) {
     for (int i = 0; i < count; i++) {
       BigInteger value = values.bigs()[i];
       if (indexing) {

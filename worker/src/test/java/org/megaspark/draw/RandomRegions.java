@@ -7,6 +7,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Layout;
 import org.megaspark.model.Model;
 import org.megaspark.model.Numbers;
 import org.megaspark.region.Cells;

@@ -11,11 +11,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
-import org.megaspark.draw.Batch;
-import org.megaspark.draw.Entries;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Entries;
+import org.megaspark.column.Layout;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.draw.RandomRegions;
-import org.megaspark.draw.Values;
 import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Scalar;
@@ -116,7 +116,7 @@ public final class EveryColumn {
     }
   }
 
-  private static void set(Values values, int index, int bits, BigInteger value) {
+  private static void set(NumberColumn values, int index, int bits, BigInteger value) {
     if (bits <= Long.SIZE) {
       values.longs()[index] = value.longValueExact();
     } else {

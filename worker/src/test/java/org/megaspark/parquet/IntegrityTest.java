@@ -16,7 +16,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
 import org.megaspark.region.Region;

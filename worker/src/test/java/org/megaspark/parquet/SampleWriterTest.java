@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.megaspark.draw.Layout;
+import org.megaspark.column.Layout;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.judge.Form;
 import org.megaspark.model.Model;

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.History;
 import org.megaspark.corpus.SearchRecord;
 import org.megaspark.corpus.Status;
@@ -14,7 +14,7 @@ import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 
 /** A formula's searches so far: whether another is due, and what they say about its status. */
-final class Searches {
+final class SearchLog {
   /** No region is to give more than one part in this many of the rows. */
   private static final int LEAST_REGIONS = 100;
 
@@ -28,7 +28,7 @@ final class Searches {
   private boolean over;
 
   /** {@code stored} may go past the history: a broken-off run's searches count against the time. */
-  Searches(List<SearchRecord> stored, History history, Batch batch, Duration timeLimit) {
+  SearchLog(List<SearchRecord> stored, History history, CommandBatch batch, Duration timeLimit) {
     all = new ArrayList<>(stored);
     this.batch = batch.number();
     this.timeLimit = timeLimit;
@@ -83,7 +83,7 @@ final class Searches {
         .orElse(List.of());
   }
 
-  SearchRecord add(Findings found, long target) {
+  SearchRecord add(SearchReply found, long target) {
     inThisRun++;
     seconds = Math.round((seconds + found.seconds()) * 1000) / 1000.0;
     over = found.outcome() != Outcome.ENOUGH || found.regions().isEmpty();
@@ -127,7 +127,7 @@ final class Searches {
   List<String> messages(Status status) {
     List<String> messages = new ArrayList<>();
     boolean isShort = status == Status.TIMEOUT || status == Status.UNKNOWN;
-    if (isShort && last().filter(Searches::saysWhyItStopped).isEmpty()) {
+    if (isShort && last().filter(SearchLog::saysWhyItStopped).isEmpty()) {
       messages.add(SearchResult.OUT_OF_TIME);
     }
     last().ifPresent(last -> messages.add(last.message()));

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /** A finished command. It inherits no environment but a plain {@code PATH}, as under cron. */
-record Run(int exit, String out, String err) {
+record Execution(int exit, String out, String err) {
   private static final int MOST_MINUTES = 5;
 
   static ProcessBuilder builder(Path folder, Map<String, ?> environment, Object... command) {
@@ -25,7 +25,7 @@ record Run(int exit, String out, String err) {
     return builder;
   }
 
-  static Run of(Path folder, Map<String, ?> environment, Object... command)
+  static Execution of(Path folder, Map<String, ?> environment, Object... command)
       throws IOException, InterruptedException {
     Path out = Files.createTempFile("run", ".out");
     Path err = Files.createTempFile("run", ".err");
@@ -38,7 +38,7 @@ record Run(int exit, String out, String err) {
       process.getOutputStream().close();
       boolean ended = process.waitFor(MOST_MINUTES, TimeUnit.MINUTES);
       assertThat(ended).as("%s ends; it said:%n%s", command[0], Files.readString(err)).isTrue();
-      return new Run(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new Execution(process.exitValue(), Files.readString(out), Files.readString(err));
     } finally {
       kill(process);
       Files.delete(out);
@@ -52,7 +52,7 @@ record Run(int exit, String out, String err) {
     descendants.forEach(ProcessHandle::destroyForcibly);
   }
 
-  Run expect(int code) {
+  Execution expect(int code) {
     assertThat(exit).as("the exit code, after:%n%s%s", out, err).isEqualTo(code);
     return this;
   }

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -9,14 +9,14 @@ import org.megaspark.model.Table;
 
 /** The entries of one table column of a batch, row after row, with a column for each field. */
 public final class Entries {
-  private final Values[] fields;
+  private final NumberColumn[] fields;
   private final int[] starts;
 
   Entries(Layout layout, int symbol, int rows) {
     fields =
         layout.fields(symbol).stream()
-            .map(field -> new Values(layout.bits(symbol, field)))
-            .toArray(Values[]::new);
+            .map(field -> new NumberColumn(layout.bits(symbol, field)))
+            .toArray(NumberColumn[]::new);
     starts = new int[rows + 1];
   }
 
@@ -25,7 +25,7 @@ public final class Entries {
     return fields.length;
   }
 
-  public Values field(int position) {
+  public NumberColumn field(int position) {
     return fields[position];
   }
 
@@ -63,7 +63,7 @@ public final class Entries {
     for (int i = 0; i < count; i++) {
       int from = starts[rows[i]];
       int length = starts[rows[i] + 1] - from;
-      for (Values field : fields) {
+      for (NumberColumn field : fields) {
         field.move(from, end, length);
       }
       starts[i] = end;

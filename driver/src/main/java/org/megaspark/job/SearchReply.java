@@ -11,7 +11,7 @@ import org.megaspark.search.SearchResult.Outcome;
  * @param outcome null if a fault ended the search
  * @param regions the new regions, encoded
  */
-record Findings(
+record SearchReply(
     @Nullable Outcome outcome,
     String message,
     long epochs,

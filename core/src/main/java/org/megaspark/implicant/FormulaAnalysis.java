@@ -22,7 +22,7 @@ import org.megaspark.term.Term;
  * and each sum as a linear form. In those forms a scalar symbol is the unknown of its position, and
  * any other term that is no sum is a <i>leaf</i>, numbered past the symbols. One thread at a time.
  */
-public final class Anatomy {
+public final class FormulaAnalysis {
   /** A linear form over symbols and leaves, and the leaves that could make its term undefined. */
   public record Expansion(Linear form, List<Term> partialLeaves) {}
 
@@ -39,7 +39,7 @@ public final class Anatomy {
   private double density = -1;
   private int sums;
 
-  public Anatomy(Formula formula) {
+  public FormulaAnalysis(Formula formula) {
     this.formula = formula;
     arrays = new ArrayClasses(formula);
     constants = new BigInteger[formula.terms().size()];

@@ -3,7 +3,7 @@ package org.megaspark.report;
 /**
  * One sentence or two on whether a formula's samples are good, with the way out if they are not.
  */
-record Finding(Level level, String headline, String advice) {
+record Remark(Level level, String headline, String advice) {
   /** From the worst to the best. */
   enum Level {
     /** There are no samples to trust. */

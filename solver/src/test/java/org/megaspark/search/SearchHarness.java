@@ -16,8 +16,9 @@ import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 
 /** One search, with the regions that it reported. */
-record Searches(Formula formula, SearchResult result, List<Region> regions, List<Widths> widths) {
-  static Searches run(String script, Strategy strategy, long rows, String... distinctOn) {
+record SearchHarness(
+    Formula formula, SearchResult result, List<Region> regions, List<Widths> widths) {
+  static SearchHarness run(String script, Strategy strategy, long rows, String... distinctOn) {
     return run(request(RandomFormulas.read(script), strategy, rows, List.of(distinctOn)));
   }
 
@@ -35,7 +36,7 @@ record Searches(Formula formula, SearchResult result, List<Region> regions, List
         List.of());
   }
 
-  static Searches run(SearchRequest request) {
+  static SearchHarness run(SearchRequest request) {
     List<Region> regions = new ArrayList<>();
     List<Widths> widths = new ArrayList<>();
     SearchResult result =
@@ -52,7 +53,7 @@ record Searches(Formula formula, SearchResult result, List<Region> regions, List
                 regions.add(region);
               }
             });
-    return new Searches(request.formula(), result, regions, widths);
+    return new SearchHarness(request.formula(), result, regions, widths);
   }
 
   List<Map<String, Object>> seeds() {

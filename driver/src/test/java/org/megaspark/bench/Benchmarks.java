@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         "Measures megaspark. Run it on a quiet machine; files go to the temporary folder.",
     footerHeading = "%nExamples:%n",
     footer = {"  scripts/bench examples --samples 1000", "  scripts/bench --targets --update docs"})
-final class Bench implements Callable<Integer> {
+final class Benchmarks implements Callable<Integer> {
   /** One of these says what to measure. */
   static final class Mode {
     @Parameters(paramLabel = "FOLDER", description = "Compare the strategies on its *.smt2 files.")
@@ -99,7 +99,7 @@ final class Bench implements Callable<Integer> {
 
   public static void main(String[] args) {
     System.exit(
-        new CommandLine(new Bench())
+        new CommandLine(new Benchmarks())
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(
                 (failure, command, parsed) -> {
@@ -122,8 +122,9 @@ final class Bench implements Callable<Integer> {
     if (peer != null && !Files.isExecutable(peer)) {
       throw new IllegalArgumentException("Invalid --peer: " + peer + " is not an executable file");
     }
-    if (docs != null && !Files.isWritable(docs.resolve(Page.NAME))) {
-      throw new IllegalArgumentException("Invalid --update: " + docs + " has no " + Page.NAME);
+    if (docs != null && !Files.isWritable(docs.resolve(ResultsPage.NAME))) {
+      throw new IllegalArgumentException(
+          "Invalid --update: " + docs + " has no " + ResultsPage.NAME);
     }
     try (Runs runs = new Runs()) {
       if (mode.targets) {
@@ -141,13 +142,13 @@ final class Bench implements Callable<Integer> {
     Targets targets = new Targets(runs, divisor);
     Costs costs = targets.measure(billion);
     Map<String, String> sections = new LinkedHashMap<>();
-    sections.put("machine", Page.machine());
+    sections.put("machine", ResultsPage.machine());
     sections.put("targets", targets.table());
     sections.put("costs", costs.table());
     sections.put("trillion", new Trillion(runs, costs).table(billion, divisor));
     sections.values().forEach(System.out::println);
     if (docs != null) {
-      Page.update(docs, sections, costs.plot());
+      ResultsPage.update(docs, sections, costs.plot());
     }
   }
 }

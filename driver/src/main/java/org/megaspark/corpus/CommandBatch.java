@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param usual the rows for a formula that has no target from either, nor one of its own
  * @param inputs its files, folders and globs, each absolute; a run with no input finishes them
  */
-public record Batch(
+public record CommandBatch(
     int formatVersion,
     int number,
     Settings settings,
@@ -21,11 +21,11 @@ public record Batch(
     long usual,
     List<String> inputs) {
   /** Release 0.1.0 stored no inputs. */
-  public Batch {
+  public CommandBatch {
     inputs = inputs == null ? List.of() : List.copyOf(inputs);
   }
 
-  public Batch(
+  public CommandBatch(
       int formatVersion,
       int number,
       Settings settings,
@@ -35,8 +35,8 @@ public record Batch(
     this(formatVersion, number, settings, samples, more, usual, List.of());
   }
 
-  public Batch withInputs(List<String> others) {
-    return new Batch(formatVersion, number, settings, samples, more, usual, others);
+  public CommandBatch withInputs(List<String> others) {
+    return new CommandBatch(formatVersion, number, settings, samples, more, usual, others);
   }
 
   /** How many rows a formula with this history is to have when the batch ends. */

@@ -7,12 +7,12 @@ import org.megaspark.corpus.FormulaManifest;
 import picocli.CommandLine;
 
 /** How a command ends that printed what a corpus holds. */
-final class Output {
+final class Console {
   private static final int FILE_TYPE = 0xF000;
   private static final int PIPE = 0x1000;
   private static final int SOCKET = 0xC000;
 
-  private Output() {}
+  private Console() {}
 
   /** Says why a formula gave nothing, or less than it should have, and returns the exit code. */
   static int finish(CommandLine command, String id, FormulaManifest manifest) throws IOException {

@@ -7,12 +7,12 @@ import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
 
 /** Names and numbers as the page shows them. Only what would not fit on a screen is cut. */
-final class Words {
+final class Wording {
   private static final int LONGEST_NAME = 200;
   private static final int MOST_DIGITS = 40;
   private static final int END_DIGITS = 10;
 
-  private Words() {}
+  private Wording() {}
 
   static String name(Symbol symbol) {
     return symbol.name().isBlank()

@@ -1,11 +1,11 @@
 package org.megaspark.report;
 
-import static org.megaspark.report.Finding.Level.GOOD;
-import static org.megaspark.report.Finding.Level.NOTE;
-import static org.megaspark.report.Finding.Level.PROBLEM;
-import static org.megaspark.report.Finding.Level.SHORT;
-import static org.megaspark.report.Words.count;
-import static org.megaspark.report.Words.percent;
+import static org.megaspark.report.Remark.Level.GOOD;
+import static org.megaspark.report.Remark.Level.NOTE;
+import static org.megaspark.report.Remark.Level.PROBLEM;
+import static org.megaspark.report.Remark.Level.SHORT;
+import static org.megaspark.report.Wording.count;
+import static org.megaspark.report.Wording.percent;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,25 +17,25 @@ import org.megaspark.corpus.Status;
 import org.megaspark.search.Strategy;
 
 /** Answers "are these samples any good, and if not, why?" for one formula. */
-final class Findings {
+final class Remarks {
   /** Coverage counts as growing if the later half of the rows added this share of it. */
   private static final double GROWTH = 0.01;
 
   private final FormulaManifest manifest;
-  private final List<Finding> found = new ArrayList<>();
+  private final List<Remark> found = new ArrayList<>();
 
-  private Findings(FormulaManifest manifest) {
+  private Remarks(FormulaManifest manifest) {
     this.manifest = manifest;
   }
 
   /** At least one finding, the worst first. */
-  static List<Finding> of(FormulaManifest manifest, @Nullable Evidence evidence) {
-    Findings findings = new Findings(manifest);
+  static List<Remark> of(FormulaManifest manifest, @Nullable Evidence evidence) {
+    Remarks findings = new Remarks(manifest);
     findings.judgeStatus(evidence);
     if (evidence != null) {
       findings.judgeRows(evidence);
     }
-    return findings.found.stream().sorted(Comparator.comparing(Finding::level)).toList();
+    return findings.found.stream().sorted(Comparator.comparing(Remark::level)).toList();
   }
 
   private void judgeStatus(@Nullable Evidence evidence) {
@@ -156,7 +156,7 @@ final class Findings {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  private void add(Finding.Level level, String headline, String advice) {
-    found.add(new Finding(level, capitalised(headline), advice.strip()));
+  private void add(Remark.Level level, String headline, String advice) {
+    found.add(new Remark(level, capitalised(headline), advice.strip()));
   }
 }

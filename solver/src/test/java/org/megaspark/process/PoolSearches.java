@@ -16,8 +16,8 @@ import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
 
-/** Searches for the tests of containment. Run as a program, it is a parent to kill. */
-final class Searches {
+/** PoolSearches for the tests of containment. Run as a program, it is a parent to kill. */
+final class PoolSearches {
   static final String EASY = "(declare-const x Int)(declare-const y Int)(assert (< 0 x y 1000))";
 
   /** Has no solution, and Z3 cannot show it. */
@@ -31,7 +31,7 @@ final class Searches {
   static final String ENDLESS =
       "(declare-const x Int)(declare-const y Int)(assert (= (* x x) (+ (* y y) x y)))";
 
-  private Searches() {}
+  private PoolSearches() {}
 
   /** Keeps the regions. */
   static class Heard implements SearchListener {

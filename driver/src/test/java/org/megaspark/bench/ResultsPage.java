@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.Map;
 
 /** The performance page, whose figures stand between {@code <!-- bench:NAME -->} marks. */
-final class Page {
+final class ResultsPage {
   static final String NAME = "performance.md";
 
-  private Page() {}
+  private ResultsPage() {}
 
   static void update(Path docs, Map<String, String> sections, String plot) throws IOException {
     String page = Files.readString(docs.resolve(NAME));

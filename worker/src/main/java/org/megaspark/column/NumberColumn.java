@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -6,7 +6,7 @@ import java.util.Arrays;
 /**
  * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide.
  */
-public final class Values {
+public final class NumberColumn {
   private static final long[] NO_LONGS = {};
   private static final BigInteger[] NO_BIGS = {};
 
@@ -15,7 +15,7 @@ public final class Values {
   private BigInteger[] bigs = NO_BIGS;
 
   /** An empty column for signed values of this many bits. */
-  Values(int bits) {
+  NumberColumn(int bits) {
     wide = bits > Long.SIZE;
   }
 
@@ -46,7 +46,7 @@ public final class Values {
     }
   }
 
-  void fill(int from, int count, long value) {
+  public void fill(int from, int count, long value) {
     if (count == 1) {
       longs[from] = value;
     } else {

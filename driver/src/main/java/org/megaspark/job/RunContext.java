@@ -1,12 +1,12 @@
 package org.megaspark.job;
 
-import org.megaspark.corpus.Batch;
+import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusWriter;
 
 /** What the formulas of one run share. */
-record Run(
+record RunContext(
     CorpusWriter corpus,
-    Batch batch,
+    CommandBatch batch,
     JobOptions options,
     Searcher searcher,
     Cluster cluster,

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.column;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,7 +15,7 @@ public final class Batch {
   public static final int MOST_ROWS = 1024;
   private static final int MOST_CELLS = 1 << 21;
 
-  private final Values[] values;
+  private final NumberColumn[] values;
   private final @Nullable Entries[] entries;
   private final long[] positions;
   private final int[] kept;
@@ -26,10 +26,10 @@ public final class Batch {
     int capacity = Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, cellsPerRow)));
     positions = new long[capacity];
     kept = new int[capacity];
-    values = new Values[layout.size()];
+    values = new NumberColumn[layout.size()];
     entries = new Entries[layout.size()];
     for (int symbol = 0; symbol < values.length; symbol++) {
-      values[symbol] = new Values(layout.bits(symbol, layout.sort(symbol).value()));
+      values[symbol] = new NumberColumn(layout.bits(symbol, layout.sort(symbol).value()));
       values[symbol].reserve(capacity);
       if (layout.sort(symbol).isTable()) {
         entries[symbol] = new Entries(layout, symbol, capacity);
@@ -46,7 +46,7 @@ public final class Batch {
   }
 
   /** A scalar's values, or a table's defaults. */
-  public Values values(int symbol) {
+  public NumberColumn values(int symbol) {
     return values[symbol];
   }
 

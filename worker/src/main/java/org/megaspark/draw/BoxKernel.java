@@ -7,6 +7,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.megaspark.column.Batch;
+import org.megaspark.column.Layout;
+import org.megaspark.column.NumberColumn;
 import org.megaspark.region.Cells;
 import org.megaspark.region.Operand;
 import org.megaspark.region.Output;
@@ -19,7 +22,7 @@ import org.megaspark.term.Scalar;
  * A region compiled to fill batches. Invariant: each row is {@link Region#row} of the point that
  * {@link Space} gives its index. It is immutable, so threads share it.
  */
-final class Kernel {
+final class BoxKernel {
   private static final byte OTHER = Byte.MIN_VALUE;
 
   /** A symbol whose value or default is in a register. */
@@ -37,7 +40,7 @@ final class Kernel {
   private final List<TableKernel> tables = new ArrayList<>();
   private final long heapBytes;
 
-  Kernel(Region region, Layout layout, long key) {
+  BoxKernel(Region region, Layout layout, long key) {
     Allocation allocation = new Allocation(region, layout);
     constants = new byte[layout.size()];
     List<Source> sources = new ArrayList<>();
@@ -93,7 +96,7 @@ final class Kernel {
       }
     }
     for (Source source : copied) {
-      Values out = batch.values(source.symbol());
+      NumberColumn out = batch.values(source.symbol());
       if (out.isWide()) {
         System.arraycopy(registers.exact(source.register()), from, out.bigs(), from, count);
       } else {

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
