@@ -2,6 +2,7 @@ package org.megaspark.coverage;
 
 import java.util.BitSet;
 import java.util.List;
+import org.megaspark.term.Connective;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
@@ -32,7 +33,11 @@ public final class Atoms {
   /** The Bool terms over symbols that are no connective: comparisons, variables and cells. */
   public List<Term> all() {
     return formula.terms().stream()
-        .filter(term -> term.sort().isBool() && open.get(term.id()) && !isConnective(term))
+        .filter(
+            term ->
+                term.sort().isBool()
+                    && open.get(term.id())
+                    && Connective.of(term) == Connective.ATOM)
         .toList();
   }
 
@@ -46,7 +51,7 @@ public final class Atoms {
     long bits = 0;
     long free = 0;
     for (Term term : formula.terms()) {
-      int width = term.sort().isInt() ? Long.SIZE : term.sort().isBool() ? 1 : 0;
+      int width = Long.bitCount(Coverage.countedBits(term.sort()));
       bits += width;
       free += isFixed(term) ? 0 : width;
     }
@@ -68,13 +73,5 @@ public final class Atoms {
     } else if (op == (holds ? Op.AND : Op.OR)) {
       term.args().forEach(arg -> same.set(arg.id()));
     }
-  }
-
-  private static boolean isConnective(Term term) {
-    return switch (term.op()) {
-      case NOT, AND, OR, XOR, IMPLIES, ITE -> true;
-      case EQ, DISTINCT -> term.arg(0).sort().isBool();
-      default -> false;
-    };
   }
 }

@@ -3,9 +3,10 @@ package org.megaspark.coverage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.megaspark.model.Evaluator;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
@@ -26,14 +27,24 @@ public final class Coverage {
     ones = new long[size];
     zeros = new long[size];
     reached = new boolean[size];
-    masks =
-        formula.terms().stream()
-            .mapToLong(term -> term.sort().isInt() ? -1 : term.sort().isBool() ? 1 : 0)
-            .toArray();
+    masks = formula.terms().stream().mapToLong(term -> countedBits(term.sort())).toArray();
   }
 
-  /** Adds the model last evaluated, and returns how many bits showed a value for the first time. */
-  public int add(Evaluator evaluator) {
+  /** The mask of the bits that count in a term of this sort. */
+  static long countedBits(Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL -> 1;
+      case INT -> -1;
+      case ARRAY, FUNCTION -> 0;
+    };
+  }
+
+  public int add(org.megaspark.model.Evaluator bridge) {
+    return add(bridge.bridge());
+  }
+
+  /** Adds a row, and returns how many bits showed a value for the first time. */
+  public int add(Valuation valuation) {
     Arrays.fill(reached, false);
     reached[reached.length - 1] = true;
     List<Term> terms = formula.terms();
@@ -41,9 +52,9 @@ public final class Coverage {
     for (int id = reached.length - 1; id >= 0; id--) {
       if (reached[id]) {
         Term term = terms.get(id);
-        reachArguments(term, evaluator);
-        if (evaluator.isDefined(term)) {
-          long bits = evaluator.lowBits(term);
+        reachArguments(term, valuation);
+        if (valuation.isDefined(term)) {
+          long bits = valuation.lowBits(term);
           shown += Long.bitCount(masks[id] & ((bits & ~ones[id]) | (~bits & ~zeros[id])));
           ones[id] |= bits & masks[id];
           zeros[id] |= ~bits & masks[id];
@@ -97,15 +108,15 @@ public final class Coverage {
     return 100.0 * coveredBits() / totalBits();
   }
 
-  private void reachArguments(Term term, Evaluator evaluator) {
+  private void reachArguments(Term term, Valuation valuation) {
     Op op = term.op();
     for (int i = 0; i < term.arity(); i++) {
       Term arg = term.arg(i);
-      if (op == Op.ITE && i > 0 && !evaluator.is(term.arg(0), i == 1)) {
+      if (op == Op.ITE && i > 0 && !valuation.is(term.arg(0), i == 1)) {
         continue;
       }
       reached[arg.id()] = true;
-      if ((op == Op.AND || op == Op.OR || op == Op.IMPLIES) && evaluator.is(arg, op == Op.OR)) {
+      if ((op == Op.AND || op == Op.OR || op == Op.IMPLIES) && valuation.is(arg, op == Op.OR)) {
         return;
       }
     }

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Set;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
@@ -32,7 +31,7 @@ public final class ArrayClasses {
       int number, Sort sort, List<Integer> symbols, Set<List<Term>> indices, List<Term> defaults) {
     /** Whether this many distinct keys are all the keys there are. */
     public boolean isCoveredBy(int keys) {
-      return !sort.arguments().contains(Scalar.INT) && keys == Math.pow(2, sort.arguments().size());
+      return sort.isCoveredBy(keys);
     }
   }
 
@@ -67,8 +66,8 @@ public final class ArrayClasses {
       }
       if (term.op() == Op.CONST_ARRAY && isCompared(term)) {
         of(term).defaults().add(term.written());
-      } else if (!term.indices().isEmpty()) {
-        of(term).indices().add(term.indices());
+      } else if (!term.key().isEmpty()) {
+        of(term).indices().add(term.key());
       }
     }
   }

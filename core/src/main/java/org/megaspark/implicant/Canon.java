@@ -1,7 +1,5 @@
 package org.megaspark.implicant;
 
-import static java.math.BigInteger.ZERO;
-
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +13,10 @@ import java.util.stream.Collectors;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Term;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * Brings a model's tables into the form that rows have: cells only at the values of index terms and
@@ -33,8 +33,8 @@ public final class Canon {
   }
 
   /**
-   * The canonical form, if it is a model; the evaluator is then left at it. A default stays where
-   * the entries that would replace it take a seed out of range.
+   * The canonical form, if it is a model. A default stays where the entries that would replace it
+   * take a seed out of range.
    */
   public Optional<Seed> of(Seed raw, Predicate<Seed> inRange) {
     if (arrays.families().isEmpty()) {
@@ -50,12 +50,13 @@ public final class Canon {
     return trim(raw, Set.of()).flatMap(this::withoutWitnesses);
   }
 
-  /** The keys at which the tables of a class have cells, for the seed last evaluated. */
+  /** The keys at which the tables of a class have cells. */
   public Set<List<BigInteger>> keys(ArrayClasses.Family family, Seed seed) {
+    Valuation valuation = evaluator.evaluate(seed.model());
     Set<List<BigInteger>> keys = new TreeSet<>(Table.KEY_ORDER);
     for (List<Term> index : family.indices()) {
-      if (index.stream().allMatch(evaluator::isDefined)) {
-        keys.add(evaluator.values(index));
+      if (index.stream().allMatch(valuation::isDefined)) {
+        keys.add(valuation.numbers(index));
       }
     }
     seed.witnesses()
@@ -81,7 +82,8 @@ public final class Canon {
   }
 
   private Seed withoutDefaults(Seed seed, List<Integer> symbols, Predicate<Seed> inRange) {
-    if (symbols.stream().allMatch(symbol -> seed.model().table(symbol).fallback().signum() == 0)) {
+    if (symbols.stream()
+        .allMatch(symbol -> seed.model().table(symbol).fallback().number().signum() == 0)) {
       return seed;
     }
     return trim(seed, Set.copyOf(symbols))
@@ -119,20 +121,21 @@ public final class Canon {
   }
 
   private Seed restricted(Seed seed, Set<Integer> zeroed) {
-    List<Object> values = seed.model().values();
+    Valuation valuation = evaluator.evaluate(seed.model());
+    List<Value> values = seed.model().values();
     for (ArrayClasses.Family family : arrays.families()) {
       Set<List<BigInteger>> keys = keys(family, seed);
-      Set<BigInteger> constants =
+      Set<Value> constants =
           family.defaults().stream()
-              .filter(evaluator::isDefined)
-              .map(evaluator::value)
+              .filter(valuation::isDefined)
+              .map(valuation::value)
               .collect(Collectors.toSet());
       for (int symbol : family.symbols()) {
         Table table = seed.model().table(symbol);
         boolean forced = constants.contains(table.fallback()) && !zeroed.contains(symbol);
-        BigInteger fallback = forced ? table.fallback() : ZERO;
+        Value fallback = forced ? table.fallback() : family.sort().value().zero();
         if (!fallback.equals(table.fallback()) || !keys.containsAll(table.entries().keySet())) {
-          Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+          Map<List<BigInteger>, Value> cells = new HashMap<>();
           keys.forEach(key -> cells.put(key, table.at(key)));
           values.set(symbol, Table.of(fallback, cells));
         }

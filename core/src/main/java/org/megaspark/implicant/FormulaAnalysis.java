@@ -47,8 +47,8 @@ public final class FormulaAnalysis {
     boolean products = false;
     for (Term term : formula.terms()) {
       constants[term.id()] = fold(term, constants);
-      boolean divides = term.op() == Op.DIV || term.op() == Op.MOD;
-      BigInteger divisor = divides ? constants[term.arg(1).id()] : ONE;
+
+      BigInteger divisor = term.op().divides() ? constants[term.arg(1).id()] : ONE;
       partial.set(
           term.id(),
           divisor == null

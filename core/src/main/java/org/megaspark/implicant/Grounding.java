@@ -15,12 +15,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Op;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.value.Table;
 
 /**
  * Turns reads of tables into unknowns, as the paper's atomic grounding does. All index terms of a
@@ -31,7 +31,8 @@ import org.megaspark.term.Term;
  */
 final class Grounding {
   private final FormulaAnalysis analysis;
-  private final Evaluator evaluator;
+  private final Valuation valuation;
+  private final Writers writers;
   private final Seed seed;
   private final Constraints constraints;
   private final Literals literals;
@@ -45,12 +46,13 @@ final class Grounding {
 
   Grounding(
       FormulaAnalysis analysis,
-      Evaluator evaluator,
+      Valuation valuation,
       Seed seed,
       Constraints constraints,
       Literals literals) {
     this.analysis = analysis;
-    this.evaluator = evaluator;
+    this.valuation = valuation;
+    writers = new Writers(analysis.formula(), valuation);
     this.seed = seed;
     this.constraints = constraints;
     this.literals = literals;
@@ -62,8 +64,8 @@ final class Grounding {
   /** The form of a SELECT or APPLY. */
   Linear read(Term term) {
     ArrayClasses.Family family = analysis.arrays().of(term);
-    group(family, term.indices());
-    List<BigInteger> key = evaluator.values(term.indices());
+    group(family, term.key());
+    List<BigInteger> key = valuation.numbers(term.key());
     if (term.op() == Op.APPLY) {
       return cell(analysis.formula().symbolOf(term), key);
     }
@@ -81,7 +83,7 @@ final class Grounding {
       }
     }
     List<ArrayClasses.Comparison> equal =
-        pairs.stream().filter(pair -> evaluator.same(pair.left(), pair.right())).toList();
+        pairs.stream().filter(pair -> valuation.same(pair.left(), pair.right())).toList();
     pending.addAll(equal.isEmpty() ? pairs : List.of(literals.anyOf(equal)));
   }
 
@@ -89,7 +91,7 @@ final class Grounding {
   RowForm finish() {
     for (ArrayClasses.Family family : analysis.arrays().families()) {
       for (List<Term> index : family.indices()) {
-        if (index.stream().allMatch(evaluator::isDefined)) {
+        if (index.stream().allMatch(valuation::isDefined)) {
           group(family, index);
         }
       }
@@ -123,7 +125,7 @@ final class Grounding {
     }
     List<Linear> forms = index.stream().map(literals::form).toList();
     grouped.add(List.of(family.number(), index));
-    List<Linear> first = keysOf(family).putIfAbsent(evaluator.values(index), forms);
+    List<Linear> first = keysOf(family).putIfAbsent(valuation.numbers(index), forms);
     for (int i = 0; first != null && i < forms.size(); i++) {
       constraints.identical(first.get(i), forms.get(i));
     }
@@ -135,9 +137,12 @@ final class Grounding {
     Map<List<BigInteger>, List<Linear>> known = keysOf(analysis.arrays().of(pair.left()));
     boolean marked =
         !known.containsKey(key)
-            && evaluator.isDefined(pair.left())
-            && evaluator.isDefined(pair.right())
-            && evaluator.fallback(pair.left()).equals(evaluator.fallback(pair.right()))
+            && valuation.isDefined(pair.left())
+            && valuation.isDefined(pair.right())
+            && valuation
+                .table(pair.left())
+                .fallback()
+                .equals(valuation.table(pair.right()).fallback())
             && differ(pair, key);
     if (!marked) {
       return known.computeIfAbsent(key, values -> values.stream().map(Linear::constant).toList());
@@ -155,7 +160,7 @@ final class Grounding {
   private void compare(ArrayClasses.Comparison pair) {
     ArrayClasses.Family family = analysis.arrays().of(pair.left());
     Set<List<BigInteger>> all = keysOf(family).keySet();
-    if (evaluator.same(pair.left(), pair.right())) {
+    if (valuation.same(pair.left(), pair.right())) {
       all.forEach(key -> constraints.identical(read(pair.left(), key), read(pair.right(), key)));
       if (!family.isCoveredBy(all.size())) {
         constraints.identical(fallback(pair.left()), fallback(pair.right()));
@@ -172,7 +177,7 @@ final class Grounding {
   }
 
   private boolean differ(ArrayClasses.Comparison pair, List<BigInteger> key) {
-    return !evaluator.cell(pair.left(), key).equals(evaluator.cell(pair.right(), key));
+    return !valuation.table(pair.left()).at(key).equals(valuation.table(pair.right()).at(key));
   }
 
   /** Keeps neighbouring keys in order: equal up to the first argument on which they differ. */
@@ -192,7 +197,7 @@ final class Grounding {
   }
 
   private Linear read(Term array, List<BigInteger> key) {
-    Term source = source(array, evaluator.writer(array, key).orElse(null));
+    Term source = source(array, writers.of(array, key));
     return source.op() == Op.SYMBOL
         ? cell(analysis.formula().symbolOf(source), key)
         : literals.form(source.written());
@@ -221,13 +226,13 @@ final class Grounding {
 
   /** A default other than 0 follows the constant array that it came from. */
   private Linear fallback(int symbol) {
-    BigInteger value = seed.model().table(symbol).fallback();
+    BigInteger value = seed.model().table(symbol).fallback().number();
     return analysis.arrays().ofSymbol(symbol).defaults().stream()
         .filter(
             term ->
                 value.signum() != 0
-                    && evaluator.isDefined(term)
-                    && evaluator.value(term).equals(value))
+                    && valuation.isDefined(term)
+                    && valuation.number(term).equals(value))
         .findFirst()
         .map(literals::form)
         .orElse(Linear.constant(value));

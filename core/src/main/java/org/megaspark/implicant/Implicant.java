@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 
 /**
  * The paper's m-implicant, as constraints over unknowns. Invariant: the seed satisfies them, and
@@ -23,13 +24,14 @@ public record Implicant(
 
   /**
    * Chooses at random where the seed leaves a choice. Recurses as deep as terms nest, so the caller
-   * supplies the stack. Leaves the evaluator at the seed.
+   * supplies the stack.
    */
   public static Implicant of(
       FormulaAnalysis analysis, Evaluator evaluator, Seed seed, SplittableRandom random) {
-    if (!evaluator.holds(seed.model())) {
+    Valuation valuation = evaluator.evaluate(seed.model());
+    if (!valuation.holds()) {
       throw new IllegalArgumentException("Cannot widen a seed that is no model: " + seed);
     }
-    return new Literals(analysis, evaluator, seed, random).implicant();
+    return new Literals(analysis, valuation, seed, random).implicant();
   }
 }

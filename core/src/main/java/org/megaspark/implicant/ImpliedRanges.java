@@ -6,10 +6,10 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.megaspark.model.Numbers;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * Tightens the symbols' {@link Ranges} by bounds propagation over the comparisons that every model

@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.model.Numbers;
+import org.megaspark.value.Numbers;
 
 /** A constant plus multiples of numbered unknowns, in ascending order, none with coefficient 0. */
 public final class Linear {

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.megaspark.model.Evaluator;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * Walks a formula from the root and gathers the literals that keep it true. After {@link #keep} a
@@ -24,7 +24,7 @@ import org.megaspark.term.Term;
  */
 final class Literals {
   private final FormulaAnalysis analysis;
-  private final Evaluator evaluator;
+  private final Valuation valuation;
   private final SplittableRandom random;
   private final Constraints constraints;
   private final Unknowns unknowns;
@@ -32,13 +32,13 @@ final class Literals {
   private final BitSet kept = new BitSet();
   private final Map<Term, Linear> leaves = new HashMap<>();
 
-  Literals(FormulaAnalysis analysis, Evaluator evaluator, Seed seed, SplittableRandom random) {
+  Literals(FormulaAnalysis analysis, Valuation valuation, Seed seed, SplittableRandom random) {
     this.analysis = analysis;
-    this.evaluator = evaluator;
+    this.valuation = valuation;
     this.random = random;
     constraints = new Constraints(seed);
     unknowns = constraints.unknowns();
-    grounding = new Grounding(analysis, evaluator, seed, constraints, this);
+    grounding = new Grounding(analysis, valuation, seed, constraints, this);
   }
 
   Implicant implicant() {
@@ -51,21 +51,21 @@ final class Literals {
       return;
     }
     kept.set(term.id());
-    boolean value = evaluator.is(term, true);
+    boolean value = valuation.is(term, true);
     switch (term.op()) {
       case TRUE, FALSE, NOT, XOR -> term.args().forEach(this::keep);
       case AND, OR -> {
         if (value == (term.op() == Op.AND)) {
           term.args().forEach(this::keep);
         } else {
-          keepOne(term.args().stream().filter(arg -> evaluator.is(arg, value)).toList());
+          keepOne(term.args().stream().filter(arg -> valuation.is(arg, value)).toList());
         }
       }
       case IMPLIES -> {
         if (value) {
           keepOne(
               IntStream.range(0, 2)
-                  .filter(i -> evaluator.is(term.arg(i), i == 1))
+                  .filter(i -> valuation.is(term.arg(i), i == 1))
                   .mapToObj(term::arg)
                   .toList());
         } else {
@@ -77,7 +77,8 @@ final class Literals {
       case EQ, DISTINCT -> keepComparison(term);
       case LE, LT, GE, GT ->
           constraints.atMostZero(FormulaAnalysis.bound(term.op(), expanded(term), value));
-      default -> throw new IllegalArgumentException("Not a Bool term: " + term);
+      case NUMERAL, ADD, SUB, MUL, NEG, ABS, DIV, MOD, STORE, CONST_ARRAY ->
+          throw new IllegalArgumentException("Not a Bool term: " + term);
     }
   }
 
@@ -90,13 +91,13 @@ final class Literals {
       return leaf(term);
     }
     keep(term);
-    return Linear.constant(evaluator.value(term));
+    return Linear.constant(valuation.number(term));
   }
 
   /** Keeps the condition of an {@code ite}, and returns the branch that it takes. */
   Term branch(Term ite) {
     keep(ite.arg(0));
-    return ite.arg(evaluator.is(ite.arg(0), true) ? 1 : 2);
+    return ite.arg(valuation.is(ite.arg(0), true) ? 1 : 2);
   }
 
   <T> T anyOf(List<T> choices) {
@@ -111,7 +112,7 @@ final class Literals {
   }
 
   private void keepComparison(Term term) {
-    if (term.arity() == 0 || term.arg(0).sort().isBool()) {
+    if (term.arg(0).sort().isBool()) {
       term.args().forEach(this::keep);
     } else if (term.arg(0).sort().isTable()) {
       grounding.keepComparison(term);
@@ -128,14 +129,14 @@ final class Literals {
   private void keepDistinct(Term term) {
     List<Linear> sorted =
         term.args().stream()
-            .sorted(Comparator.comparing(evaluator::value))
+            .sorted(Comparator.comparing(valuation::number))
             .map(this::form)
             .toList();
     List<Linear> gaps =
         IntStream.range(1, sorted.size())
             .mapToObj(i -> sorted.get(i).minus(sorted.get(i - 1)))
             .toList();
-    if (evaluator.is(term, true)) {
+    if (valuation.is(term, true)) {
       gaps.forEach(constraints::keepSign);
     } else {
       constraints.zero(
@@ -160,7 +161,28 @@ final class Literals {
             case ABS -> magnitude(form(term.arg(0)));
             case MUL -> product(term);
             case DIV, MOD -> division(term);
-            default -> grounding.read(term);
+            case SELECT, APPLY -> grounding.read(term);
+            case NUMERAL,
+                SYMBOL,
+                ADD,
+                SUB,
+                NEG,
+                STORE,
+                CONST_ARRAY,
+                TRUE,
+                FALSE,
+                NOT,
+                AND,
+                OR,
+                XOR,
+                IMPLIES,
+                EQ,
+                DISTINCT,
+                LE,
+                LT,
+                GE,
+                GT ->
+                throw new IllegalArgumentException("Not a leaf of a sum: " + term);
           };
       leaves.put(term, known);
     }
@@ -195,11 +217,11 @@ final class Literals {
   private Linear division(Term term) {
     Linear dividend = form(term.arg(0));
     Linear divisor = form(term.arg(1));
-    BigInteger by = evaluator.value(term.arg(1));
+    BigInteger by = valuation.number(term.arg(1));
     Linear quotient;
     Linear remainder;
     if (dividend.isConstant() || (!divisor.isConstant() && random.nextBoolean())) {
-      quotient = Linear.constant(Numbers.euclideanDiv(evaluator.value(term.arg(0)), by));
+      quotient = Linear.constant(Numbers.euclideanDiv(valuation.number(term.arg(0)), by));
       remainder = dividend.plus(quotient.offset().negate(), divisor);
     } else {
       constraints.identical(divisor, Linear.constant(by));

@@ -5,12 +5,14 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.List;
-import org.megaspark.model.Numbers;
+import java.util.Map;
+import java.util.function.Function;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * Bounds that hold in every model, found without a solver: from the truth values that the root
@@ -20,6 +22,21 @@ import org.megaspark.term.Term;
 public final class Ranges {
   private static final BigInteger FAR = ONE.shiftLeft(4096);
   private static final Interval ANY = new Interval(FAR.negate(), FAR);
+
+  /** Interval arithmetic. A rule is optional: a term with none may take any value. */
+  private static final Map<Op, Function<List<Interval>, Interval>> ARITHMETIC =
+      Map.of(
+          Op.ITE, args -> args.get(1).span(args.get(2)),
+          Op.NEG, args -> args.get(0).times(ONE.negate()),
+          Op.ADD, args -> args.stream().reduce(Ranges::sum).orElseThrow(),
+          Op.SUB, args -> sum(args.get(0), args.get(1).times(ONE.negate())),
+          Op.MUL,
+              args ->
+                  args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow(),
+          Op.ABS, args -> new Interval(ZERO, magnitude(args.get(0))),
+          Op.MOD,
+              args -> opened(new Interval(ZERO, magnitude(args.get(1)).subtract(ONE).max(ZERO))),
+          Op.DIV, args -> quotient(args.get(0), args.get(1)));
 
   private final FormulaAnalysis analysis;
   private final Interval[] terms;
@@ -61,29 +78,25 @@ public final class Ranges {
   }
 
   private static Interval unknown(Sort sort) {
-    return sort.isBool() ? Interval.BIT : ANY;
+    return switch (sort.kind()) {
+      case BOOL -> Interval.BIT;
+      case INT, ARRAY, FUNCTION -> ANY;
+    };
   }
 
   private void force(Term term, boolean value) {
-    switch (term.op()) {
-      case NOT -> set(term.arg(0), !value);
-      case AND, OR -> {
-        if (value == (term.op() == Op.AND)) {
-          term.args().forEach(arg -> set(arg, value));
-        }
-      }
-      case LE, LT, GE, GT -> {
-        boolean below = value == (term.op() == Op.LE || term.op() == Op.LT);
-        boolean strict = value == (term.op() == Op.LT || term.op() == Op.GT);
-        compare(term, below ? 1 : -1, strict ? ONE : ZERO);
-      }
-      case EQ -> {
-        if (value && term.arg(0).sort().isInt()) {
-          compare(term, 1, ZERO);
-          compare(term, -1, ZERO);
-        }
-      }
-      default -> {}
+    Op op = term.op();
+    if (op == Op.NOT) {
+      set(term.arg(0), !value);
+    } else if (op == (value ? Op.AND : Op.OR)) {
+      term.args().forEach(arg -> set(arg, value));
+    } else if (op.isInequality()) {
+      boolean below = value == (op == Op.LE || op == Op.LT);
+      boolean strict = value == (op == Op.LT || op == Op.GT);
+      compare(term, below ? 1 : -1, strict ? ONE : ZERO);
+    } else if (op == Op.EQ && value && term.arg(0).sort().isInt()) {
+      compare(term, 1, ZERO);
+      compare(term, -1, ZERO);
     }
   }
 
@@ -109,24 +122,14 @@ public final class Ranges {
   }
 
   private Interval computed(Term term) {
-    List<Interval> args = term.args().stream().map(this::of).toList();
-    return switch (term.op()) {
-      case NUMERAL -> opened(Interval.point(term.numeral()));
-      case SYMBOL -> symbols[analysis.formula().symbolOf(term)];
-      case ITE -> args.get(1).span(args.get(2));
-      case NEG -> args.get(0).times(ONE.negate());
-      case ADD -> args.stream().reduce(Ranges::sum).orElseThrow();
-      case SUB ->
-          args.stream()
-              .skip(1)
-              .map(arg -> arg.times(ONE.negate()))
-              .reduce(args.get(0), Ranges::sum);
-      case MUL -> args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow();
-      case ABS -> new Interval(ZERO, magnitude(args.get(0)));
-      case MOD -> opened(new Interval(ZERO, magnitude(args.get(1)).subtract(ONE).max(ZERO)));
-      case DIV -> quotient(args.get(0), args.get(1));
-      default -> ANY;
-    };
+    if (term.op() == Op.NUMERAL) {
+      return opened(Interval.point(term.numeral()));
+    } else if (term.op() == Op.SYMBOL) {
+      return symbols[analysis.formula().symbolOf(term)];
+    }
+    return ARITHMETIC
+        .getOrDefault(term.op(), args -> ANY)
+        .apply(term.args().stream().map(this::of).toList());
   }
 
   private static Interval quotient(Interval dividend, Interval divisor) {

@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * A row as forms over unknowns.
@@ -46,14 +46,16 @@ public record RowForm(
 
   /** The row for these values of the unknowns. */
   public Seed at(IntFunction<BigInteger> unknowns) {
-    List<Object> values = new ArrayList<>(scalars.size());
-    scalars.forEach(form -> values.add(Numbers.shared(form.valueAt(unknowns))));
+    List<Value> values = new ArrayList<>(scalars.size());
+    scalars.forEach(form -> values.add(Value.of(form.valueAt(unknowns))));
     tables.forEach(
         (symbol, entries) -> {
-          SortedMap<List<BigInteger>, BigInteger> cells = new TreeMap<>(Table.KEY_ORDER);
+          SortedMap<List<BigInteger>, Value> cells = new TreeMap<>(Table.KEY_ORDER);
           entries.forEach(
-              entry -> cells.put(valuesOf(entry.key(), unknowns), entry.value().valueAt(unknowns)));
-          values.set(symbol, new Table((BigInteger) values.get(symbol), cells));
+              entry ->
+                  cells.put(
+                      valuesOf(entry.key(), unknowns), Value.of(entry.value().valueAt(unknowns))));
+          values.set(symbol, Table.of(values.get(symbol), cells));
         });
     Map<Integer, List<BigInteger>> indices = new TreeMap<>();
     witnesses.forEach((comparison, index) -> indices.put(comparison, valuesOf(index, unknowns)));

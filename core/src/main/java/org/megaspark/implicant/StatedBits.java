@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Term;
 
 /**
@@ -135,7 +134,7 @@ public final class StatedBits {
     BigInteger constant = analysis.constant(value);
     if (constant != null) {
       raise(cells(family), bits(constant));
-    } else if (family.sort().value() == Scalar.INT && isLoose(value)) {
+    } else if (family.sort().value().isInt() && isLoose(value)) {
       union(cells(family), value.id());
     }
   }

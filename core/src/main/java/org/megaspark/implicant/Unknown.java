@@ -6,8 +6,9 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Value;
 
 /** What an unknown stands for: a term over the symbols and over earlier unknowns. */
 public sealed interface Unknown {
@@ -32,11 +33,14 @@ public sealed interface Unknown {
   /** The value in a row, given the values of the earlier unknowns. */
   default BigInteger valueIn(Seed row, IntFunction<BigInteger> earlier) {
     if (this instanceof Declared declared) {
-      return row.model().value(declared.symbol()) instanceof BigInteger value ? value : ZERO;
+      return row.model().value(declared.symbol()) instanceof Value.Int value
+          ? value.number()
+          : ZERO;
     } else if (this instanceof Cell cell) {
       return row.model()
           .table(cell.symbol())
-          .at(cell.key().stream().map(form -> form.valueAt(earlier)).toList());
+          .at(cell.key().stream().map(form -> form.valueAt(earlier)).toList())
+          .number();
     } else if (this instanceof Witness witness) {
       return row.witness(witness.comparison(), witness.position());
     } else if (this instanceof Quotient quotient) {

@@ -5,24 +5,25 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
-/** A value for each symbol of a formula, by position: one row. A Bool is 0 or 1. */
+/** A value for each symbol of a formula, by position: one row. */
 public final class Model {
-  private final Object[] values;
+  private final Value[] values;
   private int hash;
 
-  private Model(Object[] values) {
+  private Model(Value[] values) {
     this.values = values;
   }
 
-  /** Each value is a {@link BigInteger} or a {@link Table}. */
-  public static Model of(List<?> values) {
-    for (Object value : values) {
-      if (!(value instanceof BigInteger || value instanceof Table)) {
-        throw new IllegalArgumentException("Invalid value in a model: " + value);
-      }
-    }
-    return new Model(values.toArray());
+  public static Model of(List<? extends Value> values) {
+    return new Model(values.toArray(Value[]::new));
+  }
+
+  /** The row of a formula with no tables. */
+  public static Model ofNumbers(List<BigInteger> numbers) {
+    return of(numbers.stream().map(Value::of).toList());
   }
 
   public int size() {
@@ -30,20 +31,19 @@ public final class Model {
   }
 
   public BigInteger scalar(int symbol) {
-    return (BigInteger) values[symbol];
+    return values[symbol].number();
   }
 
   public Table table(int symbol) {
-    return (Table) values[symbol];
+    return values[symbol].table();
   }
 
-  /** A {@link BigInteger} or a {@link Table}. */
-  public Object value(int symbol) {
+  public Value value(int symbol) {
     return values[symbol];
   }
 
   /** The values, as a new list to change. */
-  public List<Object> values() {
+  public List<Value> values() {
     return new ArrayList<>(Arrays.asList(values));
   }
 

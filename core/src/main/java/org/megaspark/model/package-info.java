@@ -1,4 +1,4 @@
-/** Values of symbols, and the exact evaluation of formulas. Depends on terms only. */
+/** Rows, and the exact evaluation of formulas at them. Depends on terms and values only. */
 @NullMarked
 package org.megaspark.model;
 

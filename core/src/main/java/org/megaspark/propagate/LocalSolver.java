@@ -8,11 +8,12 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
-import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
 
 /**
@@ -76,8 +77,9 @@ public final class LocalSolver {
     return open.size();
   }
 
-  /** Starts from a model, which the evaluator is at, with no changes. */
-  public void startAt(Model model, Evaluator evaluator) {
+  /** Starts from a model, with no changes. */
+  public void startAt(Valuation valuation) {
+    Model model = valuation.model();
     changes.truncate(0);
     open.forEach(variable -> aim(variable, model.scalar(variable - 1).longValue()));
     network
@@ -89,8 +91,8 @@ public final class LocalSolver {
                 aim(
                     variable,
                     term.sort().isInt()
-                        ? evaluator.lowBits(term)
-                        : evaluator.is(term, meaning.value()) ? 1 : 0);
+                        ? valuation.lowBits(term)
+                        : valuation.is(term, meaning.value()) ? 1 : 0);
               }
             });
   }
@@ -181,7 +183,7 @@ public final class LocalSolver {
   private Model model() {
     return Model.of(
         IntStream.rangeClosed(1, symbols)
-            .mapToObj(variable -> BigInteger.valueOf(trail.most(2 * variable)))
+            .mapToObj(variable -> Value.of(trail.most(2 * variable)))
             .toList());
   }
 

@@ -3,15 +3,18 @@ package org.megaspark.propagate;
 import static java.math.BigInteger.ONE;
 
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Interval;
+import org.megaspark.term.Connective;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 
@@ -26,6 +29,24 @@ final class Network {
 
   private static final int MOST_DISTINCT = 100;
   private static final int MOST_CASES = 4;
+
+  /** The operators that it knows besides the connectives. It takes no formula with another. */
+  private static final Set<Op> ARITHMETIC =
+      EnumSet.of(
+          Op.NUMERAL,
+          Op.SYMBOL,
+          Op.EQ,
+          Op.LE,
+          Op.LT,
+          Op.GE,
+          Op.GT,
+          Op.ADD,
+          Op.SUB,
+          Op.NEG,
+          Op.MUL,
+          Op.ABS,
+          Op.DIV,
+          Op.MOD);
 
   private final FormulaAnalysis analysis;
 
@@ -56,8 +77,13 @@ final class Network {
   static boolean suits(FormulaAnalysis analysis) {
     return !analysis.isPartial(analysis.formula().root())
         && analysis.arrays().families().isEmpty()
-        && analysis.formula().terms().stream()
-            .noneMatch(term -> term.op() == Op.DISTINCT && term.arity() > MOST_DISTINCT);
+        && analysis.formula().terms().stream().allMatch(Network::translates);
+  }
+
+  private static boolean translates(Term term) {
+    return term.op() == Op.DISTINCT
+        ? term.arity() <= MOST_DISTINCT
+        : Connective.of(term) != Connective.ATOM || ARITHMETIC.contains(term.op());
   }
 
   /** The variables that stand for terms. */
@@ -95,9 +121,9 @@ final class Network {
   }
 
   private long translate(Term term, boolean value) {
-    return switch (term.op()) {
+    return switch (Connective.of(term)) {
       case TRUE, FALSE -> value == (term.op() == Op.TRUE) ? Bound.TRUE : Bound.FALSE;
-      case SYMBOL -> value ? Bound.atLeast(variable(term), 1) : Bound.atMost(variable(term), 0);
+
       case NOT -> is(term.arg(0), !value);
       case AND, OR ->
           junction(
@@ -106,18 +132,31 @@ final class Network {
       case IMPLIES -> junction(!value, is(term.arg(0), !value), is(term.arg(1), value));
       case ITE -> choice(term.arg(0), is(term.arg(1), value), is(term.arg(2), value));
       case XOR -> parity(term.args(), value);
-      case EQ -> same(term.arg(0), term.arg(1), value);
-      case DISTINCT -> {
-        LongStream.Builder pairs = LongStream.builder();
-        for (int i = 0; i < term.arity(); i++) {
-          for (int j = 0; j < i; j++) {
-            pairs.add(same(term.arg(i), term.arg(j), !value));
-          }
-        }
-        yield junction(value, pairs.build().toArray());
-      }
-      default -> atMostZero(FormulaAnalysis.bound(term.op(), form(term), value));
+      case IFF, DISTINCT -> equality(term, value);
+      case ATOM -> atom(term, value);
     };
+  }
+
+  private long atom(Term term, boolean value) {
+    if (term.op() == Op.SYMBOL) {
+      return value ? Bound.atLeast(variable(term), 1) : Bound.atMost(variable(term), 0);
+    }
+    return term.op().isInequality()
+        ? atMostZero(FormulaAnalysis.bound(term.op(), form(term), value))
+        : equality(term, value);
+  }
+
+  private long equality(Term term, boolean value) {
+    if (term.op() == Op.EQ) {
+      return same(term.arg(0), term.arg(1), value);
+    }
+    LongStream.Builder pairs = LongStream.builder();
+    for (int i = 0; i < term.arity(); i++) {
+      for (int j = 0; j < i; j++) {
+        pairs.add(same(term.arg(i), term.arg(j), !value));
+      }
+    }
+    return junction(value, pairs.build().toArray());
   }
 
   private long parity(List<Term> members, boolean odd) {
@@ -201,25 +240,18 @@ final class Network {
   }
 
   private int define(Term term) {
-    return switch (term.op()) {
-      case ITE ->
-          either(
-              is(term.arg(0), true), form(term.arg(1)), is(term.arg(0), false), form(term.arg(2)));
-      case ABS -> {
-        Linear inner = form(term.arg(0));
-        yield either(atMostZero(inner.negate()), inner, atMostZero(inner), inner.negate());
-      }
-      case DIV, MOD -> division(term);
-      case MUL ->
-          analysis.variableFactors(term).size() > 1
-              ? term.args().stream()
-                  .map(this::form)
-                  .reduce(this::product)
-                  .map(this::equalTo)
-                  .orElseThrow()
-              : equalTo(form(term));
-      default -> equalTo(form(term));
-    };
+    if (term.op() == Op.ITE) {
+      return either(
+          is(term.arg(0), true), form(term.arg(1)), is(term.arg(0), false), form(term.arg(2)));
+    } else if (term.op() == Op.ABS) {
+      Linear inner = form(term.arg(0));
+      return either(atMostZero(inner.negate()), inner, atMostZero(inner), inner.negate());
+    } else if (term.op().divides()) {
+      return division(term);
+    } else if (term.op() == Op.MUL && analysis.variableFactors(term).size() > 1) {
+      return equalTo(term.args().stream().map(this::form).reduce(this::product).orElseThrow());
+    }
+    return equalTo(form(term));
   }
 
   private int either(long first, Linear firstValue, long second, Linear secondValue) {

@@ -4,7 +4,8 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.megaspark.model.Table;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * How a region yields a table. At every point the keys are distinct and ascending, so the table is
@@ -15,12 +16,12 @@ public record Cells(Operand fallback, List<Entry> entries) implements Output {
   public record Entry(List<Operand> key, Operand value) {}
 
   public Table valueIn(BigInteger[] registers) {
-    SortedMap<List<BigInteger>, BigInteger> cells = new TreeMap<>(Table.KEY_ORDER);
+    SortedMap<List<BigInteger>, Value> cells = new TreeMap<>(Table.KEY_ORDER);
     for (Entry entry : entries) {
       cells.put(
           entry.key().stream().map(operand -> operand.valueIn(registers)).toList(),
-          entry.value().valueIn(registers));
+          Value.of(entry.value().valueIn(registers)));
     }
-    return new Table(fallback.valueIn(registers), cells);
+    return Table.of(Value.of(fallback.valueIn(registers)), cells);
   }
 }

@@ -6,8 +6,8 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
-import org.megaspark.model.Table;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
 
 /**
  * A box around a region, with one axis for each compared symbol: a scalar's value, or for a table
@@ -120,7 +120,7 @@ public final class Hull {
 
   private static BigInteger excess(Table table) {
     return table.entries().values().stream()
-        .map(value -> value.subtract(table.fallback()))
+        .map(value -> value.number().subtract(table.fallback().number()))
         .reduce(ZERO, BigInteger::add);
   }
 

@@ -4,8 +4,8 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
+import org.megaspark.value.Numbers;
 
 /** Straight-line code. Its inputs fill the first registers, and each step fills the next. */
 public record Program(List<Step> steps) {
@@ -82,7 +82,8 @@ public record Program(List<Step> steps) {
     } else if (step instanceof Step.Cell cell) {
       return row.model()
           .table(cell.symbol())
-          .at(cell.key().stream().map(number -> registers[number]).toList());
+          .at(cell.key().stream().map(number -> registers[number]).toList())
+          .number();
     }
     Step.Witness witness = (Step.Witness) step;
     return row.witness(witness.comparison(), witness.position());

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * An interval formula: a box over free slots, and the symbols that follow from them. Invariants:
@@ -60,9 +61,9 @@ public final class Region {
                     key ->
                         new Cells.Entry(
                             key.stream().<Operand>map(Operand.Constant::new).toList(),
-                            new Operand.Constant(table.at(key))))
+                            new Operand.Constant(table.at(key).number())))
                 .toList();
-        outputs.add(new Cells(new Operand.Constant(table.fallback()), entries));
+        outputs.add(new Cells(new Operand.Constant(table.fallback().number()), entries));
       } else {
         outputs.add(new Operand.Constant(model.scalar(symbol)));
       }
@@ -117,7 +118,7 @@ public final class Region {
   /** The exact row at a point, which has a value for each slot. */
   public Model row(BigInteger[] point) {
     BigInteger[] registers = definitions.run(point);
-    List<Object> values = new ArrayList<>(symbols());
+    List<Value> values = new ArrayList<>(symbols());
     for (int symbol = 0; symbol < symbols(); symbol++) {
       values.add(value(symbol, registers));
     }
@@ -150,10 +151,10 @@ public final class Region {
         .allMatch(symbol -> value(symbol, registers).equals(row.model().value(symbol)));
   }
 
-  private Object value(int symbol, BigInteger[] registers) {
+  private Value value(int symbol, BigInteger[] registers) {
     Output output = output(symbol);
     return output instanceof Cells cells
         ? cells.valueIn(registers)
-        : ((Operand) output).valueIn(registers);
+        : Value.of(((Operand) output).valueIn(registers));
   }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /**
  * How many bits each symbol's integers may take, by position. A table's width holds for its Int
@@ -43,7 +43,11 @@ public record Widths(List<Integer> bits) {
   }
 
   /** The values that a symbol, or a key or cell of it, may take. */
-  public Interval range(int symbol, Scalar sort) {
-    return sort == Scalar.BOOL ? Interval.BIT : Interval.signed(of(symbol));
+  public Interval range(int symbol, Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL -> Interval.BIT;
+      case INT -> Interval.signed(of(symbol));
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
+    };
   }
 }

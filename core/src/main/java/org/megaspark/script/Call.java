@@ -1,10 +1,17 @@
 package org.megaspark.script;
 
+import static java.math.BigInteger.ONE;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.megaspark.term.Arity;
 import org.megaspark.term.Sort;
+import org.megaspark.term.SortRule;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
+import org.megaspark.term.Terms;
 
 /** A name applied to arguments, with the offset of each, so that a sort error names its place. */
 record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfArg) {
@@ -34,15 +41,42 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
   }
 
   void requireArity(int count) throws Fault {
-    if (arity() != count) {
-      throw wrongArity(arguments(count));
+    require(Arity.exactly(count));
+  }
+
+  void require(Arity arity) throws Fault {
+    if (!arity.allows(arity())) {
+      throw wrongArity(
+          (arity.least() == arity.most() ? "" : "at least ") + arguments(arity.least()));
     }
   }
 
-  void requireAtLeast(int count) throws Fault {
-    if (arity() < count) {
-      throw wrongArity("at least " + arguments(count));
+  void requireIndices(int count, List<BigInteger> indices) throws Fault {
+    if (indices.size() != count) {
+      throw Fault.invalid(
+          offset,
+          "'%s' takes %s here, found %s"
+              .formatted(name, count == 1 ? "1 index" : count + " indices", indices.size()));
     }
+  }
+
+  /** The arguments, if they fit an operator. Where it allows, a Bool among Ints becomes one. */
+  List<Term> checked(Arity arity, SortRule rule, Dag dag) throws Fault {
+    require(arity);
+    SortRule.Typing typing;
+    try {
+      typing = rule.of(Terms.sortsOf(args));
+    } catch (SortRule.Mismatch mismatch) {
+      throw wrongSort(mismatch.position(), mismatch.wanted());
+    }
+    requireArity(typing.arguments().size());
+    List<Term> checked = new ArrayList<>(arity());
+    for (int i = 0; i < arity(); i++) {
+      Sort wanted = typing.arguments().get(i);
+      boolean counts = typing.countsBools() && wanted.isInt() && args.get(i).sort().isBool();
+      checked.add(counts ? dag.counting(args.get(i), ONE) : arg(i, wanted));
+    }
+    return checked;
   }
 
   Term arg(int position, Sort sort) throws Fault {
@@ -52,7 +86,7 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
     return args.get(position);
   }
 
-  Fault wrongSort(int position, String wanted) {
+  private Fault wrongSort(int position, String wanted) {
     return wrongSort(
         offsetOfArg.applyAsInt(position), wanted + " for " + Fault.quote(name), args.get(position));
   }

@@ -1,5 +1,7 @@
 package org.megaspark.script;
 
+import static java.math.BigInteger.ZERO;
+
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -8,6 +10,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.megaspark.term.Arity;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
@@ -64,6 +69,35 @@ final class Dag {
 
   Term of(Op op, List<Term> args) {
     return counted(terms.of(op, args));
+  }
+
+  /** An operator applied as a script does it: past two arguments, nested as its arity says. */
+  Term nested(Op op, List<BigInteger> indices, List<Term> args) {
+    BinaryOperator<Term> pair =
+        (left, right) -> counted(terms.of(op, indices, List.of(left, right)));
+    int last = args.size() - 1;
+    return switch (args.size() > 2 ? op.arity().nesting() : Arity.Nesting.FLAT) {
+      case FLAT -> counted(terms.of(op, indices, args));
+      case LEFT_ASSOCIATIVE -> args.stream().reduce(pair).orElseThrow();
+      case RIGHT_ASSOCIATIVE -> {
+        Term result = args.get(last);
+        for (int i = last - 1; i >= 0; i--) {
+          result = pair.apply(args.get(i), result);
+        }
+        yield result;
+      }
+      case CHAINABLE ->
+          of(
+              Op.AND,
+              IntStream.range(0, last)
+                  .mapToObj(i -> pair.apply(args.get(i), args.get(i + 1)))
+                  .toList());
+    };
+  }
+
+  /** The weight if the condition holds, and else 0. */
+  Term counting(Term condition, BigInteger weight) {
+    return of(Op.ITE, condition, numeral(weight), numeral(ZERO));
   }
 
   Term apply(Symbol symbol, List<Term> args) {
@@ -141,18 +175,10 @@ final class Dag {
         args.add(copies.getOrDefault(arg, arg));
       }
       if (waiting.size() == before) {
-        copies.put(term, rebuilt(term, args));
+        copies.put(term, counted(terms.over(term, args)));
       }
     }
     return copies.getOrDefault(body, body);
-  }
-
-  private Term rebuilt(Term term, List<Term> args) {
-    return switch (term.op()) {
-      case APPLY -> apply(term.symbol(), args);
-      case CONST_ARRAY -> constantArray(term.sort(), args.get(0));
-      default -> of(term.op(), args);
-    };
   }
 
   private Term counted(Term term) {

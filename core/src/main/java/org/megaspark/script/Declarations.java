@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.megaspark.script.Lexer.Token;
 import org.megaspark.script.ScriptException.Kind;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
@@ -120,7 +119,7 @@ final class Declarations {
   private static Sort sort(String name, List<Type> arguments, Type result, int offset)
       throws Fault {
     String quoted = Fault.quote(name);
-    List<Scalar> scalars = new ArrayList<>();
+    List<Sort> scalars = new ArrayList<>();
     for (Type argument : arguments) {
       Sort sort = argument.supported("an argument of " + quoted, offset);
       if (sort.isTable()) {

@@ -95,7 +95,7 @@ final class QualifiedNames {
     }
     return call -> {
       call.requireArity(1);
-      return dag.constantArray(sort, call.arg(0, Sort.of(sort.value())));
+      return dag.constantArray(sort, call.arg(0, sort.value()));
     };
   }
 }

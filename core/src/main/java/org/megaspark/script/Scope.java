@@ -185,7 +185,7 @@ final class Scope {
 
   private static List<Sort> parameters(Symbol symbol) {
     return symbol.sort().kind() == Sort.Kind.FUNCTION
-        ? symbol.sort().arguments().stream().map(Sort::of).toList()
+        ? symbol.sort().arguments().stream().toList()
         : List.of();
   }
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.megaspark.script.Lexer.Token;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /** Reads sorts, and knows those that the script has named. Its depth is bounded by a limit. */
 final class SortParser {
@@ -19,9 +19,9 @@ final class SortParser {
   SortParser(Lexer lexer) {
     this.lexer = lexer;
     for (String name : List.of("Bool", "bool")) {
-      named.put(name, new Definition(0, new Type.Simple(Scalar.BOOL)));
+      named.put(name, new Definition(0, new Type.Simple(Sort.BOOL)));
     }
-    named.put("Int", new Definition(0, new Type.Simple(Scalar.INT)));
+    named.put("Int", new Definition(0, new Type.Simple(Sort.INT)));
   }
 
   Type parse() throws Fault {

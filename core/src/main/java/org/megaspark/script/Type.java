@@ -2,7 +2,6 @@ package org.megaspark.script;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 
 /**
@@ -11,7 +10,7 @@ import org.megaspark.term.Sort;
  */
 sealed interface Type {
 
-  record Simple(Scalar scalar) implements Type {}
+  record Simple(Sort sort) implements Type {}
 
   /** The indices, then the cell; each is simple or a parameter. */
   record Array(List<Type> parts) implements Type {}
@@ -54,11 +53,11 @@ sealed interface Type {
       throw Fault.unsupported(offset, owner + " " + refused.description());
     }
     if (this instanceof Array array) {
-      List<Scalar> scalars = new ArrayList<>();
-      array.parts().forEach(part -> scalars.add(((Simple) part).scalar()));
-      Scalar cell = scalars.remove(scalars.size() - 1);
+      List<Sort> scalars = new ArrayList<>();
+      array.parts().forEach(part -> scalars.add(((Simple) part).sort()));
+      Sort cell = scalars.remove(scalars.size() - 1);
       return Sort.array(scalars, cell);
     }
-    return Sort.of(((Simple) this).scalar());
+    return ((Simple) this).sort();
   }
 }

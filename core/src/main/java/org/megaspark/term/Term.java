@@ -12,7 +12,7 @@ public final class Term {
   private final Op op;
   private final Sort sort;
   private final List<Term> args;
-  private final @Nullable BigInteger numeral;
+  private final List<BigInteger> indices;
   private final @Nullable Symbol symbol;
 
   Term(
@@ -20,13 +20,13 @@ public final class Term {
       Op op,
       Sort sort,
       List<Term> args,
-      @Nullable BigInteger numeral,
+      List<BigInteger> indices,
       @Nullable Symbol symbol) {
     this.id = id;
     this.op = op;
     this.sort = sort;
     this.args = List.copyOf(args);
-    this.numeral = numeral;
+    this.indices = List.copyOf(indices);
     this.symbol = symbol;
   }
 
@@ -55,9 +55,14 @@ public final class Term {
     return args.size();
   }
 
+  /** The numerals in {@code (_ name i j)}. */
+  public List<BigInteger> indices() {
+    return indices;
+  }
+
   /** The value of a NUMERAL. */
   public BigInteger numeral() {
-    return requireNonNull(numeral);
+    return indices.get(0);
   }
 
   /** The symbol of a SYMBOL or APPLY. */
@@ -65,14 +70,17 @@ public final class Term {
     return requireNonNull(symbol);
   }
 
-  /** The index terms of a SELECT, STORE or APPLY; empty for any other term. */
-  public List<Term> indices() {
-    return switch (op) {
-      case APPLY -> args;
-      case SELECT -> args.subList(1, args.size());
-      case STORE -> args.subList(1, args.size() - 1);
-      default -> List.of();
-    };
+  /** The terms at which a SELECT, STORE or APPLY meets its table; empty for any other term. */
+  public List<Term> key() {
+    if (op == Op.SELECT || op == Op.STORE) {
+      return args.subList(1, args.size() - (op == Op.STORE ? 1 : 0));
+    }
+    return op == Op.APPLY ? args : List.of();
+  }
+
+  /** Whether it is a scalar that a row gives outright: a symbol, or a cell of a table. */
+  public boolean isVariable() {
+    return op == Op.SELECT || (symbol != null && !sort.isTable());
   }
 
   /** The value that a STORE or CONST_ARRAY writes. */
@@ -81,7 +89,7 @@ public final class Term {
   }
 
   Term renumbered(int newId, List<Term> newArgs) {
-    return new Term(newId, op, sort, newArgs, numeral, symbol);
+    return new Term(newId, op, sort, newArgs, indices, symbol);
   }
 
   @Override

@@ -3,6 +3,8 @@ package org.megaspark.term;
 import java.math.BigInteger;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.megaspark.value.Value;
 
 /** Writes names, numbers and terms as SMT-LIB. */
 public final class TermText {
@@ -24,9 +26,30 @@ public final class TermText {
     return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString();
   }
 
-  /** A scalar value, where a Bool is 0 or 1. */
-  public static String value(Scalar sort, BigInteger value) {
-    return sort == Scalar.BOOL ? String.valueOf(value.signum() != 0) : numeral(value);
+  /** The value of a scalar. */
+  public static String value(Sort sort, Value value) {
+    return switch (sort.kind()) {
+      case BOOL -> String.valueOf(value.number().signum() != 0);
+      case INT -> numeral(value.number());
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
+    };
+  }
+
+  /** What stands before a term's arguments; all of it, if it has none. */
+  public static String head(Term term) {
+    if (term.op() == Op.NUMERAL) {
+      return numeral(term.numeral());
+    } else if (term.op() == Op.CONST_ARRAY) {
+      return "(as const " + term.sort() + ")";
+    } else if (term.op().names().isEmpty()) {
+      return name(term.symbol().name());
+    }
+    String name = term.op().names().get(0);
+    return term.indices().isEmpty()
+        ? name
+        : term.indices().stream()
+            .map(BigInteger::toString)
+            .collect(Collectors.joining(" ", "(_ " + name + " ", ")"));
   }
 
   /** The term written out, and ended with an ellipsis once it passes about {@code length}. */
@@ -39,13 +62,7 @@ public final class TermText {
     if (text.length() > length) {
       return false;
     }
-    String head =
-        switch (term.op()) {
-          case NUMERAL -> numeral(term.numeral());
-          case SYMBOL, APPLY -> name(term.symbol().name());
-          case CONST_ARRAY -> "(as const " + term.sort() + ")";
-          default -> term.op().smtLib();
-        };
+    String head = head(term);
     if (term.arity() == 0) {
       text.append(head);
       return true;

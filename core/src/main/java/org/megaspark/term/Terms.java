@@ -1,25 +1,25 @@
 package org.megaspark.term;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Builds terms, one object for each distinct term. It never simplifies; callers check sorts. */
+/** Builds terms, one object for each distinct term. It never simplifies. */
 public final class Terms {
-  private record Key(Op op, List<Term> args, @Nullable Object detail) {}
+  private record Key(
+      Op op, Sort sort, List<Term> args, List<BigInteger> indices, @Nullable Symbol symbol) {}
 
   private final Map<Key, Term> known = new HashMap<>();
 
   public Term bool(boolean value) {
-    return of(value ? Op.TRUE : Op.FALSE, List.of());
+    return of(value ? Op.TRUE : Op.FALSE);
   }
 
   public Term numeral(BigInteger value) {
-    return known.computeIfAbsent(
-        new Key(Op.NUMERAL, List.of(), value),
-        key -> new Term(known.size(), Op.NUMERAL, Sort.INT, List.of(), value, null));
+    return intern(Op.NUMERAL, Sort.INT, List.of(), List.of(value), null);
   }
 
   /** A declared constant or array. */
@@ -29,34 +29,47 @@ public final class Terms {
 
   /** A declared function applied to arguments; with none, the symbol itself. */
   public Term apply(Symbol symbol, List<Term> args) {
-    Op op = args.isEmpty() ? Op.SYMBOL : Op.APPLY;
-    Sort sort = args.isEmpty() ? symbol.sort() : Sort.of(symbol.sort().value());
-    return known.computeIfAbsent(
-        new Key(op, List.copyOf(args), symbol),
-        key -> new Term(known.size(), op, sort, key.args(), null, symbol));
+    return args.isEmpty()
+        ? intern(Op.SYMBOL, symbol.sort(), args, List.of(), symbol)
+        : intern(Op.APPLY, symbol.sort().value(), args, List.of(), symbol);
   }
 
   public Term constantArray(Sort sort, Term value) {
-    return compound(Op.CONST_ARRAY, sort, List.of(value));
+    return intern(Op.CONST_ARRAY, sort, List.of(value), List.of(), null);
   }
 
   public Term of(Op op, Term... args) {
     return of(op, List.of(args));
   }
 
-  /** Any operator but NUMERAL, SYMBOL, APPLY and CONST_ARRAY, with the arity that it documents. */
   public Term of(Op op, List<Term> args) {
-    Sort sort =
-        switch (op) {
-          case TRUE, FALSE, NOT, AND, OR, XOR, IMPLIES, EQ, DISTINCT, LE, LT, GE, GT -> Sort.BOOL;
-          case ADD, SUB, MUL, NEG, ABS, DIV, MOD -> Sort.INT;
-          case ITE -> args.get(1).sort();
-          case SELECT -> Sort.of(args.get(0).sort().value());
-          case STORE -> args.get(0).sort();
-          case NUMERAL, SYMBOL, APPLY, CONST_ARRAY ->
-              throw new IllegalArgumentException("Cannot build " + op + " from arguments alone");
-        };
-    return compound(op, sort, args);
+    return of(op, List.of(), args);
+  }
+
+  /**
+   * An operator that has a name, applied to arguments.
+   *
+   * @throws IllegalArgumentException unless they fit its row of the table, with no nesting
+   */
+  public Term of(Op op, List<BigInteger> indices, List<Term> args) {
+    List<Sort> given = sortsOf(args);
+    Arity arity = op.arity();
+    if (indices.size() == op.indices()
+        && arity.allows(args.size())
+        && (arity.nesting() == Arity.Nesting.FLAT || args.size() <= 2)) {
+      SortRule.Typing typing = op.sortRule().of(given);
+      if (typing.arguments().equals(given)) {
+        return intern(op, typing.result(), args, indices, null);
+      }
+    }
+    throw new IllegalArgumentException(
+        "Cannot apply " + op + " with the indices " + indices + " to " + given);
+  }
+
+  /** The same term over other arguments, of the same sorts. */
+  public Term over(Term term, List<Term> args) {
+    Symbol symbol = term.op() == Op.SYMBOL || term.op() == Op.APPLY ? term.symbol() : null;
+    return intern(term.op(), term.sort(), args, term.indices(), symbol);
   }
 
   /** How many distinct terms have been built. */
@@ -64,9 +77,16 @@ public final class Terms {
     return known.size();
   }
 
-  private Term compound(Op op, Sort sort, List<Term> args) {
+  public static List<Sort> sortsOf(List<Term> terms) {
+    List<Sort> sorts = new ArrayList<>(terms.size());
+    terms.forEach(term -> sorts.add(term.sort()));
+    return sorts;
+  }
+
+  private Term intern(
+      Op op, Sort sort, List<Term> args, List<BigInteger> indices, @Nullable Symbol symbol) {
     return known.computeIfAbsent(
-        new Key(op, List.copyOf(args), sort),
-        key -> new Term(known.size(), op, sort, key.args(), null, null));
+        new Key(op, sort, List.copyOf(args), List.copyOf(indices), symbol),
+        key -> new Term(known.size(), op, sort, key.args(), key.indices(), symbol));
   }
 }

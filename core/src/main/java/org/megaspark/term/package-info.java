@@ -1,4 +1,4 @@
-/** Formulas as shared terms. Depends on nothing else. */
+/** Sorts, the operator table, and formulas as shared terms. Depends on values only. */
 @NullMarked
 package org.megaspark.term;
 

@@ -58,7 +58,7 @@ public final class Cube {
             relaxation.solve(forms.stream().mapToDouble(Cube::tightened).toArray()), 1);
     flops.accept(relaxation.flops());
     return Seed.of(
-        Model.of(
+        Model.ofNumbers(
             IntStream.range(0, analysis.formula().symbols().size())
                 .mapToObj(point::coefficientOf)
                 .toList()));

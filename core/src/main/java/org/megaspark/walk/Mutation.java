@@ -9,10 +9,11 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
 import org.megaspark.term.Op;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 import org.megaspark.widen.Domain;
 
 /**
@@ -36,23 +37,26 @@ public final class Mutation {
 
   /** A candidate that differs from the seed in one scalar or one cell, if in anything. */
   public Seed of(Seed seed, SplittableRandom random) {
-    List<Object> values = seed.model().values();
+    List<Value> values = seed.model().values();
     if (values.isEmpty()) {
       return seed;
     }
     int symbol = random.nextInt(values.size());
     if (!(values.get(symbol) instanceof Table table)) {
-      values.set(symbol, changed(symbol, seed.model().scalar(symbol), seed.model(), random));
+      values.set(
+          symbol, Value.of(changed(symbol, seed.model().scalar(symbol), seed.model(), random)));
     } else if (!table.entries().isEmpty()) {
       List<BigInteger> key =
           List.copyOf(table.entries().keySet()).get(random.nextInt(table.entries().size()));
-      values.set(symbol, table.with(key, changed(symbol, table.at(key), seed.model(), random)));
+      values.set(
+          symbol,
+          table.with(key, Value.of(changed(symbol, table.at(key).number(), seed.model(), random))));
     }
     return new Seed(Model.of(values), seed.witnesses());
   }
 
   private BigInteger changed(int symbol, BigInteger value, Model model, SplittableRandom random) {
-    if (domain.symbols().get(symbol).sort().value() == Scalar.BOOL) {
+    if (domain.symbols().get(symbol).sort().value().isBool()) {
       return ONE.subtract(value);
     }
     BigInteger nudge = BigInteger.valueOf(random.nextInt(3) - 1);
@@ -61,8 +65,10 @@ public final class Mutation {
       case 1 -> value.negate();
       case 2 -> numerals.get(random.nextInt(numerals.size())).add(nudge);
       case 3 ->
-          model.value(random.nextInt(model.size())) instanceof BigInteger other ? other : nudge;
-      default -> Stride.NEAR.pick(domain.widths().range(symbol, Scalar.INT), ZERO, random);
+          model.value(random.nextInt(model.size())) instanceof Value.Int other
+              ? other.number()
+              : nudge;
+      default -> Stride.NEAR.pick(domain.widths().range(symbol, Sort.INT), ZERO, random);
     };
   }
 }

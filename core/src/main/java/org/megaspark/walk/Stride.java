@@ -5,8 +5,8 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.SplittableRandom;
-import org.megaspark.model.Numbers;
 import org.megaspark.region.Interval;
+import org.megaspark.value.Numbers;
 
 /** How a step picks its length within the range that the bounds allow. */
 public enum Stride {

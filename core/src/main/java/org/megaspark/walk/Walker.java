@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.megaspark.implicant.Linear;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
+import org.megaspark.value.Numbers;
 import org.megaspark.widen.Polytope;
 import org.megaspark.widen.Shuffle;
 

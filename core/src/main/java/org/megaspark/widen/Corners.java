@@ -3,8 +3,8 @@ package org.megaspark.widen;
 import java.math.BigInteger;
 import java.util.SplittableRandom;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.region.Region;
+import org.megaspark.value.Numbers;
 
 /** Points of a region, for estimates and spot checks. */
 public final class Corners {

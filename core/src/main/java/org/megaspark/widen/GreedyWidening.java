@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import org.megaspark.model.Numbers;
+import org.megaspark.value.Numbers;
 
 /**
  * Widens coordinate by coordinate, so that slack which one cannot use goes to the next. A first

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.Unknown;
 import org.megaspark.implicant.Unknowns;
-import org.megaspark.model.Numbers;
+import org.megaspark.value.Numbers;
 
 /**
  * Solves linear equalities over the integers. Each solved unknown gets a definition over the free

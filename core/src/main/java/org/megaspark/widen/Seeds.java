@@ -12,11 +12,12 @@ import org.megaspark.implicant.Canon;
 import org.megaspark.implicant.Implicant;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** Judges candidate seeds of one domain. One thread at a time. */
 public final class Seeds {
@@ -34,9 +35,8 @@ public final class Seeds {
     return domain;
   }
 
-  /** At the seed that was last judged or widened. */
-  public Evaluator evaluator() {
-    return evaluator;
+  public Valuation evaluate(Seed seed) {
+    return evaluator.evaluate(seed.model());
   }
 
   /** The canonical form of a candidate, if that is a model, of whatever width. */
@@ -89,15 +89,7 @@ public final class Seeds {
   /** A step past a bound can take a Bool, or a Bool key or cell, past 0 and 1. */
   private boolean hasTruthValues(Seed seed) {
     for (int symbol = 0; symbol < seed.model().size(); symbol++) {
-      Sort sort = domain.symbols().get(symbol).sort();
-      if (seed.model().value(symbol) instanceof Table table) {
-        if (!suits(table.fallback(), sort.value())
-            || !table.entries().entrySet().stream()
-                .allMatch(
-                    cell -> suits(cell.getKey(), sort) && suits(cell.getValue(), sort.value()))) {
-          return false;
-        }
-      } else if (!suits(seed.model().scalar(symbol), sort.value())) {
+      if (!suits(seed.model().value(symbol), domain.symbols().get(symbol).sort())) {
         return false;
       }
     }
@@ -111,18 +103,26 @@ public final class Seeds {
 
   private static boolean suits(List<BigInteger> key, Sort table) {
     return IntStream.range(0, key.size())
-        .allMatch(i -> suits(key.get(i), table.arguments().get(i)));
+        .allMatch(i -> suits(Value.of(key.get(i)), table.arguments().get(i)));
   }
 
-  private static boolean suits(BigInteger value, Scalar sort) {
-    return sort == Scalar.INT || Interval.BIT.contains(value);
+  private static boolean suits(Value value, Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL -> Interval.BIT.contains(value.number());
+      case INT -> true;
+      case ARRAY, FUNCTION ->
+          suits(value.table().fallback(), sort.value())
+              && value.table().entries().entrySet().stream()
+                  .allMatch(
+                      cell -> suits(cell.getKey(), sort) && suits(cell.getValue(), sort.value()));
+    };
   }
 
   /** Only what the row holds counts: a key at which the table has its default is not there. */
   private static int bits(Table table) {
-    int most = table.fallback().bitLength();
-    for (Map.Entry<List<BigInteger>, BigInteger> entry : table.entries().entrySet()) {
-      most = Math.max(most, entry.getValue().bitLength());
+    int most = table.fallback().number().bitLength();
+    for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
+      most = Math.max(most, entry.getValue().number().bitLength());
       for (BigInteger argument : entry.getKey()) {
         most = Math.max(most, argument.bitLength());
       }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.megaspark.model.Evaluator;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.testing.Reference;
@@ -30,9 +30,10 @@ class RangesTest {
       Seeds seeds = Fixtures.seeds(formula);
       Ranges ranges = new Ranges(seeds.domain().analysis());
       ImpliedRanges implied = new ImpliedRanges(seeds.domain().analysis(), ranges);
-      Evaluator evaluator = seeds.evaluator();
+
       for (int i = 0; i < 10; i++) {
-        if (evaluator.holds(Fixtures.candidate(seeds.domain(), random).model())) {
+        Valuation valuation = seeds.evaluate(Fixtures.candidate(seeds.domain(), random));
+        if (valuation.holds()) {
           models++;
           assertThat(ranges.ofSymbol(0).low()).isGreaterThanOrEqualTo(ONE.negate());
           assertThat(formula.terms())
@@ -40,9 +41,9 @@ class RangesTest {
               .allMatch(
                   term ->
                       term.sort().isTable()
-                          || !evaluator.isDefined(term)
-                          || (ranges.of(term).contains(evaluator.value(term))
-                              && implied.of(term).contains(evaluator.value(term))));
+                          || !valuation.isDefined(term)
+                          || (ranges.of(term).contains(valuation.number(term))
+                              && implied.of(term).contains(valuation.number(term))));
         }
       }
     }

@@ -136,9 +136,7 @@ class LocalSolverTest {
   }
 
   private static void start(LocalSolver solver, Formula formula, Model base) {
-    Evaluator evaluator = new Evaluator(formula);
-    evaluator.holds(base);
-    solver.startAt(base, evaluator);
+    solver.startAt(new Evaluator(formula).evaluate(base));
   }
 
   private static List<Term> symbols(Formula formula) {
@@ -158,6 +156,6 @@ class LocalSolverTest {
   }
 
   private static Model row(int... values) {
-    return Model.of(IntStream.of(values).mapToObj(BigInteger::valueOf).toList());
+    return Model.ofNumbers(IntStream.of(values).mapToObj(BigInteger::valueOf).toList());
   }
 }

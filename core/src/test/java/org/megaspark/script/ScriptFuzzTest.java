@@ -3,7 +3,6 @@ package org.megaspark.script;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -13,7 +12,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 
 /** Mutated and cut scripts only ever yield a well-sorted formula or a located error. */
@@ -110,8 +109,9 @@ class ScriptFuzzTest {
     try {
       Formula formula = ScriptReader.read(script.getBytes(ISO_8859_1)).formula();
       // The evaluator would throw on a term of the wrong sort or arity.
-      Evaluator evaluator = new Evaluator(formula);
-      assertThat(evaluator.holds(zeros(formula))).isEqualTo(evaluator.is(formula.root(), true));
+      Valuation valuation = new Evaluator(formula).evaluate(zeros(formula));
+      assertThat(valuation.holds() || valuation.is(formula.root(), false))
+          .isEqualTo(valuation.isDefined(formula.root()));
       return "read";
     } catch (ScriptException e) {
       assertThat(e.line()).as(script).isBetween(1, (int) script.lines().count() + 1);
@@ -124,11 +124,6 @@ class ScriptFuzzTest {
   }
 
   private static Model zeros(Formula formula) {
-    return Model.of(
-        formula.symbols().stream()
-            .map(
-                symbol ->
-                    symbol.sort().isTable() ? Table.constant(BigInteger.ZERO) : BigInteger.ZERO)
-            .toList());
+    return Model.of(formula.symbols().stream().map(symbol -> symbol.sort().zero()).toList());
   }
 }

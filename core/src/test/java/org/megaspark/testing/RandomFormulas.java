@@ -16,13 +16,13 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** Random formulas over a few fixed symbols, with every construct that the product accepts. */
 public final class RandomFormulas {
@@ -85,12 +85,10 @@ public final class RandomFormulas {
     Map<String, Object> row = new TreeMap<>();
     for (Symbol symbol : formula.symbols()) {
       Sort sort = symbol.sort();
-      Object value = model.value(row.size());
+      Value value = model.value(row.size());
       row.put(
           symbol.name(),
-          value instanceof Table table
-              ? cells(table, sort)
-              : plain((BigInteger) value, sort.value()));
+          value instanceof Table table ? cells(table, sort) : plain(value.number(), sort.value()));
     }
     return row;
   }
@@ -105,12 +103,12 @@ public final class RandomFormulas {
                     IntStream.range(0, key.size())
                         .mapToObj(i -> plain(key.get(i), sort.arguments().get(i)))
                         .toList(),
-                    plain(value, sort.value())));
-    return new Reference.Cells(plain(table.fallback(), sort.value()), entries);
+                    plain(value.number(), sort.value())));
+    return new Reference.Cells(plain(table.fallback().number(), sort.value()), entries);
   }
 
-  private static Object plain(BigInteger value, Scalar sort) {
-    if (sort == Scalar.INT) {
+  private static Object plain(BigInteger value, Sort sort) {
+    if (sort.isInt()) {
       return value;
     }
     assertThat(value).as("a Bool").isIn(ZERO, ONE);

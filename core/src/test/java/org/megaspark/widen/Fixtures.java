@@ -12,12 +12,12 @@ import java.util.stream.IntStream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** Domains, seeds and boxes for the tests of widening. */
 public final class Fixtures {
@@ -36,34 +36,34 @@ public final class Fixtures {
   }
 
   public static Seed seed(long... values) {
-    return Seed.of(Model.of(Arrays.stream(values).mapToObj(BigInteger::valueOf).toList()));
+    return Seed.of(Model.ofNumbers(Arrays.stream(values).mapToObj(BigInteger::valueOf).toList()));
   }
 
   /** Any values, mostly small ones so that indices meet. All comparisons get a witness. */
   public static Seed candidate(Domain domain, SplittableRandom random) {
-    List<Object> values = new ArrayList<>();
+    List<Value> values = new ArrayList<>();
     for (Symbol symbol : domain.symbols()) {
       Sort sort = symbol.sort();
-      Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+      Map<List<BigInteger>, Value> cells = new HashMap<>();
       for (int i = sort.isTable() ? random.nextInt(6) : 0; i > 0; i--) {
         cells.put(
             sort.arguments().stream().map(argument -> value(argument, random)).toList(),
-            value(sort.value(), random));
+            Value.of(value(sort.value(), random)));
       }
       values.add(
           sort.isTable()
-              ? Table.of(value(sort.value(), random), cells)
-              : value(sort.value(), random));
+              ? Table.of(Value.of(value(sort.value(), random)), cells)
+              : Value.of(value(sort.value(), random)));
     }
     Map<Integer, List<BigInteger>> witnesses = new TreeMap<>();
     for (int number = 0; number < domain.analysis().arrays().comparisons().size(); number++) {
-      witnesses.put(number, List.of(value(Scalar.INT, random)));
+      witnesses.put(number, List.of(value(Sort.INT, random)));
     }
     return new Seed(Model.of(values), witnesses);
   }
 
-  private static BigInteger value(Scalar sort, SplittableRandom random) {
-    if (sort == Scalar.BOOL) {
+  private static BigInteger value(Sort sort, SplittableRandom random) {
+    if (sort.isBool()) {
       return BigInteger.valueOf(random.nextInt(2));
     }
     return BigInteger.valueOf(

@@ -15,15 +15,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.testing.Reference;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** Every basis and widening, on random formulas and seeds, against the independent evaluator. */
 class SoundnessTest {
@@ -78,7 +79,7 @@ class SoundnessTest {
       Seeds seeds = Fixtures.seeds(formula);
       for (int i = 0; i < 10; i++) {
         Model model = Fixtures.candidate(seeds.domain(), random).model();
-        assertThat(seeds.evaluator().holds(model))
+        assertThat(seeds.evaluate(Seed.of(model)).holds())
             .as("%s at %s", reference.text(), model)
             .isEqualTo(reference.holds(RandomFormulas.named(formula, model)));
       }
@@ -88,7 +89,7 @@ class SoundnessTest {
   /** Also checks that a row is in range, and that its compared symbols tell its key slots. */
   private static void checkPoints(
       Reference reference, Domain domain, Region region, SplittableRandom random, String label) {
-    Map<List<Object>, List<BigInteger>> keys = new HashMap<>();
+    Map<List<Value>, List<BigInteger>> keys = new HashMap<>();
     Seeds judge = new Seeds(domain);
     for (int i = 0; i < 24; i++) {
       BigInteger[] point =
@@ -97,7 +98,7 @@ class SoundnessTest {
       assertThat(reference.holds(RandomFormulas.named(domain.analysis().formula(), row)))
           .as("%s, row %s", label, row)
           .isTrue();
-      assertThat(judge.evaluator().holds(row)).isTrue();
+      assertThat(judge.evaluate(Seed.of(row)).holds()).isTrue();
       assertThat(row.values().stream().flatMap(SoundnessTest::numbers))
           .as("%s, row %s", label, row)
           .allMatch(Interval.signed(domain.widths().of(0))::contains);
@@ -109,14 +110,14 @@ class SoundnessTest {
     }
   }
 
-  private static Stream<BigInteger> numbers(Object value) {
+  private static Stream<BigInteger> numbers(Value value) {
     return value instanceof Table table
         ? Stream.of(
-                List.of(table.fallback()),
-                table.entries().values(),
+                List.of(table.fallback().number()),
+                table.entries().values().stream().map(Value::number).toList(),
                 table.entries().keySet().stream().flatMap(List::stream).toList())
             .flatMap(Collection::stream)
-        : Stream.of((BigInteger) value);
+        : Stream.of(value.number());
   }
 
   private static BigInteger within(Slot slot, SplittableRandom random) {

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Model;
 import org.megaspark.term.Sort;
@@ -26,7 +28,12 @@ public final class Sample {
   private static Object value(Sort sort, Model model, int symbol) {
     if (sort.isTable()) {
       var table = model.table(symbol);
-      return new Table(sort.arguments().size(), table.fallback(), table.entries());
+      SortedMap<List<BigInteger>, BigInteger> entries = new TreeMap<>(table.entries().comparator());
+      table.entries().forEach((key, cell) -> entries.put(key, cell.number()));
+      return new Table(
+          sort.arguments().size(),
+          table.fallback().number(),
+          Collections.unmodifiableSortedMap(entries));
     }
     return sort.isBool() ? model.scalar(symbol).signum() != 0 : model.scalar(symbol);
   }

@@ -15,10 +15,10 @@ import org.megaspark.region.Operand;
 import org.megaspark.region.Program;
 import org.megaspark.region.Region;
 import org.megaspark.region.Step;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Value;
 
 /**
  * One region for people: a line for each symbol, in infix notation. A slot or step takes the name
@@ -153,17 +153,15 @@ final class PlainRegion {
     return "  " + name(symbol) + (array ? "[" + key + "]" : "(" + key + ")") + " = ";
   }
 
-  private String value(Operand operand, Scalar sort) {
+  private String value(Operand operand, Sort sort) {
     if (operand instanceof Operand.Constant constant) {
       BigInteger value = constant.value();
-      return sort == Scalar.BOOL ? TermText.value(sort, value) : value.toString();
+      return sort.isBool() ? TermText.value(sort, Value.of(value)) : value.toString();
     }
     int register = ((Operand.Register) operand).number();
     Integer owner = owners.get(register);
     boolean isBool = owner != null && symbols.get(owner).sort().isBool();
-    return sort == Scalar.BOOL && !isBool
-        ? "(" + names.get(register) + " = 1)"
-        : names.get(register);
+    return sort.isBool() && !isBool ? "(" + names.get(register) + " = 1)" : names.get(register);
   }
 
   /** A name that could pass for arithmetic is quoted, even where SMT-LIB needs no quotes. */

@@ -14,7 +14,6 @@ import org.megaspark.region.Operand;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.region.Step;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
@@ -26,20 +25,20 @@ import org.megaspark.term.TermText;
  */
 final class SmtLibRegion {
   /** A register's term. The region counts a Bool as 0 or 1. */
-  private record Value(Text term, Scalar sort) {
+  private record Value(Text term, Sort sort) {
     static Value integer(Text term) {
-      return new Value(term, Scalar.INT);
+      return new Value(term, Sort.INT);
     }
 
     Text asInt() {
-      return sort == Scalar.INT ? term : apply("ite", term, Text.of("1"), Text.of("0"));
+      return sort.isInt() ? term : apply("ite", term, Text.of("1"), Text.of("0"));
     }
 
-    Text as(Scalar wanted) {
-      if (wanted == Scalar.INT) {
+    Text as(Sort wanted) {
+      if (wanted.isInt()) {
         return asInt();
       }
-      return sort == Scalar.BOOL ? term : apply("=", term, Text.of("1"));
+      return sort.isBool() ? term : apply("=", term, Text.of("1"));
     }
   }
 
@@ -60,7 +59,7 @@ final class SmtLibRegion {
       Value reading = readings.get(slot.reading());
       registers.add(reading);
       Interval range = slot.range();
-      if (reading.sort() == Scalar.INT || !range.equals(Interval.BIT)) {
+      if (reading.sort().isInt() || !range.equals(Interval.BIT)) {
         conjuncts.add(apply("<=", numeral(range.low()), reading.asInt(), numeral(range.high())));
       }
     }
@@ -159,10 +158,10 @@ final class SmtLibRegion {
     Sort sort = symbols.get(symbol).sort();
     List<Text> arguments = new ArrayList<>();
     List<String> declared = new ArrayList<>();
-    for (Scalar argument : sort.arguments()) {
+    for (Sort argument : sort.arguments()) {
       String name = fresh.of("arg", arguments.size());
       arguments.add(Text.of(name));
-      declared.add("(" + name + " " + argument.smtLib() + ")");
+      declared.add("(" + name + " " + argument + ")");
     }
     StringBuilder text = new StringBuilder();
     for (Cells.Entry entry : cells.entries()) {
@@ -186,10 +185,12 @@ final class SmtLibRegion {
         .toList();
   }
 
-  private Text value(Operand operand, Scalar sort) {
+  private Text value(Operand operand, Sort sort) {
     return operand instanceof Operand.Register register
         ? registers.get(register.number()).as(sort)
-        : Text.of(TermText.value(sort, ((Operand.Constant) operand).value()));
+        : Text.of(
+            TermText.value(
+                sort, org.megaspark.value.Value.of(((Operand.Constant) operand).value())));
   }
 
   private Text name(int symbol) {

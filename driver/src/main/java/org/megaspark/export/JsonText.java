@@ -5,10 +5,10 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** JSON Lines: an object a row, keyed by symbol. A table has the shape that it has in Parquet. */
 final class JsonText implements RowText {
@@ -50,10 +50,10 @@ final class JsonText implements RowText {
   }
 
   private void appendTable(StringBuilder text, Sort sort, Table table) {
-    appendScalar(text.append("{\"default\":"), sort.value(), table.fallback());
+    appendScalar(text.append("{\"default\":"), sort.value(), table.fallback().number());
     text.append(",\"entries\":[");
     String opening = "{";
-    for (Map.Entry<List<BigInteger>, BigInteger> entry : table.entries().entrySet()) {
+    for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
       text.append(opening);
       opening = ",{";
       for (int i = 0; i < sort.arguments().size(); i++) {
@@ -61,14 +61,14 @@ final class JsonText implements RowText {
         appendScalar(text, sort.arguments().get(i), entry.getKey().get(i));
         text.append(',');
       }
-      appendScalar(text.append("\"value\":"), sort.value(), entry.getValue());
+      appendScalar(text.append("\"value\":"), sort.value(), entry.getValue().number());
       text.append('}');
     }
     text.append("]}");
   }
 
-  private void appendScalar(StringBuilder text, Scalar sort, BigInteger value) {
-    if (sort == Scalar.BOOL) {
+  private void appendScalar(StringBuilder text, Sort sort, BigInteger value) {
+    if (sort.isBool()) {
       text.append(value.signum() != 0);
     } else if (value.bitLength() < Long.SIZE) {
       // Several times faster than BigInteger's own conversion.

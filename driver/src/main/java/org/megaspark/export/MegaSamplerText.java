@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
 
 /**
  * The lines of MeGASampler's {@code .samples} files: {@code 1: x:-3;ready:1;}. An array is {@code

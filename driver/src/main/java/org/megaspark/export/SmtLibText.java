@@ -6,10 +6,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * SMT-LIB models: a {@code define-fun} for each symbol, to stand in place of its declaration. Each
@@ -31,8 +32,8 @@ final class SmtLibText implements RowText {
       return start + " () " + sort + " ";
     }
     return IntStream.range(0, sort.arguments().size())
-        .mapToObj(i -> "(arg" + i + " " + sort.arguments().get(i).smtLib() + ")")
-        .collect(Collectors.joining(" ", start + " (", ") " + sort.value().smtLib() + " "));
+        .mapToObj(i -> "(arg" + i + " " + sort.arguments().get(i) + ")")
+        .collect(Collectors.joining(" ", start + " (", ") " + sort.value() + " "));
   }
 
   @Override
@@ -42,7 +43,7 @@ final class SmtLibText implements RowText {
       Sort sort = symbols.get(symbol).sort();
       text.append(openings.get(symbol));
       switch (sort.kind()) {
-        case SCALAR -> text.append(TermText.value(sort.value(), row.scalar(symbol)));
+        case BOOL, INT -> text.append(TermText.value(sort.value(), row.value(symbol)));
         case ARRAY -> appendArray(text, sort, row.table(symbol));
         case FUNCTION -> appendFunction(text, sort, row.table(symbol));
       }
@@ -55,9 +56,10 @@ final class SmtLibText implements RowText {
     text.append("(store ".repeat(table.entries().size()));
     text.append("((as const ").append(sort).append(") ");
     text.append(TermText.value(sort.value(), table.fallback())).append(')');
-    for (Map.Entry<List<BigInteger>, BigInteger> entry : table.entries().entrySet()) {
+    for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
       for (int i = 0; i < sort.arguments().size(); i++) {
-        text.append(' ').append(TermText.value(sort.arguments().get(i), entry.getKey().get(i)));
+        text.append(' ')
+            .append(TermText.value(sort.arguments().get(i), Value.of(entry.getKey().get(i))));
       }
       text.append(' ').append(TermText.value(sort.value(), entry.getValue())).append(')');
     }
@@ -65,11 +67,12 @@ final class SmtLibText implements RowText {
 
   private static void appendFunction(StringBuilder text, Sort sort, Table table) {
     int arity = sort.arguments().size();
-    for (Map.Entry<List<BigInteger>, BigInteger> entry : table.entries().entrySet()) {
+    for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
       text.append(arity == 1 ? "(ite" : "(ite (and");
       for (int i = 0; i < arity; i++) {
         text.append(" (= arg").append(i).append(' ');
-        text.append(TermText.value(sort.arguments().get(i), entry.getKey().get(i))).append(')');
+        text.append(TermText.value(sort.arguments().get(i), Value.of(entry.getKey().get(i))))
+            .append(')');
       }
       text.append(arity == 1 ? " " : ") ");
       text.append(TermText.value(sort.value(), entry.getValue())).append(' ');

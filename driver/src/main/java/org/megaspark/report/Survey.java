@@ -14,9 +14,11 @@ import org.megaspark.inspect.Samples;
 import org.megaspark.inspect.Samples.Stretch;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Term;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * What a bounded share of a formula's rows shows. It reads the first rows, which hold the seeds of
@@ -77,8 +79,8 @@ final class Survey {
   static Stream<BigInteger> values(Model row, int symbol) {
     if (row.value(symbol) instanceof Table table) {
       return table.entries().isEmpty()
-          ? Stream.of(table.fallback())
-          : table.entries().values().stream();
+          ? Stream.of(table.fallback().number())
+          : table.entries().values().stream().map(Value::number);
     }
     return Stream.of(row.scalar(symbol));
   }
@@ -127,9 +129,10 @@ final class Survey {
 
   private void add(Model row) {
     rows++;
-    unsound += evaluator.holds(row) ? 0 : 1;
-    coverage.add(evaluator);
-    unflipped.removeIf(this::flips);
+    Valuation valuation = evaluator.evaluate(row);
+    unsound += valuation.holds() ? 0 : 1;
+    coverage.add(valuation);
+    unflipped.removeIf(atom -> flips(atom, valuation));
     if (first == null) {
       first = row;
     }
@@ -137,8 +140,8 @@ final class Survey {
       if (!changed.get(symbol) && !row.value(symbol).equals(first.value(symbol))) {
         changed.set(symbol);
       }
-      if (row.value(symbol) instanceof BigInteger value) {
-        widen(symbol, value);
+      if (row.value(symbol) instanceof Value.Int value) {
+        widen(symbol, value.number());
       } else {
         for (BigInteger value : values(row, symbol).toList()) {
           widen(symbol, value);
@@ -148,9 +151,9 @@ final class Survey {
   }
 
   /** Unlike coverage, this counts an atom also where the formula is decided without it. */
-  private boolean flips(Term atom) {
-    if (evaluator.isDefined(atom)) {
-      (evaluator.is(atom, true) ? seenTrue : seenFalse).set(atom.id());
+  private boolean flips(Term atom, Valuation valuation) {
+    if (valuation.isDefined(atom)) {
+      (valuation.is(atom, true) ? seenTrue : seenFalse).set(atom.id());
     }
     return seenTrue.get(atom.id()) && seenFalse.get(atom.id());
   }

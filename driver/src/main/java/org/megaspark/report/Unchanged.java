@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.megaspark.coverage.Atoms;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.value.Table;
 
 /**
  * The variables, or the atoms, that had one value in all rows read.

@@ -2,9 +2,10 @@ package org.megaspark.report;
 
 import java.math.BigInteger;
 import java.util.Locale;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Value;
 
 /** Names and numbers as the page shows them. Only what would not fit on a screen is cut. */
 final class Wording {
@@ -26,8 +27,8 @@ final class Wording {
         : text.substring(0, text.offsetByCodePoints(0, length)) + "…";
   }
 
-  static String value(Scalar sort, BigInteger value) {
-    return sort == Scalar.BOOL ? TermText.value(sort, value) : integer(value);
+  static String value(Sort sort, BigInteger value) {
+    return sort.isBool() ? TermText.value(sort, Value.of(value)) : integer(value);
   }
 
   static String integer(BigInteger value) {

@@ -81,8 +81,7 @@ record Ablation(long samples, int seconds) {
     Coverage coverage = new Coverage(formula);
     Evaluator evaluator = new Evaluator(formula);
     for (Region region : regions.subList(0, (int) Math.min(samples, regions.size()))) {
-      evaluator.holds(region.seed());
-      coverage.add(evaluator);
+      coverage.add(evaluator.evaluate(region.seed()));
     }
     long rows = regions.stream().mapToLong(region -> Math.min(samples, region.capacity())).sum();
     return Markdown.format(rows < samples ? "%.1f (%,d rows)" : "%.1f", coverage.percent(), rows);

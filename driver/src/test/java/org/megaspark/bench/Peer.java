@@ -1,7 +1,5 @@
 package org.megaspark.bench;
 
-import static java.math.BigInteger.ZERO;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -18,9 +16,10 @@ import java.util.Set;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** Runs a MeGASampler binary, and counts its distinct rows that satisfy the formula. */
 record Peer(Runs runs, Path binary, Formula formula) {
@@ -60,7 +59,7 @@ record Peer(Runs runs, Path binary, Formula formula) {
           if (row.isEmpty()) {
             rejected++;
           } else if (rows.add(row.orElseThrow())) {
-            coverage.add(evaluator);
+            coverage.add(evaluator.evaluate(row.get()));
           }
         }
       }
@@ -88,7 +87,7 @@ record Peer(Runs runs, Path binary, Formula formula) {
       texts.put(pair.substring(0, Math.max(0, colon)), pair.substring(colon + 1));
     }
     try {
-      List<Object> values =
+      List<Value> values =
           symbols.stream().map(symbol -> value(symbol, texts.get(symbol.name()))).toList();
       return line.endsWith(";") ? Optional.of(Model.of(values)) : Optional.empty();
     } catch (NumberFormatException | IndexOutOfBoundsException malformed) {
@@ -96,18 +95,18 @@ record Peer(Runs runs, Path binary, Formula formula) {
     }
   }
 
-  private static Object value(Symbol symbol, String text) {
-    if (!symbol.sort().isTable()) {
-      return text == null ? ZERO : number(text);
-    } else if (text == null) {
-      return Table.constant(ZERO);
+  private static Value value(Symbol symbol, String text) {
+    if (text == null) {
+      return symbol.sort().zero();
+    } else if (!symbol.sort().isTable()) {
+      return Value.of(number(text));
     }
     String[] parts = text.substring(1, text.length() - 1).split(",|->", -1);
-    Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+    Map<List<BigInteger>, Value> cells = new HashMap<>();
     for (int at = 2; at + 1 < parts.length; at += 2) {
-      cells.put(List.of(number(parts[at])), number(parts[at + 1]));
+      cells.put(List.of(number(parts[at])), Value.of(number(parts[at + 1])));
     }
-    return Table.of(number(parts[1]), cells);
+    return Table.of(Value.of(number(parts[1])), cells);
   }
 
   /** Z3 prints a negative number as {@code (- 3)}. */

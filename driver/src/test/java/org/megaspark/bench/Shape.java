@@ -22,7 +22,6 @@ import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.region.Step;
 import org.megaspark.region.Widths;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
@@ -55,7 +54,7 @@ public enum Shape {
     if (this != TABLES) {
       return ints(columns, 64);
     }
-    Sort function = Sort.function(List.of(Scalar.INT), Scalar.INT);
+    Sort function = Sort.function(List.of(Sort.INT), Sort.INT);
     return Layout.of(
         List.of(new Symbol("f", function), new Symbol("g", function)),
         Widths.uniform(2, 64),

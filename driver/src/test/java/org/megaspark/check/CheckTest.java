@@ -172,8 +172,7 @@ class CheckTest {
     List<CoverageScan.Point> curve = new ArrayList<>();
     long rows = 0;
     for (Model row : RandomRegions.rows(regions, ints(2, 64), 1201)) {
-      evaluator.holds(row);
-      coverage.add(evaluator);
+      coverage.add(evaluator.evaluate(row));
       if (List.of(10L, 100L, 1000L, 1201L).contains(++rows)) {
         curve.add(new CoverageScan.Point(rows, coverage.percent()));
       }
@@ -225,7 +224,7 @@ class CheckTest {
   }
 
   private static Region point(long x, long y) {
-    return Region.point(Model.of(List.of(BigInteger.valueOf(x), BigInteger.valueOf(y))));
+    return Region.point(Model.ofNumbers(List.of(BigInteger.valueOf(x), BigInteger.valueOf(y))));
   }
 
   private static Operand constant(long value) {

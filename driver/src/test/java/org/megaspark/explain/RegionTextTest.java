@@ -3,8 +3,8 @@ package org.megaspark.explain;
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.megaspark.term.Scalar.BOOL;
-import static org.megaspark.term.Scalar.INT;
+import static org.megaspark.term.Sort.BOOL;
+import static org.megaspark.term.Sort.INT;
 
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -4,8 +4,8 @@ import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.megaspark.term.Scalar.BOOL;
-import static org.megaspark.term.Scalar.INT;
+import static org.megaspark.term.Sort.BOOL;
+import static org.megaspark.term.Sort.INT;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,9 +19,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 class RowPrinterTest {
   private static final List<Symbol> SYMBOLS =
@@ -33,12 +34,11 @@ class RowPrinterTest {
   private static final Model ROW =
       Model.of(
           List.of(
-              new BigInteger("-18446744073709551617"),
-              ONE,
+              Value.of(new BigInteger("-18446744073709551617")),
+              Value.of(true),
+              Table.of(Value.of(2), Map.of(List.of(BigInteger.valueOf(-1)), Value.of(5))),
               Table.of(
-                  BigInteger.valueOf(2),
-                  Map.of(List.of(BigInteger.valueOf(-1)), BigInteger.valueOf(5))),
-              Table.of(ZERO, Map.of(List.of(BigInteger.valueOf(3), ZERO), ONE))));
+                  Value.of(false), Map.of(List.of(BigInteger.valueOf(3), ZERO), Value.of(true)))));
 
   static Stream<Arguments> formats() {
     return Stream.of(
@@ -102,7 +102,9 @@ class RowPrinterTest {
   @ParameterizedTest
   @MethodSource("headers")
   void aSymbolNeverBecomesASpreadsheetFormula(String name, String header) {
-    assertThat(print(RowFormat.CSV, List.of(new Symbol(name, Sort.INT)), Model.of(List.of(ONE))))
+    assertThat(
+            print(
+                RowFormat.CSV, List.of(new Symbol(name, Sort.INT)), Model.ofNumbers(List.of(ONE))))
         .isEqualTo(header + "\n1\n");
   }
 

@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 import org.megaspark.model.Model;
-import org.megaspark.model.Table;
 import org.megaspark.parquet.EveryColumn;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /**
  * The Java half of {@code scripts/readers}. It writes files with {@link EveryColumn}, and beside
@@ -51,9 +52,9 @@ public final class ReaderFiles {
   }
 
   /** A table is its default and its entries, each of which is its arguments and its value. */
-  private static Object plain(Object value) {
+  private static Object plain(Value value) {
     if (!(value instanceof Table table)) {
-      return value;
+      return value.number();
     }
     List<List<BigInteger>> entries = new ArrayList<>();
     table
@@ -61,8 +62,8 @@ public final class ReaderFiles {
         .forEach(
             (key, cell) -> {
               entries.add(new ArrayList<>(key));
-              entries.get(entries.size() - 1).add(cell);
+              entries.get(entries.size() - 1).add(cell.number());
             });
-    return List.of(table.fallback(), entries);
+    return List.of(table.fallback().number(), entries);
   }
 }

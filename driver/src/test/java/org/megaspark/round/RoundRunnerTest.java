@@ -222,8 +222,7 @@ class RoundRunnerTest {
     Evaluator evaluator = new Evaluator(formula);
     Coverage expected = new Coverage(formula);
     for (int count = 1; count <= 12; count++) {
-      evaluator.holds(rows.get(count - 1));
-      expected.add(evaluator);
+      expected.add(evaluator.evaluate(rows.get(count - 1)));
       assertThat(FirstRows.coverage(formula, OVERLAPPING, drawing.rounds, PLANE, count).masks())
           .isEqualTo(expected.masks());
     }
@@ -234,7 +233,7 @@ class RoundRunnerTest {
   }
 
   private static Model point(long x, long y) {
-    return Model.of(List.of(BigInteger.valueOf(x), BigInteger.valueOf(y)));
+    return Model.ofNumbers(List.of(BigInteger.valueOf(x), BigInteger.valueOf(y)));
   }
 
   private static String digest(List<Model> rows) throws Exception {

@@ -17,9 +17,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
-import org.megaspark.model.Table;
 import org.megaspark.region.Region;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 class SparkSqlTest {
   @TempDir File folder;
@@ -53,20 +54,20 @@ class SparkSqlTest {
     return Model.of(
         IntStream.range(0, row.size())
             .mapToObj(row::get)
-            .map(cell -> cell instanceof Row table ? table(table) : (Object) scalar(cell))
+            .map(cell -> cell instanceof Row table ? table(table) : Value.of(scalar(cell)))
             .toList());
   }
 
   private static Table table(Row table) {
-    Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+    Map<List<BigInteger>, Value> cells = new HashMap<>();
     for (Row entry : table.<Row>getList(table.fieldIndex("entries"))) {
       cells.put(
           IntStream.range(0, entry.size() - 1)
               .mapToObj(i -> scalar(entry.getAs("arg" + i)))
               .toList(),
-          scalar(entry.getAs("value")));
+          Value.of(scalar(entry.getAs("value"))));
     }
-    return Table.of(scalar(table.getAs("default")), cells);
+    return Table.of(Value.of(scalar(table.getAs("default"))), cells);
   }
 
   private static BigInteger scalar(Object cell) {

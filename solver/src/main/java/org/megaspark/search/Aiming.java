@@ -5,8 +5,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.megaspark.implicant.Linear;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Wish;
 import org.megaspark.walk.Cube;
-import org.megaspark.z3.Wish;
 
 /** Aims the cube test at one gap after another: no solver is needed where the formula is roomy. */
 final class Aiming implements Source {

@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.megaspark.implicant.Ranges;
-import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.propagate.LocalSolver;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Widths;
@@ -89,7 +89,7 @@ record Bench(
     return 50 + domain().analysis().size() * POLYTOPE_COST / 100;
   }
 
-  /** The canonical form of a candidate, if it is a model; the evaluator is then left at it. */
+  /** The canonical form of a candidate, if it is a model. */
   Optional<Seed> admit(Seed candidate) {
     effort.add(pass() * (domain().analysis().arrays().families().isEmpty() ? 1 : 8));
     return seeds.admit(candidate);
@@ -101,10 +101,9 @@ record Bench(
   }
 
   /** Evaluates the formula at a seed. */
-  Evaluator at(Seed seed) {
+  Valuation at(Seed seed) {
     effort.add(pass());
-    seeds.evaluator().holds(seed.model());
-    return seeds.evaluator();
+    return seeds.evaluate(seed);
   }
 
   <T> T anyOf(List<T> items) {

@@ -3,9 +3,9 @@ package org.megaspark.search;
 import java.util.List;
 import java.util.Optional;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Wish;
 import org.megaspark.z3.Answer;
 import org.megaspark.z3.Answer.Undecided;
-import org.megaspark.z3.Wish;
 
 /**
  * Finds models outside every region of the plan. Only this can prove that there are no more.

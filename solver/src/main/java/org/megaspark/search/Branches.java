@@ -1,7 +1,7 @@
 package org.megaspark.search;
 
 import java.util.List;
-import org.megaspark.model.Evaluator;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 
@@ -29,26 +29,26 @@ final class Branches {
   }
 
   /** A hash that is equal for seeds that go the same way. */
-  long taken(Evaluator evaluator) {
+  long taken(Valuation valuation) {
     long hash = 0;
     for (Term condition : conditions) {
-      hash = mix(hash, evaluator.is(condition, true) ? 1 : 2);
+      hash = mix(hash, valuation.is(condition, true) ? 1 : 2);
     }
     for (Term comparison : comparisons) {
       List<Term> args = comparison.args();
       for (int i = 1; i < args.size(); i++) {
         for (int j = Math.max(0, i - NEIGHBOURS); j < i; j++) {
-          hash = mix(hash, isBelow(evaluator, args.get(j), args.get(i)) ? 1 : 2);
+          hash = mix(hash, isBelow(valuation, args.get(j), args.get(i)) ? 1 : 2);
         }
       }
     }
     return hash;
   }
 
-  private static boolean isBelow(Evaluator evaluator, Term left, Term right) {
-    return evaluator.isDefined(left)
-        && evaluator.isDefined(right)
-        && evaluator.value(left).compareTo(evaluator.value(right)) < 0;
+  private static boolean isBelow(Valuation valuation, Term left, Term right) {
+    return valuation.isDefined(left)
+        && valuation.isDefined(right)
+        && valuation.number(left).compareTo(valuation.number(right)) < 0;
   }
 
   private static long mix(long hash, int outcome) {

@@ -7,11 +7,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.megaspark.coverage.Coverage;
-import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
+import org.megaspark.seed.Wish;
+import org.megaspark.term.Op;
 import org.megaspark.term.Term;
-import org.megaspark.z3.Wish;
 
 /** Random wishes that a seed does not grant: an atom flipped, or a variable moved. */
 final class Changes {
@@ -30,12 +31,12 @@ final class Changes {
 
   /** Up to this many. Terms that have varied before are preferred: many of the others cannot. */
   List<Wish> from(Seed seed, int count) {
-    Evaluator evaluator = bench.at(seed);
+    Valuation valuation = bench.at(seed);
     Set<Wish> wishes = new LinkedHashSet<>();
     for (int tried = 0; wishes.size() < count && tried < 16 * count && !terms.isEmpty(); tried++) {
       Term term = bench.anyOf(terms);
-      if (evaluator.isDefined(term) && (coverage.varied(term) || bench.random().nextInt(8) == 0)) {
-        wishes.add(other(term, evaluator.value(term)));
+      if (valuation.isDefined(term) && (coverage.varied(term) || bench.random().nextInt(8) == 0)) {
+        wishes.add(other(term, valuation.number(term)));
       }
     }
     return List.copyOf(wishes);
@@ -55,9 +56,9 @@ final class Changes {
   }
 
   private static boolean isAtomOrVariable(Term term) {
-    return switch (term.op()) {
-      case SYMBOL, SELECT, APPLY, EQ, DISTINCT, LE, LT, GE, GT -> !term.sort().isTable();
-      default -> false;
-    };
+    return term.isVariable()
+        || term.op() == Op.EQ
+        || term.op() == Op.DISTINCT
+        || term.op().isInequality();
   }
 }

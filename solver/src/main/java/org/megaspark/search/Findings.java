@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
+import org.megaspark.value.Value;
 
 /**
  * The seeds that {@code auto} has met, and what they have shown. It keeps those that add coverage,
@@ -63,10 +65,11 @@ final class Findings {
     return covering.size();
   }
 
-  /** Notes the seed that was last evaluated. Returns the bits that it was the first to show. */
+  /** Notes a seed. Returns the bits that it was the first to show. */
   int add(Seed seed) {
     bench.effort().add(bench.pass());
-    int shown = coverage.add(bench.seeds().evaluator());
+    Valuation valuation = bench.seeds().evaluate(seed);
+    int shown = coverage.add(valuation);
     if (!met.add(fingerprint(seed.model()))) {
       return 0;
     }
@@ -76,7 +79,7 @@ final class Findings {
     } else if (newKind && novel.size() < room) {
       novel.add(seed);
     }
-    reservoir.offer(seed, branches.taken(bench.seeds().evaluator()));
+    reservoir.offer(seed, branches.taken(valuation));
     return shown;
   }
 
@@ -124,7 +127,8 @@ final class Findings {
   private boolean noteValues(Seed seed) {
     boolean fresh = false;
     for (int symbol = 0; symbol < kinds.length; symbol++) {
-      if (seed.model().value(symbol) instanceof BigInteger value) {
+      if (seed.model().value(symbol) instanceof Value.Int integer) {
+        BigInteger value = integer.number();
         int bits = value.abs().bitLength();
         long kind =
             1L
@@ -146,9 +150,12 @@ final class Findings {
   private long fingerprint(Model model) {
     long hash = 0;
     for (int symbol : bench.domain().compared()) {
-      Object value = model.value(symbol);
+      Value value = model.value(symbol);
       hash =
-          (hash + (value instanceof BigInteger number ? number.longValue() : value.hashCode()))
+          (hash
+                  + (value instanceof Value.Int integer
+                      ? integer.number().longValue()
+                      : value.hashCode()))
               * 0x9E3779B97F4A7C15L;
       hash ^= hash >>> 29;
     }

@@ -1,7 +1,5 @@
 package org.megaspark.search;
 
-import static java.math.BigInteger.ZERO;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -11,13 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.seed.Wish;
 import org.megaspark.term.Op;
 import org.megaspark.walk.Mutation;
 import org.megaspark.z3.Answer;
-import org.megaspark.z3.Wish;
 
 /**
  * The first model of a formula, and the widths that it settles; or why there is none.
@@ -127,9 +124,7 @@ record FirstSeed(@Nullable Seed seed, Widths widths, Stop stop) {
     Seed zeros =
         Seed.of(
             Model.of(
-                bench.domain().symbols().stream()
-                    .map(symbol -> symbol.sort().isTable() ? Table.constant(ZERO) : ZERO)
-                    .toList()));
+                bench.domain().symbols().stream().map(symbol -> symbol.sort().zero()).toList()));
     return Stream.iterate(zeros, guess -> mutation.of(guess, bench.random()))
         .limit(GUESSES)
         .takeWhile(guess -> !bench.effort().isOver())

@@ -15,10 +15,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.region.Interval;
+import org.megaspark.seed.Wish;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Shuffle;
-import org.megaspark.z3.Wish;
 
 /**
  * What no seed has shown yet, as wishes: an atom's other value, a sign, a higher bit. A term counts

@@ -6,11 +6,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigInteger;
 import java.util.function.Consumer;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
 import org.megaspark.propagate.LocalSolver;
 import org.megaspark.region.Interval;
-import org.megaspark.z3.Wish;
+import org.megaspark.seed.Wish;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Value;
 
 /**
  * Changes a known seed, towards gaps or at random, and has the {@link LocalSolver} mend the rest.
@@ -36,7 +37,8 @@ final class Mending implements Source {
   static int bitsAround(Seed seed) {
     return SPARE_BITS
         + seed.model().values().stream()
-            .mapToInt(value -> value instanceof BigInteger number ? number.bitLength() : 0)
+            .mapToInt(
+                value -> value instanceof Value.Int integer ? integer.number().bitLength() : 0)
             .max()
             .orElse(0);
   }
@@ -49,7 +51,7 @@ final class Mending implements Source {
   @Override
   public void step(Consumer<Seed> sink) {
     Seed base = findings.any();
-    solver.startAt(base.model(), bench.at(base));
+    solver.startAt(bench.at(base));
     if (bench.random().nextBoolean()) {
       gaps.next(anyScale(MOST_GAPS_BITS)).forEach(this::ask);
     }

@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.megaspark.model.Evaluator;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
-import org.megaspark.term.Op;
+import org.megaspark.seed.Wish;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 import org.megaspark.z3.Answer;
-import org.megaspark.z3.Wish;
 
 /** Finds models near an assignment: those that keep many of its values. */
 final class Nearest {
@@ -30,15 +29,7 @@ final class Nearest {
   Nearest(Bench bench, Portfolio portfolio) {
     this.bench = bench;
     this.portfolio = portfolio;
-    variables =
-        bench.formula().terms().stream()
-            .filter(
-                term ->
-                    !term.sort().isTable()
-                        && (term.op() == Op.SYMBOL
-                            || term.op() == Op.SELECT
-                            || term.op() == Op.APPLY))
-            .toList();
+    variables = bench.formula().terms().stream().filter(Term::isVariable).toList();
   }
 
   /** The terms that a model assigns: scalar symbols, and reads of tables. */
@@ -48,10 +39,10 @@ final class Nearest {
 
   /** Wishes that each variable keep its value in a seed. */
   List<Wish> holding(Seed seed) {
-    Evaluator evaluator = bench.at(seed);
+    Valuation valuation = bench.at(seed);
     return variables.stream()
-        .filter(evaluator::isDefined)
-        .map(term -> Wish.is(term, evaluator.value(term)))
+        .filter(valuation::isDefined)
+        .map(term -> Wish.is(term, valuation.number(term)))
         .toList();
   }
 

@@ -9,10 +9,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Interval;
+import org.megaspark.seed.Wish;
+import org.megaspark.term.Connective;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
-import org.megaspark.z3.Wish;
 
 /** For each term, the path from the root on which the fewest conditions let evaluation reach it. */
 final class Paths {
@@ -60,11 +61,11 @@ final class Paths {
 
   /** Whether an argument's value decides if the later ones are evaluated. */
   private boolean guards(Term parent, int position) {
-    return switch (parent.op()) {
+    return switch (Connective.of(parent)) {
       case AND -> !ranges.of(parent.arg(position)).equals(Interval.point(ONE));
       case OR -> !ranges.of(parent.arg(position)).equals(Interval.point(ZERO));
       case ITE, IMPLIES -> position == 0;
-      default -> false;
+      case TRUE, FALSE, NOT, XOR, IFF, DISTINCT, ATOM -> false;
     };
   }
 }

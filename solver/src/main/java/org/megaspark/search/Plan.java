@@ -87,9 +87,7 @@ final class Plan {
   /** Returns the new rows that the region holds. */
   long add(Region region) {
     if (!region.slots().isEmpty()
-        && !bench
-            .at(Seed.of(Corners.corner(region, bench.random())))
-            .is(bench.formula().root(), true)) {
+        && !bench.at(Seed.of(Corners.corner(region, bench.random()))).holds()) {
       throw new IllegalStateException("a region holds a row that is no model");
     }
     long fresh = freshRows(region);

@@ -9,12 +9,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.megaspark.region.Region;
+import org.megaspark.seed.Wish;
 import org.megaspark.z3.Answer;
 import org.megaspark.z3.Answer.Undecided;
 import org.megaspark.z3.Effort;
 import org.megaspark.z3.Engine;
 import org.megaspark.z3.Session;
-import org.megaspark.z3.Wish;
 
 /**
  * The engines of one formula, and what each has cost so far. A question goes to the engine with the
@@ -143,9 +143,7 @@ final class Portfolio implements AutoCloseable {
     return withinWidths(() -> checked(ranked().get(0).session.maximize(wishes, 4 * budget)));
   }
 
-  /**
-   * Repeats a question until its answer is no model past the widths. The evaluator is at a model.
-   */
+  /** Repeats a question until its answer is no model past the widths. */
   Answer withinWidths(Supplier<Answer> question) {
     while (true) {
       Answer answer = question.get();

@@ -3,9 +3,9 @@ package org.megaspark.search;
 import java.util.List;
 import java.util.function.Consumer;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Wish;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.z3.Answer;
-import org.megaspark.z3.Wish;
 
 /**
  * Asks the solver for one change to a known seed while the other variables are held. What stands in

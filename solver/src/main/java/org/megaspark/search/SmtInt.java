@@ -1,6 +1,5 @@
 package org.megaspark.search;
 
-import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -10,9 +9,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Wish;
+import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.z3.Answer;
-import org.megaspark.z3.Wish;
 
 /**
  * The paper's baseline, SMTSampler for integers. An epoch takes the model nearest a random
@@ -75,12 +75,13 @@ final class SmtInt {
     sumsDue--;
     Model first = bench.anyOf(sums).model();
     Model second = bench.anyOf(mutations).model();
-    List<Object> values = first.values();
+    List<Value> values = first.values();
     for (int symbol = 0; symbol < values.size(); symbol++) {
-      Object base = origin.model().value(symbol);
+      Value base = origin.model().value(symbol);
       if (bench.domain().symbols().get(symbol).sort().isInt()) {
         values.set(
-            symbol, first.scalar(symbol).add(second.scalar(symbol)).subtract((BigInteger) base));
+            symbol,
+            Value.of(first.scalar(symbol).add(second.scalar(symbol)).subtract(base.number())));
       } else if (first.value(symbol).equals(base)) {
         values.set(symbol, second.value(symbol));
       }

@@ -5,7 +5,7 @@ import org.megaspark.model.Seed;
 
 /** One way for {@code auto} to find seeds. */
 interface Source {
-  /** Does a small piece of work. Each seed goes to the sink while the evaluator is at it. */
+  /** Does a small piece of work. */
   void step(Consumer<Seed> sink);
 
   /** Its share of the work while no source finds anything. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Wish;
 
 /** What a solver call found. Unknown is never unsatisfiable. */
 public sealed interface Answer {

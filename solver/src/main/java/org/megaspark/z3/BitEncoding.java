@@ -16,9 +16,8 @@ import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.model.Seed;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 
 /**
@@ -39,7 +38,7 @@ final class BitEncoding extends LinearEncoding {
         IntStream.range(0, domain.symbols().size())
             .mapToObj(symbol -> ranges.ofSymbol(symbol).low())
             .toArray(BigInteger[]::new);
-    bits = Arrays.stream(least).mapToLong(any -> z3.constant(z3.sort(Scalar.BOOL))).toArray();
+    bits = Arrays.stream(least).mapToLong(any -> z3.constant(z3.sort(Sort.BOOL))).toArray();
     declarations = Arrays.stream(bits).map(bit -> Native.getAppDecl(z3.context(), bit)).toArray();
   }
 
@@ -68,10 +67,9 @@ final class BitEncoding extends LinearEncoding {
     List<BigInteger> values = new ArrayList<>(bits.length);
     for (int symbol = 0; symbol < bits.length; symbol++) {
       long bit = Native.modelGetConstInterp(z3.context(), model, declarations[symbol]);
-      values.add(
-          bit == 0 ? least[symbol] : Numbers.shared(least[symbol].add(z3.read(bit, Scalar.BOOL))));
+      values.add(bit == 0 ? least[symbol] : least[symbol].add(z3.read(bit, Sort.BOOL)));
     }
-    return Seed.of(Model.of(values));
+    return Seed.of(Model.ofNumbers(values));
   }
 
   /** Negative coefficients go to negated bits, so that the chosen weights must add up to k. */

@@ -3,6 +3,7 @@ package org.megaspark.z3;
 import java.util.List;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Region;
+import org.megaspark.seed.Wish;
 
 /** A formula as terms of one Z3 context. */
 interface Encoding {

@@ -10,6 +10,7 @@ import java.util.List;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
+import org.megaspark.seed.Wish;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
 

@@ -5,7 +5,9 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,8 @@ import org.megaspark.region.Output;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.region.Step;
+import org.megaspark.seed.Wish;
+import org.megaspark.term.Connective;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
@@ -26,6 +30,9 @@ import org.megaspark.widen.Domain;
  * A subclass says what a symbol and an inequality become. Recurses as deep as the formula nests.
  */
 abstract class LinearEncoding implements Encoding {
+  private static final Set<Op> LINEAR =
+      EnumSet.of(Op.NUMERAL, Op.SYMBOL, Op.ADD, Op.SUB, Op.NEG, Op.EQ, Op.LE, Op.LT, Op.GE, Op.GT);
+
   final Z3 z3;
   final Domain domain;
   private final FormulaAnalysis analysis;
@@ -45,32 +52,20 @@ abstract class LinearEncoding implements Encoding {
     FormulaAnalysis analysis = domain.analysis();
     return !domain.isProjected()
         && analysis.arrays().families().isEmpty()
-        && analysis.formula().terms().stream()
-            .allMatch(
-                term ->
-                    switch (term.op()) {
-                      case TRUE,
-                          FALSE,
-                          NUMERAL,
-                          SYMBOL,
-                          NOT,
-                          AND,
-                          OR,
-                          IMPLIES,
-                          ADD,
-                          SUB,
-                          NEG,
-                          EQ,
-                          LE,
-                          LT,
-                          GE,
-                          GT ->
-                          true;
-                      case MUL -> analysis.variableFactors(term).size() <= 1;
-                      case ITE -> term.sort().isBool();
-                      case XOR -> term.arity() == 2;
-                      default -> false;
-                    });
+        && analysis.formula().terms().stream().allMatch(term -> isLinear(term, analysis));
+  }
+
+  private static boolean isLinear(Term term, FormulaAnalysis analysis) {
+    return switch (Connective.of(term)) {
+      case TRUE, FALSE, NOT, AND, OR, IMPLIES, IFF -> true;
+      case ITE -> term.sort().isBool();
+      case XOR -> term.arity() == 2;
+      case DISTINCT -> false;
+      case ATOM ->
+          term.op() == Op.MUL
+              ? analysis.variableFactors(term).size() <= 1
+              : LINEAR.contains(term.op());
+    };
   }
 
   @Override
@@ -135,9 +130,9 @@ abstract class LinearEncoding implements Encoding {
   }
 
   private long translate(Term term, boolean value) {
-    return switch (term.op()) {
+    return switch (Connective.of(term)) {
       case TRUE, FALSE -> z3.truth(value == (term.op() == Op.TRUE));
-      case SYMBOL -> within(Linear.of(analysis.formula().symbolOf(term)), ONE, null, value);
+
       case NOT -> is(term.arg(0), !value);
       case AND, OR ->
           junction(
@@ -147,15 +142,20 @@ abstract class LinearEncoding implements Encoding {
           junction(!value, LongStream.of(is(term.arg(0), !value), is(term.arg(1), value)));
       case ITE -> choice(term.arg(0), is(term.arg(1), value), is(term.arg(2), value));
       case XOR -> choice(term.arg(0), is(term.arg(1), !value), is(term.arg(1), value));
-      case EQ ->
-          term.arg(0).sort().isBool()
-              ? choice(term.arg(0), is(term.arg(1), value), is(term.arg(1), !value))
-              : within(analysis.expand(term).form(), ZERO, ZERO, value);
-      case LE, LT ->
-          within(
-              analysis.expand(term).form(), null, term.op() == Op.LE ? ZERO : ONE.negate(), value);
-      default -> within(analysis.expand(term).form(), term.op() == Op.GE ? ZERO : ONE, null, value);
+      case IFF -> choice(term.arg(0), is(term.arg(1), value), is(term.arg(1), !value));
+      case DISTINCT -> throw new IllegalArgumentException("Not a linear term: " + term);
+      case ATOM -> atom(term, value);
     };
+  }
+
+  private long atom(Term term, boolean value) {
+    if (term.op() == Op.SYMBOL) {
+      return within(Linear.of(analysis.formula().symbolOf(term)), ONE, null, value);
+    }
+    Linear difference = analysis.expand(term).form();
+    return term.op() == Op.EQ
+        ? within(difference, ZERO, ZERO, value)
+        : within(FormulaAnalysis.bound(term.op(), difference, true), null, ZERO, value);
   }
 
   private long choice(Term condition, long then, long otherwise) {

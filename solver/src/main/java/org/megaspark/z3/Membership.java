@@ -15,7 +15,6 @@ import org.megaspark.region.Operand;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.region.Step;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
@@ -117,7 +116,7 @@ final class Membership {
         .toArray();
   }
 
-  private long operand(Operand operand, Scalar sort) {
+  private long operand(Operand operand, Sort sort) {
     return operand instanceof Operand.Register register
         ? fromInt(registers.get(register.number()), sort)
         : z3.value(sort, ((Operand.Constant) operand).value());
@@ -154,12 +153,12 @@ final class Membership {
         sort.arguments().get(witness.position()));
   }
 
-  private long toInt(long term, Scalar sort) {
-    return sort == Scalar.INT ? term : z3.ite(term, z3.number(ONE), z3.number(ZERO));
+  private long toInt(long term, Sort sort) {
+    return sort.isInt() ? term : z3.ite(term, z3.number(ONE), z3.number(ZERO));
   }
 
-  private long fromInt(long term, Scalar sort) {
-    return sort == Scalar.INT ? term : z3.atLeast(term, z3.number(ONE));
+  private long fromInt(long term, Sort sort) {
+    return sort.isInt() ? term : z3.atLeast(term, z3.number(ONE));
   }
 
   private Sort sortOf(int symbol) {

@@ -1,7 +1,5 @@
 package org.megaspark.z3;
 
-import static java.math.BigInteger.ZERO;
-
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -16,10 +14,10 @@ import java.util.stream.IntStream;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Table;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 import org.megaspark.widen.Domain;
 
 /** Reads a Z3 model. Tables are read by evaluating their cells, never by decoding their shape. */
@@ -29,7 +27,7 @@ final class ModelReader {
   private final TableEncoding tables;
   private final Translation translation;
   private final long model;
-  private final List<Object> values = new ArrayList<>();
+  private final List<Value> values = new ArrayList<>();
   private final Map<Integer, List<BigInteger>> witnesses = new TreeMap<>();
 
   ModelReader(Z3 z3, Domain domain, Translation translation, TableEncoding tables, long model) {
@@ -47,7 +45,7 @@ final class ModelReader {
               ? 0
               : Native.modelGetConstInterp(
                   z3.context(), model, translation.declaration(values.size()));
-      values.add(value == 0 ? ZERO : z3.read(value, symbol.sort().value()));
+      values.add(value == 0 ? symbol.sort().zero() : Value.of(z3.read(value, symbol.sort())));
     }
     domain.analysis().arrays().families().forEach(this::readTables);
     return new Seed(Model.of(values), witnesses);
@@ -64,7 +62,7 @@ final class ModelReader {
           z3.equal(
               z3.select(translation.of(pair.left()), witness),
               z3.select(translation.of(pair.right()), witness));
-      if (z3.evaluate(model, same, Scalar.BOOL).signum() == 0) {
+      if (z3.evaluate(model, same, Sort.BOOL).signum() == 0) {
         witnesses.put(number, key(witness, sort));
       }
     }
@@ -73,10 +71,10 @@ final class ModelReader {
         .filter(Objects::nonNull)
         .forEach(keys::add);
     for (int symbol : family.symbols()) {
-      Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
-      keys.forEach(key -> cells.put(key, cell(symbol, key, sort)));
+      Map<List<BigInteger>, Value> cells = new HashMap<>();
+      keys.forEach(key -> cells.put(key, Value.of(cell(symbol, key, sort))));
       BigInteger fallback = z3.evaluate(model, tables.fallback(symbol), sort.value());
-      values.set(symbol, Table.of(fallback, cells));
+      values.set(symbol, Table.of(Value.of(fallback), cells));
     }
   }
 

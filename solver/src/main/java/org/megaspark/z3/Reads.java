@@ -48,16 +48,16 @@ final class Reads {
   }
 
   long of(Term read) {
-    long[] key = all(read.indices());
+    long[] key = all(read.key());
     Term at = read.arg(0);
     if (analysis.arrays().chainLength(at) < LONG_CHAIN || analysis.arrays().isCompared(at)) {
       return z3.select(translated.applyAsLong(at), key);
     }
-    Address wanted = address(read.indices());
+    Address wanted = address(read.key());
     Deque<Run> runs = new ArrayDeque<>();
     for (; at.op() == Op.STORE && stepsLeft > 0; at = at.arg(0)) {
       stepsLeft--;
-      Address address = address(at.indices());
+      Address address = address(at.key());
       if (address.equals(wanted)) {
         return over(runs, key, translated.applyAsLong(at.written()));
       } else if (!address.base().equals(wanted.base())) {
@@ -96,7 +96,7 @@ final class Reads {
   private long search(List<Term> stores, long[] key, long missed) {
     int half = stores.size() / 2;
     Term middle = stores.get(half);
-    long[] pivot = all(middle.indices());
+    long[] pivot = all(middle.key());
     return stores.size() == 1
         ? z3.ite(z3.equal(key, pivot), translated.applyAsLong(middle.written()), missed)
         : z3.ite(

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Region;
-import org.megaspark.term.Scalar;
+import org.megaspark.seed.Wish;
+import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 import org.megaspark.z3.Answer.Undecided;
 
@@ -207,7 +208,7 @@ public final class Session implements AutoCloseable {
       if (engine != Engine.BITS) {
         return condition;
       }
-      long name = z3.constant(z3.sort(Scalar.BOOL));
+      long name = z3.constant(z3.sort(Sort.BOOL));
       Native.solverAssert(context, solver, z3.or(z3.not(name), condition));
       return name;
     }

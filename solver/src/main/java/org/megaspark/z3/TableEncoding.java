@@ -16,7 +16,6 @@ import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.ArrayClasses.Family;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Interval;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
@@ -48,14 +47,14 @@ final class TableEncoding {
       witnesses.add(freshKey(pair.left().sort()));
     }
     for (Family family : arrays.families()) {
-      Scalar sort = family.sort().value();
+      Sort sort = family.sort().value();
       for (int symbol : family.symbols()) {
         fallbacks.put(
             symbol,
             family.defaults().isEmpty() ? z3.value(sort, ZERO) : z3.constant(z3.sort(sort)));
       }
     }
-    defaultsIgnored = arrays.hasDefaults() ? z3.constant(z3.sort(Scalar.BOOL)) : z3.truth(true);
+    defaultsIgnored = arrays.hasDefaults() ? z3.constant(z3.sort(Sort.BOOL)) : z3.truth(true);
   }
 
   long[] witness(int comparison) {
@@ -91,7 +90,7 @@ final class TableEncoding {
       if (!family.defaults().isEmpty()) {
         family.symbols().forEach(symbol -> assertions.add(isPossibleDefault(symbol, family)));
         assertions.add(
-            family.sort().arguments().contains(Scalar.INT)
+            family.sort().arguments().contains(Sort.INT)
                 ? defaultsBeyond(family)
                 : defaultsBetween(family));
       }
@@ -114,7 +113,7 @@ final class TableEncoding {
   long fits(int symbol, Interval range) {
     Family family = arrays.ofSymbol(symbol);
     List<Long> parts = new ArrayList<>();
-    if (family.sort().value() == Scalar.INT) {
+    if (family.sort().value().isInt()) {
       parts.add(z3.within(fallback(symbol), range));
     }
     for (List<Term> index : family.indices()) {
@@ -132,11 +131,11 @@ final class TableEncoding {
     long keyFits =
         z3.and(
             IntStream.range(0, key.length)
-                .filter(i -> sort.arguments().get(i) == Scalar.INT)
+                .filter(i -> sort.arguments().get(i).isInt())
                 .mapToLong(i -> z3.within(key[i], range))
                 .toArray());
     long entryFits = z3.or(keyFits, z3.equal(cell, fallback(symbol)));
-    return sort.value() == Scalar.INT ? z3.and(entryFits, z3.within(cell, range)) : entryFits;
+    return sort.value().isInt() ? z3.and(entryFits, z3.within(cell, range)) : entryFits;
   }
 
   private long isPossibleDefault(int symbol, Family family) {
@@ -154,7 +153,7 @@ final class TableEncoding {
   /** Each table has its default at one key past all those that are seen. */
   private long defaultsBeyond(Family family) {
     long[] beyond = freshKey(family.sort());
-    int axis = family.sort().arguments().indexOf(Scalar.INT);
+    int axis = family.sort().arguments().indexOf(Sort.INT);
     long last = z3.sum(beyond[axis], z3.number(ONE.negate()));
     List<Long> parts = new ArrayList<>(List.of(defaultsAt(beyond, family)));
     family.indices().forEach(index -> parts.add(z3.atMost(translation.of(index)[axis], last)));

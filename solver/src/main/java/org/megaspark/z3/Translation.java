@@ -5,7 +5,9 @@ import static java.math.BigInteger.ZERO;
 import com.microsoft.z3.Native;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToLongFunction;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.term.Connective;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
@@ -40,7 +42,7 @@ final class Translation {
     reads = new Reads(z3, analysis, this::of, Reads.MOST_CASES);
     long always = z3.truth(true);
     for (Term term : formula.terms()) {
-      terms[term.id()] = z3.keep(translate(term, of(term.args())));
+      terms[term.id()] = translate(term, of(term.args()), this::variable);
       defined[term.id()] = analysis.isPartial(term) ? definedness(term) : always;
     }
   }
@@ -80,67 +82,70 @@ final class Translation {
   }
 
   private long declare(Sort sort) {
-    long[] arguments = z3.sorts(sort.arguments());
-    long value = z3.sort(sort.value());
-    if (sort.kind() == Sort.Kind.ARRAY) {
-      value = z3.keep(Native.mkArraySortN(z3.context(), arguments.length, arguments, value));
-      arguments = new long[0];
-    }
+    boolean function = sort.kind() == Sort.Kind.FUNCTION;
+    long[] arguments = function ? z3.sorts(sort.arguments()) : new long[0];
+    long value = z3.sort(function ? sort.value() : sort);
     return z3.keep(Native.mkFreshFuncDecl(z3.context(), "s", arguments.length, arguments, value));
   }
 
-  private long translate(Term term, long[] args) {
+  /**
+   * A term of any formula, given its arguments.
+   *
+   * @param variables translates a SYMBOL, an APPLY or a SELECT
+   */
+  long translate(Term term, long[] args, ToLongFunction<Term> variables) {
     long context = z3.context();
-    return switch (term.op()) {
-      case TRUE, FALSE -> z3.truth(term.op() == Op.TRUE);
-      case NUMERAL -> z3.number(term.numeral());
-      case SYMBOL -> symbols[analysis.formula().symbolOf(term)];
-      case APPLY -> apply(analysis.formula().symbolOf(term), args);
-      case NOT, AND, OR, XOR, IMPLIES, ITE -> connective(term.op(), args);
-      case EQ -> z3.equal(args[0], args[1]);
-      case DISTINCT ->
-          args.length < 2 ? z3.truth(true) : Native.mkDistinct(context, args.length, args);
-      case LE -> z3.atMost(args[0], args[1]);
-      case GE -> z3.atLeast(args[0], args[1]);
-      case LT -> Native.mkLt(context, args[0], args[1]);
-      case GT -> Native.mkGt(context, args[0], args[1]);
-      case ADD -> z3.sum(args);
-      case SUB -> Native.mkSub(context, args.length, args);
-      case MUL -> z3.product(args);
-      case NEG -> Native.mkUnaryMinus(context, args[0]);
-      case ABS ->
-          z3.ite(
-              z3.atLeast(args[0], z3.number(ZERO)),
-              args[0],
-              z3.keep(Native.mkUnaryMinus(context, args[0])));
-      case DIV -> Native.mkDiv(context, args[0], args[1]);
-      case MOD -> Native.mkMod(context, args[0], args[1]);
-      case SELECT -> reads.of(term);
-      case STORE -> z3.store(args[0], of(term.indices()), of(term.written()));
-      case CONST_ARRAY -> z3.constantArray(term.sort(), args[0]);
-    };
+    return z3.keep(
+        switch (term.op()) {
+          case TRUE, FALSE -> z3.truth(term.op() == Op.TRUE);
+          case NUMERAL -> z3.number(term.numeral());
+          case SYMBOL, APPLY, SELECT -> variables.applyAsLong(term);
+          case NOT -> z3.not(args[0]);
+          case AND -> z3.and(args);
+          case OR -> z3.or(args);
+          case XOR -> args.length == 1 ? args[0] : z3.not(z3.equal(args[0], args[1]));
+          case IMPLIES -> z3.or(z3.not(args[0]), args[1]);
+          case ITE -> z3.ite(args[0], args[1], args[2]);
+          case EQ -> z3.equal(args[0], args[1]);
+          case DISTINCT ->
+              args.length < 2 ? z3.truth(true) : Native.mkDistinct(context, args.length, args);
+          case LE -> z3.atMost(args[0], args[1]);
+          case GE -> z3.atLeast(args[0], args[1]);
+          case LT -> Native.mkLt(context, args[0], args[1]);
+          case GT -> Native.mkGt(context, args[0], args[1]);
+          case ADD -> z3.sum(args);
+          case SUB -> Native.mkSub(context, args.length, args);
+          case MUL -> z3.product(args);
+          case NEG -> Native.mkUnaryMinus(context, args[0]);
+          case ABS ->
+              z3.ite(
+                  z3.atLeast(args[0], z3.number(ZERO)),
+                  args[0],
+                  z3.keep(Native.mkUnaryMinus(context, args[0])));
+          case DIV -> Native.mkDiv(context, args[0], args[1]);
+          case MOD -> Native.mkMod(context, args[0], args[1]);
+          case STORE ->
+              z3.store(
+                  args[0], Arrays.copyOfRange(args, 1, args.length - 1), args[args.length - 1]);
+          case CONST_ARRAY -> z3.constantArray(term.sort(), args[0]);
+        });
   }
 
-  /** An operator of the Core theory, other than a comparison. */
-  private long connective(Op op, long[] args) {
-    return switch (op) {
-      case NOT -> z3.not(args[0]);
-      case AND -> z3.and(args);
-      case OR -> z3.or(args);
-      case XOR ->
-          Arrays.stream(args)
-              .reduce((left, right) -> z3.not(z3.equal(left, right)))
-              .orElse(z3.truth(false));
-      case IMPLIES -> z3.or(z3.not(args[0]), args[1]);
-      case ITE -> z3.ite(args[0], args[1], args[2]);
-      default -> throw new IllegalArgumentException("Not a connective: " + op);
-    };
+  private long variable(Term term) {
+    if (term.op() == Op.SELECT) {
+      return reads.of(term);
+    }
+    int symbol = analysis.formula().symbolOf(term);
+    return term.op() == Op.APPLY ? apply(symbol, of(term.args())) : symbols[symbol];
   }
 
   private long definedness(Term term) {
     long all = defined(term.args());
-    return switch (term.op()) {
-      case DIV, MOD -> z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.number(ZERO))));
+    return switch (Connective.of(term)) {
+      case ATOM ->
+          term.op().divides()
+              ? z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.number(ZERO))))
+              : all;
       case ITE ->
           z3.and(
               defined(term.arg(0)),
@@ -150,7 +155,7 @@ final class Translation {
               all,
               z3.or(term.args().stream().mapToLong(arg -> is(arg, term.op() == Op.OR)).toArray()));
       case IMPLIES -> z3.or(all, is(term.arg(0), false), is(term.arg(1), true));
-      default -> all;
+      case TRUE, FALSE, NOT, XOR, IFF, DISTINCT -> all;
     };
   }
 

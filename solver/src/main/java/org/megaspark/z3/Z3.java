@@ -13,10 +13,9 @@ import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.megaspark.model.Numbers;
 import org.megaspark.region.Interval;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
+import org.megaspark.value.Numbers;
 
 /**
  * One Z3 context, used through its raw handles. Z3's Java objects are freed by the garbage
@@ -61,12 +60,21 @@ final class Z3 implements AutoCloseable {
     return ast;
   }
 
-  long sort(Scalar scalar) {
-    return scalar == Scalar.BOOL ? boolSort : intSort;
+  /** A function has no sort of its own in Z3. */
+  long sort(Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL -> boolSort;
+      case INT -> intSort;
+      case ARRAY ->
+          keep(
+              Native.mkArraySortN(
+                  context, sort.arguments().size(), sorts(sort.arguments()), sort(sort.value())));
+      case FUNCTION -> throw new IllegalArgumentException("Not the sort of a term: " + sort);
+    };
   }
 
-  long[] sorts(List<Scalar> scalars) {
-    return scalars.stream().mapToLong(this::sort).toArray();
+  long[] sorts(List<Sort> sorts) {
+    return sorts.stream().mapToLong(this::sort).toArray();
   }
 
   long constant(long sort) {
@@ -84,8 +92,12 @@ final class Z3 implements AutoCloseable {
             : Native.mkNumeral(context, value.toString(), intSort));
   }
 
-  long value(Scalar sort, BigInteger value) {
-    return sort == Scalar.BOOL ? truth(value.signum() != 0) : number(value);
+  long value(Sort sort, BigInteger value) {
+    return switch (sort.kind()) {
+      case BOOL -> truth(value.signum() != 0);
+      case INT -> number(value);
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
+    };
   }
 
   long not(long term) {
@@ -160,7 +172,7 @@ final class Z3 implements AutoCloseable {
   }
 
   /** The value of a scalar term in a model. */
-  BigInteger evaluate(long model, long term, Scalar sort) {
+  BigInteger evaluate(long model, long term, Sort sort) {
     if (!Native.modelEval(context, model, term, true, result)) {
       throw new Z3Exception("cannot evaluate a term in a model");
     }
@@ -168,13 +180,15 @@ final class Z3 implements AutoCloseable {
   }
 
   /** The value of a numeral or a truth value. */
-  BigInteger read(long value, Scalar sort) {
-    if (sort == Scalar.BOOL) {
-      return Numbers.bit(Native.getBoolValue(context, value) > 0);
-    }
-    return Native.getNumeralInt64(context, value, result)
-        ? BigInteger.valueOf(result.value)
-        : new BigInteger(Native.getNumeralString(context, value));
+  BigInteger read(long value, Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL -> Numbers.bit(Native.getBoolValue(context, value) > 0);
+      case INT ->
+          Native.getNumeralInt64(context, value, result)
+              ? BigInteger.valueOf(result.value)
+              : new BigInteger(Native.getNumeralString(context, value));
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
+    };
   }
 
   /** Takes ownership of a new solver, and sets these numeric parameters. */

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
+import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.term.TermText;
 
 /**
  * Our reader builds the DAG that Z3's parser builds. Published coverage counts the nodes of that
@@ -85,12 +87,12 @@ class ParserAgreementTest {
 
   private static String text(Term term) {
     String head =
-        switch (term.op()) {
-          case NUMERAL -> term.numeral().toString();
-          case SYMBOL, APPLY -> term.symbol().name();
-          case ITE -> "if";
-          default -> term.op().smtLib();
-        };
+        term.op() == Op.NUMERAL
+            ? term.numeral().toString()
+            : TermText.head(term)
+                .replace("|", "")
+                .replaceAll("^ite$", "if")
+                .replaceAll("^.as const .*", "const");
     return node(head, term.args().stream().map(ParserAgreementTest::text));
   }
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Op;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 import org.megaspark.testing.RandomFormulas;
@@ -119,7 +119,7 @@ class ReadsTest {
       assertThat(Native.solverCheck(z3.context(), solver)).isEqualTo(Z3.SATISFIABLE);
       long model = Native.solverGetModel(z3.context(), solver);
       Native.modelIncRef(z3.context(), model);
-      BigInteger value = z3.evaluate(model, read, Scalar.INT);
+      BigInteger value = z3.evaluate(model, read, Sort.INT);
       Native.modelDecRef(z3.context(), model);
       return value;
     }

@@ -13,7 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Wish;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
@@ -44,7 +46,9 @@ class SessionTest {
       assertThat(session.solve(List.of(Wish.is(sum, TWO)), 1_000_000))
           .isInstanceOfSatisfying(
               Answer.Found.class,
-              found -> assertThat(found.seed().model().values()).containsExactly(ONE, ONE, ZERO));
+              found ->
+                  assertThat(found.seed().model())
+                      .isEqualTo(Model.ofNumbers(List.of(ONE, ONE, ZERO))));
     }
   }
 }

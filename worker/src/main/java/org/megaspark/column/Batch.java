@@ -2,11 +2,11 @@ package org.megaspark.column;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Model;
+import org.megaspark.value.Value;
 
 /**
  * Some rows, held as reused columns. Each row has a position: its place in a schedule or a file.
@@ -90,9 +90,9 @@ public final class Batch {
   }
 
   public Model model(int row) {
-    Object[] model = new Object[values.length];
+    Value[] model = new Value[values.length];
     for (int symbol = 0; symbol < model.length; symbol++) {
-      BigInteger value = values[symbol].get(row);
+      Value value = Value.of(values[symbol].get(row));
       model[symbol] = entries[symbol] == null ? value : entries(symbol).table(row, value);
     }
     return Model.of(Arrays.asList(model));

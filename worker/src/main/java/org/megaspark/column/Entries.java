@@ -5,7 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.megaspark.model.Table;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** The entries of one table column of a batch, row after row, with a column for each field. */
 public final class Entries {
@@ -49,12 +50,12 @@ public final class Entries {
     return true;
   }
 
-  Table table(int row, BigInteger fallback) {
-    SortedMap<List<BigInteger>, BigInteger> cells = new TreeMap<>(Table.KEY_ORDER);
+  Table table(int row, Value fallback) {
+    SortedMap<List<BigInteger>, Value> cells = new TreeMap<>(Table.KEY_ORDER);
     for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-      cells.put(key(entry), value(entry));
+      cells.put(key(entry), Value.of(value(entry)));
     }
-    return new Table(fallback, cells);
+    return Table.of(fallback, cells);
   }
 
   /** Keeps the first {@code count} of these ascending rows. */

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.megaspark.region.Widths;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
@@ -19,7 +18,6 @@ import org.megaspark.term.Symbol;
  */
 public final class Layout {
   private static final List<Sort.Kind> KINDS = List.of(Sort.Kind.values());
-  private static final List<Scalar> SCALARS = List.of(Scalar.values());
 
   private final List<Symbol> symbols;
   private final Widths widths;
@@ -63,13 +61,13 @@ public final class Layout {
   }
 
   /** The bits of one part of a symbol: its value, or an argument of a table. */
-  public int bits(int symbol, Scalar part) {
-    return part == Scalar.BOOL ? 1 : widths.of(symbol);
+  public int bits(int symbol, Sort part) {
+    return part.isBool() ? 1 : widths.of(symbol);
   }
 
   /** The sorts of a table's entries: the arguments, then the value. */
-  public List<Scalar> fields(int symbol) {
-    List<Scalar> fields = new ArrayList<>(sort(symbol).arguments());
+  public List<Sort> fields(int symbol) {
+    List<Sort> fields = new ArrayList<>(sort(symbol).arguments());
     fields.add(sort(symbol).value());
     return fields;
   }
@@ -83,9 +81,7 @@ public final class Layout {
       put(out, name.length);
       out.writeBytes(name);
       put(out, widths.of(symbol));
-      out.write(KINDS.indexOf(sort(symbol).kind()));
-      put(out, sort(symbol).arguments().size());
-      fields(symbol).forEach(field -> out.write(SCALARS.indexOf(field)));
+      put(out, sort(symbol));
     }
     IntStream.of(compared).forEach(symbol -> put(out, symbol));
     return out.toByteArray();
@@ -99,17 +95,38 @@ public final class Layout {
       byte[] name = new byte[in.getInt()];
       in.get(name);
       bits.add(in.getInt());
-      Sort.Kind kind = KINDS.get(in.get());
-      List<Scalar> arguments = new ArrayList<>();
-      for (int arity = in.getInt(); arity > 0; arity--) {
-        arguments.add(SCALARS.get(in.get()));
-      }
-      Sort sort = new Sort(kind, arguments, SCALARS.get(in.get()));
+      Sort sort = takeSort(in);
       symbols.add(new Symbol(new String(name, UTF_8), sort));
     }
     int[] compared = new int[in.remaining() / Integer.BYTES];
     in.asIntBuffer().get(compared);
     return new Layout(symbols, new Widths(bits), compared);
+  }
+
+  private static void put(ByteArrayOutputStream out, Sort sort) {
+    out.write(KINDS.indexOf(sort.kind()));
+    if (sort.isTable()) {
+      put(out, sort.arguments().size());
+      sort.arguments().forEach(argument -> put(out, argument));
+      put(out, sort.value());
+    }
+  }
+
+  private static Sort takeSort(ByteBuffer in) {
+    return switch (KINDS.get(in.get())) {
+      case BOOL -> Sort.BOOL;
+      case INT -> Sort.INT;
+      case ARRAY -> Sort.array(takeSorts(in), takeSort(in));
+      case FUNCTION -> Sort.function(takeSorts(in), takeSort(in));
+    };
+  }
+
+  private static List<Sort> takeSorts(ByteBuffer in) {
+    List<Sort> sorts = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      sorts.add(takeSort(in));
+    }
+    return sorts;
   }
 
   private static void put(ByteArrayOutputStream out, int value) {

@@ -16,7 +16,7 @@ import org.megaspark.region.Output;
 import org.megaspark.region.Program;
 import org.megaspark.region.Region;
 import org.megaspark.region.Step;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /**
  * A region compiled to fill batches. Invariant: each row is {@link Region#row} of the point that
@@ -50,7 +50,7 @@ final class BoxKernel {
         tables.add(new TableKernel(symbol, allocation.registers(symbol, cells)));
         output = cells.fallback();
       }
-      Scalar sort = layout.sort(symbol).value();
+      Sort sort = layout.sort(symbol).value();
       if (output instanceof Operand.Constant constant
           && constant.value().bitLength() < Byte.SIZE - 1
           && !allocation.isWide(symbol, sort)) {
@@ -123,11 +123,11 @@ final class BoxKernel {
       steps = new ArrayList<>(region.definitions().steps());
     }
 
-    boolean isWide(int symbol, Scalar part) {
+    boolean isWide(int symbol, Sort part) {
       return layout.bits(symbol, part) > Long.SIZE;
     }
 
-    int register(Operand operand, int symbol, Scalar part) {
+    int register(Operand operand, int symbol, Sort part) {
       int register =
           operand instanceof Operand.Constant constant
               ? constants.computeIfAbsent(constant.value(), this::define)
@@ -140,7 +140,7 @@ final class BoxKernel {
     }
 
     int[][] registers(int symbol, Cells cells) {
-      List<Scalar> fields = layout.fields(symbol);
+      List<Sort> fields = layout.fields(symbol);
       int[][] registers = new int[fields.size()][cells.entries().size()];
       for (int cell = 0; cell < cells.entries().size(); cell++) {
         Cells.Entry entry = cells.entries().get(cell);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.megaspark.column.Layout;
 import org.megaspark.region.Region;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /** How many rows each region of a list holds, and how large those rows are. */
 public final class Extent {
@@ -22,7 +22,7 @@ public final class Extent {
     int[] weights = new int[layout.size()];
     for (int symbol = 0; symbol < weights.length; symbol++) {
       int bits = 0;
-      for (Scalar field : layout.fields(symbol)) {
+      for (Sort field : layout.fields(symbol)) {
         bits = Math.max(bits, layout.bits(symbol, field));
       }
       weights[symbol] = bits <= Long.SIZE ? 1 : WIDE_COST * (bits / Long.SIZE);

@@ -5,7 +5,7 @@ import org.megaspark.column.Batch;
 import org.megaspark.column.Entries;
 import org.megaspark.column.Layout;
 import org.megaspark.column.NumberColumn;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /**
  * What a row owes to the corpus format, whatever its formula. Each check returns the rows that
@@ -18,11 +18,11 @@ public final class Form {
   public static BitSet outOfRange(Batch batch, Layout layout) {
     BitSet rows = new BitSet();
     for (int symbol = 0; symbol < layout.size(); symbol++) {
-      int bits = layout.bits(symbol, Scalar.INT);
+      int bits = layout.bits(symbol, Sort.INT);
       if (bits == Long.SIZE && !batch.values(symbol).isWide()) {
         continue;
       }
-      boolean isInt = layout.sort(symbol).value() == Scalar.INT;
+      boolean isInt = layout.sort(symbol).value().isInt();
       for (int row = 0; isInt && row < batch.rows(); row++) {
         if (!fits(batch.values(symbol), row, bits)) {
           rows.set(row);
@@ -50,9 +50,9 @@ public final class Form {
 
   private static void markEntries(Batch batch, Layout layout, int symbol, BitSet rows) {
     Entries entries = batch.entries(symbol);
-    int bits = layout.bits(symbol, Scalar.INT);
+    int bits = layout.bits(symbol, Sort.INT);
     for (int field = 0; field < entries.fields(); field++) {
-      boolean isInt = layout.fields(symbol).get(field) == Scalar.INT;
+      boolean isInt = layout.fields(symbol).get(field).isInt();
       for (int row = 0; isInt && row < batch.rows(); row++) {
         for (int entry = entries.start(row); entry < entries.start(row + 1); entry++) {
           if (!fits(entries.field(field), entry, bits)) {

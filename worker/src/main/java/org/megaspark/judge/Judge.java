@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Evaluator;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
@@ -70,9 +71,9 @@ public final class Judge {
         cover(lanes, first(count) & ~lost);
       }
       for (long rest = first(count) & lost; rest != 0; rest &= rest - 1) {
-        exact.holds(batch.model(start + Long.numberOfTrailingZeros(rest)));
-        coverage.add(exact);
-        bools.forEach(term -> note(term, exact.is(term, true), exact.is(term, false)));
+        Valuation row = exact.evaluate(batch.model(start + Long.numberOfTrailingZeros(rest)));
+        coverage.add(row);
+        bools.forEach(term -> note(term, row.is(term, true), row.is(term, false)));
       }
     }
   }

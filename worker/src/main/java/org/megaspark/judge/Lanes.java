@@ -2,6 +2,7 @@ package org.megaspark.judge;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.ToLongBiFunction;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Entries;
 import org.megaspark.column.NumberColumn;
@@ -47,7 +48,6 @@ final class Lanes {
     for (Term term : formula.terms()) {
       ints += term.sort().isInt() ? 1 : 0;
       if ((term.op() == Op.EQ || term.op() == Op.DISTINCT)
-          && term.arity() > 0
           && (term.arg(0).sort().isTable() || term.arity() > MOST_DISTINCT)) {
         return false;
       }
@@ -59,18 +59,9 @@ final class Lanes {
   long evaluate(Batch batch, int from, int count) {
     lost = lostNumerals;
     for (Term term : formula.terms()) {
-      if (term.sort().isTable()) {
-        continue;
-      }
-      if (term.op() == Op.SYMBOL) {
-        load(term, batch.values(formula.symbolOf(term)), from, count);
-      } else if (term.op() == Op.APPLY || term.op() == Op.SELECT) {
-        read(term, batch, from, count);
-      } else if (term.sort().isBool()) {
-        truth[term.id()] = decide(term);
-      } else if (term.op() != Op.NUMERAL) {
-        lost |= compute(term, words(term));
-      }
+      // A read adds to the lost lanes as it goes.
+      long failed = evaluate(term, batch, from, count);
+      lost |= failed;
     }
     return lost;
   }
@@ -83,34 +74,63 @@ final class Lanes {
     return words[term.id()];
   }
 
-  private void load(Term term, NumberColumn values, int from, int count) {
-    if (term.sort().isInt()) {
-      lost |= words(term).load(values, from, count);
-      return;
-    }
-    long mask = 0;
-    for (int lane = 0; lane < count; lane++) {
-      mask |= values.longs()[from + lane] << lane;
-    }
-    truth[term.id()] = mask;
+  /** The lane form of each operator. Returns the lanes that it loses. */
+  private long evaluate(Term term, Batch batch, int from, int count) {
+    return switch (term.op()) {
+      // Numerals are filled in once, and a read goes down through the stores.
+      case NUMERAL, STORE, CONST_ARRAY -> 0;
+      case SYMBOL -> load(term, batch.values(formula.symbolOf(term)), from, count);
+      case APPLY, SELECT -> read(term, batch, from, count);
+      case TRUE -> set(term, -1);
+      case FALSE -> set(term, 0);
+      case NOT -> set(term, ~truth(term.arg(0)));
+      case AND, OR, XOR -> set(term, connect(term.op(), term.args()));
+      case IMPLIES -> set(term, ~truth(term.arg(0)) | truth(term.arg(1)));
+      case ITE -> choose(term, truth(term.arg(0)));
+      case EQ -> set(term, same(term.arg(0), term.arg(1)));
+      case DISTINCT -> set(term, distinct(term.args()));
+      case LT -> set(term, less(term.arg(0), term.arg(1)));
+      case GE -> set(term, ~less(term.arg(0), term.arg(1)));
+      case GT -> set(term, less(term.arg(1), term.arg(0)));
+      case LE -> set(term, ~less(term.arg(1), term.arg(0)));
+      case ADD -> fold(term, Words::add);
+      case SUB -> fold(term, Words::subtract);
+      case MUL -> fold(term, Words::multiply);
+      case DIV -> fold(term, Words::divide);
+      case MOD -> fold(term, Words::reduce);
+      case NEG -> negate(term, 0);
+      case ABS -> negate(term, ZERO.less(words(term.arg(0))));
+    };
   }
 
-  private long decide(Term term) {
-    return switch (term.op()) {
-      case TRUE -> -1;
-      case FALSE -> 0;
-      case NOT -> ~truth(term.arg(0));
-      case AND, OR, XOR -> connect(term.op(), term.args());
-      case IMPLIES -> ~truth(term.arg(0)) | truth(term.arg(1));
-      case ITE ->
-          (truth(term.arg(0)) & truth(term.arg(1))) | (~truth(term.arg(0)) & truth(term.arg(2)));
-      case EQ -> same(term.arg(0), term.arg(1));
-      case DISTINCT -> distinct(term.args());
-      case LT -> words(term.arg(0)).less(words(term.arg(1)));
-      case GE -> ~words(term.arg(0)).less(words(term.arg(1)));
-      case GT -> words(term.arg(1)).less(words(term.arg(0)));
-      case LE -> ~words(term.arg(1)).less(words(term.arg(0)));
-      default -> throw new AssertionError(term.op());
+  private long set(Term term, long mask) {
+    truth[term.id()] = mask;
+    return 0;
+  }
+
+  private long load(Term term, NumberColumn values, int from, int count) {
+    return switch (term.sort().kind()) {
+      case BOOL -> {
+        long mask = 0;
+        for (int lane = 0; lane < count; lane++) {
+          mask |= values.longs()[from + lane] << lane;
+        }
+        yield set(term, mask);
+      }
+      case INT -> words(term).load(values, from, count);
+      case ARRAY, FUNCTION -> 0;
+    };
+  }
+
+  private long choose(Term ite, long condition) {
+    return switch (ite.sort().kind()) {
+      case BOOL -> set(ite, (condition & truth(ite.arg(1))) | (~condition & truth(ite.arg(2))));
+      case INT -> {
+        words(ite).copy(words(ite.arg(2)));
+        words(ite).blend(words(ite.arg(1)), condition);
+        yield 0;
+      }
+      case ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -120,6 +140,10 @@ final class Lanes {
       mask = op == Op.AND ? mask & truth(arg) : op == Op.OR ? mask | truth(arg) : mask ^ truth(arg);
     }
     return mask;
+  }
+
+  private long less(Term left, Term right) {
+    return words(left).less(words(right));
   }
 
   private long same(Term left, Term right) {
@@ -136,37 +160,27 @@ final class Lanes {
     return ~equal;
   }
 
-  private long compute(Term term, Words out) {
-    Words first = words(term.arg(0));
-    if (term.op() == Op.ITE) {
-      out.copy(words(term.arg(2)));
-      out.blend(words(term.arg(1)), truth(term.arg(0)));
-      return 0;
-    } else if (term.op() == Op.NEG || term.op() == Op.ABS) {
-      out.copy(ZERO);
-      long failed = out.subtract(first);
-      out.blend(first, term.op() == Op.ABS ? ZERO.less(first) : 0);
-      return failed;
-    }
-    out.copy(first);
+  private long fold(Term term, ToLongBiFunction<Words, Words> step) {
+    Words out = words(term);
+    out.copy(words(term.arg(0)));
     long failed = 0;
     for (int i = 1; i < term.arity(); i++) {
-      Words next = words(term.arg(i));
-      failed |=
-          switch (term.op()) {
-            case ADD -> out.add(next);
-            case SUB -> out.subtract(next);
-            case MUL -> out.multiply(next);
-            case DIV -> out.divide(next);
-            case MOD -> out.reduce(next);
-            default -> throw new AssertionError(term.op());
-          };
+      failed |= step.applyAsLong(out, words(term.arg(i)));
     }
     return failed;
   }
 
-  private void read(Term term, Batch batch, int from, int count) {
-    List<Term> indices = term.indices();
+  /** The argument negated, but as it is in the lanes of {@code kept}. */
+  private long negate(Term term, long kept) {
+    Words out = words(term);
+    out.copy(ZERO);
+    long failed = out.subtract(words(term.arg(0)));
+    out.blend(words(term.arg(0)), kept);
+    return failed;
+  }
+
+  private long read(Term term, Batch batch, int from, int count) {
+    List<Term> indices = term.key();
     long[] key = new long[indices.size()];
     long mask = 0;
     for (int lane = 0; lane < count; lane++) {
@@ -180,7 +194,7 @@ final class Lanes {
         mask |= value << lane;
       }
     }
-    truth[term.id()] = mask;
+    return set(term, mask);
   }
 
   /** Follows stores and branches down to the one that holds the key. */

@@ -13,7 +13,7 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
 import org.apache.parquet.format.Type;
 import org.megaspark.column.Layout;
-import org.megaspark.term.Scalar;
+import org.megaspark.term.Sort;
 
 /**
  * The Parquet schema of a layout. Nothing is nullable. A table is {@code struct<default, entries:
@@ -54,7 +54,7 @@ final class Schema {
         addLeaf(symbol, OWN_VALUE, List.of(name), type);
         continue;
       }
-      List<Scalar> fields = layout.fields(symbol);
+      List<Sort> fields = layout.fields(symbol);
       addGroup(name, 2);
       addLeaf(symbol, OWN_VALUE, List.of(name, "default"), type);
       addGroup("entries", 1)
@@ -70,10 +70,10 @@ final class Schema {
     }
   }
 
-  private static Type type(Layout layout, int symbol, Scalar part) {
+  private static Type type(Layout layout, int symbol, Sort part) {
     int bits = layout.bits(symbol, part);
     if (bits <= Long.SIZE) {
-      return part == Scalar.BOOL ? Type.BOOLEAN : Type.INT64;
+      return part.isBool() ? Type.BOOLEAN : Type.INT64;
     }
     return bits <= MOST_DECIMAL_BITS ? Type.FIXED_LEN_BYTE_ARRAY : Type.BYTE_ARRAY;
   }

@@ -10,7 +10,6 @@ import java.util.SplittableRandom;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
 import org.megaspark.region.Cells;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Operand;
@@ -20,9 +19,9 @@ import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
 import org.megaspark.region.Step;
 import org.megaspark.region.Widths;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Numbers;
 
 /**
  * A seeded region with slots of all sizes, definitions, wide columns and tables; and its layout.
@@ -184,12 +183,9 @@ public final class RandomRegions {
                   ? new Operand.Constant(Numbers.bit(random.nextBoolean()))
                   : held));
     }
-    List<Scalar> arguments = binary ? List.of(Scalar.INT, Scalar.BOOL) : List.of(Scalar.INT);
+    List<Sort> arguments = binary ? List.of(Sort.INT, Sort.BOOL) : List.of(Sort.INT);
     Operand fallback = random.nextInt(4) == 0 ? bit() : new Operand.Constant(ZERO);
-    add(
-        Sort.function(arguments, flags ? Scalar.BOOL : Scalar.INT),
-        new Cells(fallback, entries),
-        bits);
+    add(Sort.function(arguments, flags ? Sort.BOOL : Sort.INT), new Cells(fallback, entries), bits);
   }
 
   private int bits(int register) {

@@ -19,27 +19,29 @@ import org.megaspark.coverage.Coverage;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
-import org.megaspark.model.Table;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
+import org.megaspark.term.Arity;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 class JudgeTest {
-  private static final Sort ARRAY = Sort.array(List.of(Scalar.INT), Scalar.INT);
+  private static final Sort ARRAY = Sort.array(List.of(Sort.INT), Sort.INT);
   private static final List<Symbol> SYMBOLS =
       List.of(
           new Symbol("x", Sort.INT),
           new Symbol("y", Sort.INT),
           new Symbol("p", Sort.BOOL),
           new Symbol("a", ARRAY),
-          new Symbol("f", Sort.function(List.of(Scalar.INT, Scalar.BOOL), Scalar.BOOL)));
+          new Symbol("f", Sort.function(List.of(Sort.INT, Sort.BOOL), Sort.BOOL)));
 
   private final SplittableRandom random = new SplittableRandom(1);
   private final Terms terms = new Terms();
@@ -58,10 +60,11 @@ class JudgeTest {
       BitSet expected = new BitSet();
       long outcome = 0;
       for (int row = 0; row < rows.size(); row++) {
-        expected.set(row, !evaluator.holds(rows.get(row)));
-        coverage.add(evaluator);
-        outcome |= evaluator.is(formula.root(), true) ? Judge.WAS_TRUE : 0;
-        outcome |= evaluator.is(formula.root(), false) ? Judge.WAS_FALSE : 0;
+        Valuation exact = evaluator.evaluate(rows.get(row));
+        expected.set(row, !exact.holds());
+        coverage.add(exact);
+        outcome |= exact.is(formula.root(), true) ? Judge.WAS_TRUE : 0;
+        outcome |= exact.is(formula.root(), false) ? Judge.WAS_FALSE : 0;
       }
 
       Judge judge = new Judge(formula);
@@ -84,19 +87,19 @@ class JudgeTest {
   }
 
   private Model row(int bits) {
-    Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
-    Map<List<BigInteger>, BigInteger> flags = new HashMap<>();
+    Map<List<BigInteger>, Value> cells = new HashMap<>();
+    Map<List<BigInteger>, Value> flags = new HashMap<>();
     for (int left = random.nextInt(4); left > 0; left--) {
-      cells.put(List.of(number(bits)), number(bits));
-      flags.put(List.of(number(bits), bit()), bit());
+      cells.put(List.of(number(bits)), Value.of(number(bits)));
+      flags.put(List.of(number(bits), bit()), Value.of(bit()));
     }
     return Model.of(
         List.of(
-            number(bits),
-            number(bits),
-            bit(),
-            Table.of(number(bits), cells),
-            Table.of(bit(), flags)));
+            Value.of(number(bits)),
+            Value.of(number(bits)),
+            Value.of(bit()),
+            Table.of(Value.of(number(bits)), cells),
+            Table.of(Value.of(bit()), flags)));
   }
 
   private BigInteger bit() {
@@ -158,7 +161,8 @@ class JudgeTest {
 
   private Term apply(Op op, int arity, IntFunction<Term> argument, int depth) {
     List<Term> args = new ArrayList<>();
-    while (args.size() < arity) {
+    int count = op.arity().nesting() == Arity.Nesting.FLAT ? arity : 2;
+    while (args.size() < count) {
       args.add(argument.apply(depth - 1));
     }
     return terms.of(op, args);

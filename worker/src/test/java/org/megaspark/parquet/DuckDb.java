@@ -15,8 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.megaspark.model.Model;
-import org.megaspark.model.Numbers;
-import org.megaspark.model.Table;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 /** An outside reader, which shares no code with ours or with Parquet's Java library. */
 final class DuckDb implements AutoCloseable {
@@ -33,10 +34,10 @@ final class DuckDb implements AutoCloseable {
       try (ResultSet result = query.executeQuery()) {
         int columns = result.getMetaData().getColumnCount();
         while (result.next()) {
-          List<Object> values = new ArrayList<>();
+          List<Value> values = new ArrayList<>();
           for (int column = 1; column <= columns; column++) {
             Object cell = result.getObject(column);
-            values.add(cell instanceof Struct table ? table(table) : scalar(cell));
+            values.add(cell instanceof Struct table ? table(table) : Value.of(scalar(cell)));
           }
           rows.add(Model.of(values));
         }
@@ -51,16 +52,16 @@ final class DuckDb implements AutoCloseable {
   }
 
   private static Table table(Struct table) throws SQLException {
-    Map<List<BigInteger>, BigInteger> cells = new HashMap<>();
+    Map<List<BigInteger>, Value> cells = new HashMap<>();
     for (Object entry : (Object[]) ((Array) table.getAttributes()[1]).getArray()) {
       List<BigInteger> key = new ArrayList<>();
       for (Object field : ((Struct) entry).getAttributes()) {
         key.add(scalar(field));
       }
       BigInteger value = key.remove(key.size() - 1);
-      cells.put(key, value);
+      cells.put(key, Value.of(value));
     }
-    return Table.of(scalar(table.getAttributes()[0]), cells);
+    return Table.of(Value.of(scalar(table.getAttributes()[0])), cells);
   }
 
   private static BigInteger scalar(Object cell) {

@@ -18,7 +18,6 @@ import org.megaspark.column.NumberColumn;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
-import org.megaspark.term.Scalar;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
@@ -55,11 +54,11 @@ public final class EveryColumn {
     add("decimal_many", Sort.INT, 126, row -> signed(126));
     add("string_few", Sort.INT, 200, row -> BigInteger.TWO.pow(150).add(signed(3)));
     add("string_many", Sort.INT, 200, row -> signed(200));
-    Sort function = Sort.function(List.of(Scalar.INT, Scalar.BOOL), Scalar.INT);
+    Sort function = Sort.function(List.of(Sort.INT, Sort.BOOL), Sort.INT);
     add("table_int64", function, 64, row -> signed(20));
     add("table_decimal", function, 126, row -> signed(126));
     add("table_string", function, 200, row -> signed(200));
-    add("table_bool", Sort.function(List.of(Scalar.INT), Scalar.BOOL), 64, row -> big(row / 9 % 2));
+    add("table_bool", Sort.function(List.of(Sort.INT), Sort.BOOL), 64, row -> big(row / 9 % 2));
     List<Symbol> symbols = new ArrayList<>();
     columns.forEach((name, column) -> symbols.add(new Symbol(name, column.sort())));
     Widths widths = new Widths(columns.values().stream().map(Column::bits).toList());
@@ -100,7 +99,7 @@ public final class EveryColumn {
       set(batch.values(symbol), row, column.bits(), value);
       if (column.sort().isTable()) {
         Entries entries = batch.entries(symbol);
-        List<Scalar> fields = layout.fields(symbol);
+        List<Sort> fields = layout.fields(symbol);
         for (int cell = 0; cell < (first + row) % 4; cell++, entry++) {
           List<BigInteger> parts =
               new ArrayList<>(Arrays.asList(big(cell * 1000L + row), big(random.nextInt(2))));

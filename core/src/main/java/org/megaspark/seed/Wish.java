@@ -1,10 +1,10 @@
-package org.megaspark.z3;
+package org.megaspark.seed;
 
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.model.Numbers;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /** Something to ask of a model, besides the formula. */
 public sealed interface Wish {

@@ -1,4 +1,4 @@
-package org.megaspark.model;
+package org.megaspark.value;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
@@ -16,6 +16,10 @@ public final class Numbers {
   public static BigInteger euclideanDiv(BigInteger dividend, BigInteger divisor) {
     BigInteger quotient = floorDiv(dividend, divisor.abs());
     return divisor.signum() < 0 ? quotient.negate() : quotient;
+  }
+
+  public static BigInteger euclideanMod(BigInteger dividend, BigInteger divisor) {
+    return dividend.mod(divisor.abs());
   }
 
   public static BigInteger floorDiv(BigInteger dividend, BigInteger divisor) {
@@ -48,11 +52,6 @@ public final class Numbers {
 
   public static BigInteger bit(boolean value) {
     return value ? ONE : ZERO;
-  }
-
-  /** The same value, as a shared object if it is small: plans hold millions of those. */
-  public static BigInteger shared(BigInteger value) {
-    return value.bitLength() <= 4 ? BigInteger.valueOf(value.longValue()) : value;
   }
 
   /** A uniform value from {@code low} to {@code high}, both included. */

@@ -1,4 +1,4 @@
-package org.megaspark.model;
+package org.megaspark.implicant;
 
 import static java.math.BigInteger.TEN;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,12 +10,17 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.model.Evaluator;
+import org.megaspark.model.Model;
+import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.testing.RandomFormulas;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
-class EvaluatorTest {
+class WritersTest {
   private static final int STORES = 3_000;
 
   /** Few keys are overwritten often; with no bound the keys ascend, the worst order for a tree. */
@@ -30,8 +35,10 @@ class EvaluatorTest {
       script.append(" " + (keys == 0 ? i : random.nextInt(keys)) + " " + (100 + i) + ")");
     }
     Formula formula = RandomFormulas.read(script.append(" 3)))").toString());
-    Evaluator evaluator = new Evaluator(formula);
-    assertThat(evaluator.holds(Model.of(List.of(Table.constant(TEN))))).isTrue();
+    Valuation valuation =
+        new Evaluator(formula).evaluate(Model.of(List.of(Table.constant(Value.of(TEN)))));
+    assertThat(valuation.holds()).isTrue();
+    Writers found = new Writers(formula, valuation);
 
     Map<BigInteger, Term> writers = new HashMap<>();
     List<Term> stores = formula.terms().stream().filter(term -> term.op() == Op.STORE).toList();
@@ -40,8 +47,8 @@ class EvaluatorTest {
       BigInteger probe = BigInteger.valueOf(random.nextInt(keys == 0 ? STORES : keys + 1));
       for (BigInteger key : List.of(store.arg(1).numeral(), probe)) {
         Term writer = writers.get(key);
-        assertThat(evaluator.writer(store, List.of(key)).orElse(null)).isSameAs(writer);
-        assertThat(evaluator.cell(store, List.of(key)))
+        assertThat(found.of(store, List.of(key))).isSameAs(writer);
+        assertThat(valuation.table(store).at(List.of(key)).number())
             .isEqualTo(writer == null ? TEN : writer.written().numeral());
       }
     }

@@ -1,0 +1,73 @@
+package org.megaspark.script;
+
+import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.term.Arity;
+import org.megaspark.term.Op;
+import org.megaspark.term.SortRule;
+import org.megaspark.term.Term;
+
+/** Names that have no row in the operator table, since they stand for terms over those that do. */
+final class Abbreviations {
+  private static final Map<String, Op> COUNTING =
+      Map.of("at-most", Op.LE, "at-least", Op.GE, "pble", Op.LE, "pbge", Op.GE, "pbeq", Op.EQ);
+
+  static final Set<String> INDEXED =
+      Stream.concat(Stream.of("divisible"), COUNTING.keySet().stream())
+          .collect(Collectors.toUnmodifiableSet());
+
+  private final Dag dag;
+
+  Abbreviations(Dag dag) {
+    this.dag = dag;
+  }
+
+  /** The term, or null if the call is no abbreviation. */
+  @Nullable Term expand(Call call) throws Fault {
+    return switch (call.name()) {
+      case "and", "&&" -> call.arity() == 0 ? dag.bool(true) : null;
+      case "or" -> call.arity() == 0 ? dag.bool(false) : null;
+      case "iff" -> dag.nested(Op.EQ, List.of(), call.checked(Arity.chain(), SortRule.LOGIC, dag));
+      case "rem" -> {
+        // Z3's remainder takes the sign of the divisor.
+        Term mod = dag.of(Op.MOD, call.checked(Arity.exactly(2), SortRule.ARITHMETIC, dag));
+        Term positive = dag.of(Op.GE, mod.arg(1), dag.numeral(ZERO));
+        yield dag.of(Op.ITE, positive, mod, dag.of(Op.NEG, mod));
+      }
+      default -> null;
+    };
+  }
+
+  /** Expands one of the {@link #INDEXED} names. */
+  Term expand(Call call, List<BigInteger> indices) throws Fault {
+    boolean weighted = call.name().startsWith("pb");
+    call.requireIndices(weighted ? call.arity() + 1 : 1, indices);
+    Term first = dag.numeral(indices.get(0));
+    Op comparison = COUNTING.get(call.name());
+    if (comparison == null) {
+      return divisible(call, first);
+    }
+    List<Term> counts = new ArrayList<>();
+    for (Term condition : call.checked(Arity.atLeast(1), SortRule.LOGIC, dag)) {
+      counts.add(dag.counting(condition, weighted ? indices.get(counts.size() + 1) : ONE));
+    }
+    return dag.of(comparison, dag.of(Op.ADD, counts), first);
+  }
+
+  private Term divisible(Call call, Term divisor) throws Fault {
+    if (divisor.numeral().signum() <= 0) {
+      throw Fault.invalid(call.offset(), "'divisible' takes a positive numeral");
+    }
+    Term dividend = call.checked(Arity.exactly(1), SortRule.ARITHMETIC, dag).get(0);
+    return dag.of(Op.EQ, dag.of(Op.MOD, dividend, divisor), dag.numeral(ZERO));
+  }
+}

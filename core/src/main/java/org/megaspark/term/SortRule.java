@@ -1,0 +1,90 @@
+package org.megaspark.term;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** The sorts that an operator takes and gives. */
+@FunctionalInterface
+public interface SortRule {
+  /**
+   * The sorts of one application.
+   *
+   * @param arguments what each argument must have, and so how many there must be
+   * @param countsBools whether a script may give a Bool where an Int is wanted, as Z3 allows
+   */
+  record Typing(List<Sort> arguments, Sort result, boolean countsBools) {}
+
+  /** An argument from which the others' sorts would follow is not of the right kind. */
+  final class Mismatch extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+    private final int position;
+    private final String wanted;
+
+    Mismatch(int position, String wanted) {
+      super("Argument " + position + " is not " + wanted);
+      this.position = position;
+      this.wanted = wanted;
+    }
+
+    public int position() {
+      return position;
+    }
+
+    /** Such as "an array". */
+    public String wanted() {
+      return wanted;
+    }
+  }
+
+  SortRule LOGIC = all(Sort.BOOL, Sort.BOOL);
+  SortRule ARITHMETIC = all(Sort.INT, Sort.INT);
+  SortRule ORDER = all(Sort.INT, Sort.BOOL);
+
+  /** Arguments of any one sort, and a Bool. */
+  SortRule EQUALITY = given -> all(common(given), Sort.BOOL).of(given);
+
+  SortRule CHOICE =
+      given -> {
+        Sort branch = common(given.subList(1, given.size()));
+        return new Typing(List.of(Sort.BOOL, branch, branch), branch, true);
+      };
+
+  /** An array and a key. */
+  SortRule READ = given -> new Typing(arrayAndKey(given), given.get(0).value(), false);
+
+  /** An array, a key and a cell. */
+  SortRule WRITE =
+      given -> {
+        List<Sort> arguments = arrayAndKey(given);
+        arguments.add(given.get(0).value());
+        return new Typing(arguments, given.get(0), false);
+      };
+
+  /** For the terms that have a method of their own in {@link Terms}. */
+  SortRule STATED =
+      given -> {
+        throw new IllegalArgumentException("The sort does not follow from the arguments");
+      };
+
+  /** What arguments of these sorts ought to be. They are as many as the {@link Arity} allows. */
+  Typing of(List<Sort> given);
+
+  private static SortRule all(Sort argument, Sort result) {
+    return given -> new Typing(Collections.nCopies(given.size(), argument), result, true);
+  }
+
+  private static Sort common(List<Sort> sorts) {
+    return sorts.get(0).isBool() && sorts.contains(Sort.INT) ? Sort.INT : sorts.get(0);
+  }
+
+  private static List<Sort> arrayAndKey(List<Sort> given) {
+    Sort array = given.get(0);
+    if (!array.isTable()) {
+      throw new Mismatch(0, "an array");
+    }
+    List<Sort> sorts = new ArrayList<>(List.of(array));
+    sorts.addAll(array.arguments());
+    return sorts;
+  }
+}
