@@ -25,7 +25,7 @@ final class Batches {
     List<Integer> numbers = folder.numbers(BEGUN);
     for (int i = numbers.size() - 1; i >= 0; i--) {
       Optional<CommandBatch> batch =
-          folder.read(Folder.numbered(numbers.get(i), BEGUN), CommandBatch.class);
+          Json.read(folder, Folder.numbered(numbers.get(i), BEGUN), CommandBatch.class);
       if (batch.isPresent()) {
         return batch;
       }

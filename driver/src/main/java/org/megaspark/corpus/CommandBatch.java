@@ -20,9 +20,8 @@ public record CommandBatch(
     @Nullable Long more,
     long usual,
     List<String> inputs) {
-  /** Release 0.1.0 stored no inputs. */
   public CommandBatch {
-    inputs = inputs == null ? List.of() : List.copyOf(inputs);
+    inputs = List.copyOf(inputs);
   }
 
   public CommandBatch(

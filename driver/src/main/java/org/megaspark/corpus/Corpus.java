@@ -60,7 +60,7 @@ public final class Corpus {
         || root.has(StoredFormula.SCRIPT)) {
       return Optional.empty();
     }
-    Corpus corpus = new Corpus(root, root.read(MANIFEST, CorpusManifest.class));
+    Corpus corpus = new Corpus(root, Json.read(root, MANIFEST, CorpusManifest.class));
     if (corpus.manifest.isPresent() || root.has(LEASES) || root.has(BATCHES)) {
       return Optional.of(corpus);
     }
@@ -87,7 +87,7 @@ public final class Corpus {
       try {
         if (parent.has(LEASES)
             || parent.has(BATCHES)
-            || parent.read(MANIFEST, CorpusManifest.class).isPresent()) {
+            || Json.read(parent, MANIFEST, CorpusManifest.class).isPresent()) {
           return Optional.of(path);
         }
       } catch (IOException | RefusedException notOurs) {

@@ -2,8 +2,6 @@ package org.megaspark.corpus;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.search.Strategy;
 
@@ -30,14 +28,6 @@ public record CorpusManifest(
     long newRows,
     Map<String, Long> statuses,
     List<Summary> formulas) {
-  /** A file that someone has edited can lack any part. */
-  public CorpusManifest {
-    if (Stream.of(versions, options, started, finished, statuses, formulas)
-        .anyMatch(Objects::isNull)) {
-      throw new IllegalArgumentException("a field is missing");
-    }
-  }
-
   /** For a run whose inputs are all of the corpus's formulas. */
   public CorpusManifest(
       int formatVersion,

@@ -7,22 +7,22 @@ public final class DamagedException extends IOException {
   private static final long serialVersionUID = 1;
 
   /** The remedy for a file that cannot be made again. */
-  static final String RESTORE = "restore it, or remove the formula's folder to start again";
+  public static final String RESTORE = "restore it, or remove the formula's folder to start again";
 
-  DamagedException(String message) {
+  public DamagedException(String message) {
     super(message);
   }
 
-  DamagedException(Folder folder, String name, String fault, String remedy) {
+  public DamagedException(Folder folder, String name, String fault, String remedy) {
     this(folder + "/" + name + " " + fault + "; " + remedy);
   }
 
-  DamagedException(Folder folder, String name) {
+  public DamagedException(Folder folder, String name) {
     this(folder, name, "is missing or cut", RESTORE);
   }
 
   /** The same, for a message that had none. */
-  DamagedException withRemedy(String remedy) {
+  public DamagedException withRemedy(String remedy) {
     DamagedException told = new DamagedException(getMessage() + "; " + remedy);
     told.initCause(this);
     return told;

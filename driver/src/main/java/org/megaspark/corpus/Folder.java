@@ -19,28 +19,29 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 /**
  * A folder on any Hadoop file system, through the few operations that all of them have. Nothing
  * here is assumed to be atomic, except that of two calls to {@link #create} one fails, as far as
- * {@link NewFile} can see to it.
+ * {@link ExclusiveFile} can see to it.
  */
-record Folder(FileSystem fileSystem, Path path) {
-  static String numbered(int number, String suffix) {
+public record Folder(FileSystem fileSystem, Path path) {
+  /** A file name that sorts by its number. */
+  public static String numbered(int number, String suffix) {
     return String.format(Locale.ROOT, "%06d%s", number, suffix);
   }
 
-  Folder folder(String name) {
+  public Folder folder(String name) {
     return new Folder(fileSystem, file(name));
   }
 
   /** The three-part constructor keeps a colon in the name from being read as a scheme's. */
-  Path file(String name) {
+  public Path file(String name) {
     return new Path(path, new Path(null, null, name));
   }
 
   /** The names inside, sorted; none if the folder is absent. */
-  List<String> names() throws IOException {
+  public List<String> names() throws IOException {
     return entries().stream().map(entry -> entry.getPath().getName()).sorted().toList();
   }
 
-  List<FileStatus> entries() throws IOException {
+  public List<FileStatus> entries() throws IOException {
     try {
       return Arrays.asList(fileSystem.listStatus(path));
     } catch (FileNotFoundException absent) {
@@ -49,7 +50,7 @@ record Folder(FileSystem fileSystem, Path path) {
   }
 
   /** The numbers of the files that {@link #numbered} named with this suffix, ascending. */
-  List<Integer> numbers(String suffix) throws IOException {
+  public List<Integer> numbers(String suffix) throws IOException {
     List<Integer> numbers = new ArrayList<>();
     for (String name : names()) {
       String stem = name.endsWith(suffix) ? name.substring(0, name.length() - suffix.length()) : "";
@@ -63,15 +64,15 @@ record Folder(FileSystem fileSystem, Path path) {
     return numbers;
   }
 
-  boolean has(String name) throws IOException {
+  public boolean has(String name) throws IOException {
     return fileSystem.exists(file(name));
   }
 
-  InputStream open(String name) throws IOException {
+  public InputStream open(String name) throws IOException {
     return fileSystem.open(file(name));
   }
 
-  Optional<byte[]> read(String name) throws IOException {
+  public Optional<byte[]> read(String name) throws IOException {
     try (InputStream in = open(name)) {
       return Optional.of(in.readAllBytes());
     } catch (FileNotFoundException absent) {
@@ -79,23 +80,22 @@ record Folder(FileSystem fileSystem, Path path) {
     }
   }
 
-  /** A JSON document; empty if it is absent or torn. */
-  <T> Optional<T> read(String name, Class<T> type) throws IOException {
-    Optional<byte[]> bytes = read(name);
-    return bytes.isEmpty() ? Optional.empty() : Json.read(bytes.get(), type, this + "/" + name);
-  }
-
   /** Starts a new file, or throws {@link FileAlreadyExistsException}. */
-  OutputStream create(String name) throws IOException {
-    return new NewFile(this, name).open();
+  public OutputStream create(String name) throws IOException {
+    return new ExclusiveFile(this, name).open();
   }
 
-  void create(String name, byte[] bytes) throws IOException {
-    new NewFile(this, name).write(bytes);
+  public void create(String name, byte[] bytes) throws IOException {
+    new ExclusiveFile(this, name).write(bytes);
+  }
+
+  /** Whether only one writer can create a file here. It is tried on one that holds these bytes. */
+  public boolean isExclusive(String name, byte[] stored) throws IOException {
+    return new ExclusiveFile(this, name).isExclusive(stored);
   }
 
   /** Writes in place: a reader, or a crash, may find the file torn. */
-  void overwrite(String name, InputStream content) throws IOException {
+  public void overwrite(String name, InputStream content) throws IOException {
     try (OutputStream out = fileSystem.create(file(name), true)) {
       content.transferTo(out);
     } catch (IOException e) {
@@ -104,7 +104,7 @@ record Folder(FileSystem fileSystem, Path path) {
   }
 
   /** Writes by way of a hidden file: a reader finds the file whole, or on some stores absent. */
-  void replace(String name, InputStream content) throws IOException {
+  public void replace(String name, InputStream content) throws IOException {
     String hidden = "." + name + ".tmp";
     overwrite(hidden, content);
     if (!renamed(hidden, name)) {
@@ -116,7 +116,7 @@ record Folder(FileSystem fileSystem, Path path) {
   }
 
   /** Writes so that the file is never absent; on some stores a reader may find it torn. */
-  void rewrite(String name, InputStream content) throws IOException {
+  public void rewrite(String name, InputStream content) throws IOException {
     if (fileSystem instanceof RawLocalFileSystem) {
       replace(name, content);
     } else {
@@ -132,13 +132,13 @@ record Folder(FileSystem fileSystem, Path path) {
     }
   }
 
-  void delete(String name) throws IOException {
+  public void delete(String name) throws IOException {
     if (!fileSystem.delete(file(name), true) && has(name)) {
       throw new IOException("Cannot delete " + this + "/" + name);
     }
   }
 
-  IOException cannotWrite(String name, IOException cause) {
+  public IOException cannotWrite(String name, IOException cause) {
     String reason =
         cause instanceof AccessDeniedException denied && denied.getReason() == null
             ? "permission denied"
@@ -147,7 +147,7 @@ record Folder(FileSystem fileSystem, Path path) {
   }
 
   /** Why a local folder takes no file, if that can be told beforehand. */
-  Optional<String> whyUnwritable() throws IOException {
+  public Optional<String> whyUnwritable() throws IOException {
     return fileSystem instanceof RawLocalFileSystem local
         ? LocalPaths.whyUnwritable(local.pathToFile(path).toPath())
         : Optional.empty();

@@ -1,8 +1,6 @@
 package org.megaspark.corpus;
 
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.region.Widths;
@@ -33,11 +31,9 @@ public record FormulaManifest(
     Counts counts,
     List<Column> columns,
     List<DataFile> files) {
-  /** A file that someone has edited can lack any part. */
+  /** The records that it is made from may have been edited. */
   public FormulaManifest {
-    if (Stream.of(
-            source, sha256, status, message, strategy, distinctOn, times, counts, columns, files)
-        .anyMatch(Objects::isNull)) {
+    if (strategy == null) {
       throw new IllegalArgumentException("a field is missing");
     }
   }

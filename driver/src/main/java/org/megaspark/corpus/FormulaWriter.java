@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.RoundRecord.Ending;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.format.RecordChecksum;
 import org.megaspark.parquet.Damage;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.FileNames;
@@ -96,7 +97,7 @@ public final class FormulaWriter {
     String next = RoundFiles.name(history.records().size());
     if (rounds.has(next)) {
       lease.check();
-      if (rounds.read(next, RoundRecord.class).isPresent()) {
+      if (Json.read(rounds, next, RoundRecord.class).isPresent()) {
         throw new IOException(
             "Cannot resume " + folder + ": an earlier run has just committed to it; try again");
       }
@@ -230,7 +231,7 @@ public final class FormulaWriter {
   }
 
   private void append(RoundRecord record) throws IOException {
-    byte[] bytes = Seal.added(Json.bytes(record));
+    byte[] bytes = RecordChecksum.added(Json.bytes(record));
     lease.check();
     folder.folder(StoredFormula.ROUNDS).create(RoundFiles.name(history.records().size()), bytes);
     history = history.with(record);

@@ -15,7 +15,7 @@ import org.megaspark.round.RoundResult;
 
 /** A formula's round records in order, and what follows from them. */
 public record History(List<RoundRecord> records) {
-  static final History EMPTY = new History(List.of());
+  public static final History EMPTY = new History(List.of());
 
   private static final String BROKEN_OFF = "its run was broken off; pass --resume to finish it";
 
@@ -70,7 +70,7 @@ public record History(List<RoundRecord> records) {
     return files;
   }
 
-  History with(RoundRecord record) {
+  public History with(RoundRecord record) {
     List<RoundRecord> longer = new ArrayList<>(records);
     longer.add(record);
     return new History(longer);
@@ -137,7 +137,8 @@ public record History(List<RoundRecord> records) {
         .reduce((first, second) -> second);
   }
 
-  static double rounded(double seconds) {
+  /** Seconds as a corpus records them: to the millisecond. */
+  public static double rounded(double seconds) {
     return Math.round(seconds * 1000) / 1000.0;
   }
 }

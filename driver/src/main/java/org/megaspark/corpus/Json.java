@@ -2,44 +2,68 @@ package org.megaspark.corpus;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.MapperFeature;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.PropertyNamingStrategies;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.megaspark.format.BatchJson;
+import org.megaspark.format.CorpusManifestJson;
+import org.megaspark.format.Document;
+import org.megaspark.format.DocumentCodec;
+import org.megaspark.format.FormatException;
+import org.megaspark.format.FormulaManifestJson;
+import org.megaspark.format.LeaseJson;
+import org.megaspark.format.RegionFooterJson;
+import org.megaspark.format.RoundJson;
 
-/**
- * The corpus's JSON. A document is one object, so no proper prefix of it parses: a torn file is
- * always seen to be torn.
- */
+/** Writes and reads working types as the {@link Document}s that stand for them in a corpus. */
 public final class Json {
-  private static final ObjectMapper MAPPER =
-      JsonMapper.builder()
-          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-          .disable(MapperFeature.AUTO_DETECT_IS_GETTERS)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-          .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
-          .enable(
-              SerializationFeature.WRITE_ENUMS_USING_TO_STRING, SerializationFeature.INDENT_OUTPUT)
-          .build();
+  private record Kind<W, D extends Document>(
+      Class<W> working, Class<D> document, Function<W, D> stored, Function<D, W> loaded) {
+    String text(Object value) {
+      return DocumentCodec.text(stored.apply(working.cast(value)));
+    }
 
-  private Json() {}
-
-  public static String text(Object document) {
-    try {
-      return MAPPER.writeValueAsString(document) + "\n";
-    } catch (JsonProcessingException e) {
-      throw new IllegalArgumentException("Cannot write " + document.getClass() + " as JSON", e);
+    Optional<W> parse(byte[] bytes) throws FormatException {
+      return DocumentCodec.parse(bytes, document).map(loaded);
     }
   }
 
-  static byte[] bytes(Object document) {
-    return text(document).getBytes(UTF_8);
+  private static final List<Kind<?, ?>> KINDS =
+      List.of(
+          new Kind<>(RoundRecord.class, RoundJson.class, ToJson::round, FromJson::round),
+          new Kind<>(
+              RegionFiles.Footer.class, RegionFooterJson.class, ToJson::footer, FromJson::footer),
+          new Kind<>(
+              FormulaManifest.class,
+              FormulaManifestJson.class,
+              ToJson::formulaManifest,
+              FromJson::formulaManifest),
+          new Kind<>(
+              CorpusManifest.class,
+              CorpusManifestJson.class,
+              ToJson::corpusManifest,
+              FromJson::corpusManifest),
+          new Kind<>(CommandBatch.class, BatchJson.class, ToJson::batch, FromJson::batch),
+          new Kind<>(Lease.Claim.class, LeaseJson.class, ToJson::claim, FromJson::claim));
+
+  private Json() {}
+
+  /** A value just as a corpus stores it; one that none stores, as {@link ResultJson} shows it. */
+  public static String text(Object value) {
+    return KINDS.stream().anyMatch(kind -> kind.working.isInstance(value))
+        ? kindOf(value.getClass()).text(value)
+        : ResultJson.text(value);
+  }
+
+  static byte[] bytes(Object value) {
+    return kindOf(value.getClass()).text(value).getBytes(UTF_8);
+  }
+
+  /** Reads a file; empty if it is absent or torn. */
+  static <T> Optional<T> read(Folder folder, String name, Class<T> type) throws IOException {
+    Optional<byte[]> bytes = folder.read(name);
+    return bytes.isEmpty() ? Optional.empty() : read(bytes.get(), type, folder + "/" + name);
   }
 
   /**
@@ -49,37 +73,23 @@ public final class Json {
    * @throws DamagedException if it is whole, but not of this type
    */
   static <T> Optional<T> read(byte[] bytes, Class<T> type, String place) throws IOException {
-    JsonNode tree;
     try {
-      tree = MAPPER.readTree(bytes);
-    } catch (IOException torn) {
-      return Optional.empty();
-    }
-    if (!tree.isObject()) {
-      return Optional.empty();
-    }
-    int version = tree.path("format_version").asInt(0);
-    if (version > Versions.FORMAT) {
-      throw new RefusedException(
-          "Cannot read %s: it has format version %d, and this megaspark reads up to %d; use a newer megaspark"
-              .formatted(place, version, Versions.FORMAT));
-    }
-    if (version < 1) {
-      throw new RefusedException(
-          "Cannot read "
-              + place
-              + ": it has no format_version, so megaspark did not write it; check the path");
-    }
-    try {
-      return Optional.of(MAPPER.treeToValue(tree, type));
-    } catch (JsonProcessingException e) {
-      String reason =
-          e.getCause() instanceof IllegalArgumentException invalid
-              ? invalid.getMessage()
-              : e.getOriginalMessage();
-      DamagedException damaged = new DamagedException("Cannot read " + place + ": " + reason);
+      return kindOf(type).parse(bytes).map(type::cast);
+    } catch (FormatException e) {
+      String message = "Cannot read " + place + ": " + e.getMessage();
+      if (e.isForeign()) {
+        throw new RefusedException(message);
+      }
+      DamagedException damaged = new DamagedException(message);
       damaged.initCause(e);
       throw damaged;
     }
+  }
+
+  private static Kind<?, ?> kindOf(Class<?> working) {
+    return KINDS.stream()
+        .filter(kind -> kind.working.equals(working))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("No document stands for " + working));
   }
 }

@@ -38,7 +38,7 @@ final class Lease implements Closeable {
    */
   record Claim(
       int formatVersion,
-      @Nullable Holder holder,
+      @Nullable LeaseHolder holder,
       String expires,
       @Nullable String token,
       @Nullable String submission) {
@@ -77,7 +77,7 @@ final class Lease implements Closeable {
     List<Integer> earlier = folder.numbers(SUFFIX);
     refuseIfHeld(root, last(earlier), clock, submission);
     Lease lease = new Lease(folder, last(earlier) + 1, clock, submission);
-    byte[] claim = lease.claim(Holder.current(), TERM);
+    byte[] claim = lease.claim(LeaseHolder.current(), TERM);
     try {
       folder.create(lease.name(), claim);
     } catch (FileAlreadyExistsException e) {
@@ -91,7 +91,7 @@ final class Lease implements Closeable {
       folder.delete(lease.name());
       throw held(root, "another run has just begun");
     }
-    lease.exclusive = new NewFile(folder, lease.name()).isExclusive(claim);
+    lease.exclusive = folder.isExclusive(lease.name(), claim);
     for (int old : earlier) {
       folder.delete(Folder.numbered(old, SUFFIX));
     }
@@ -130,7 +130,7 @@ final class Lease implements Closeable {
     }
     Optional<Claim> claim = read(root, number);
     if (claim.isPresent()) {
-      Holder holder = claim.get().holder();
+      LeaseHolder holder = claim.get().holder();
       if (holder != null
           && !holder.isDead()
           && !claim.get().isOf(submission)
@@ -155,10 +155,10 @@ final class Lease implements Closeable {
     Folder folder = root.folder(Corpus.LEASES);
     String name = Folder.numbered(number, SUFFIX);
     try {
-      return folder.read(name, Claim.class);
+      return Json.read(folder, name, Claim.class);
     } catch (IOException replacedWhileRead) {
       // HDFS and S3 fail a read of a file that its holder renews, or that a successor removes.
-      return folder.read(name, Claim.class);
+      return Json.read(folder, name, Claim.class);
     }
   }
 
@@ -200,7 +200,7 @@ final class Lease implements Closeable {
 
   synchronized void renew() {
     if (!closed) {
-      rewrite(claim(Holder.current(), TERM));
+      rewrite(claim(LeaseHolder.current(), TERM));
     }
   }
 
@@ -233,7 +233,7 @@ final class Lease implements Closeable {
     return Folder.numbered(number, SUFFIX);
   }
 
-  private byte[] claim(@Nullable Holder holder, Duration term) {
+  private byte[] claim(@Nullable LeaseHolder holder, Duration term) {
     String expires = clock.instant().plus(term).toString();
     String id = submission == null ? null : submission.id();
     return Json.bytes(new Claim(Versions.FORMAT, holder, expires, token, id));

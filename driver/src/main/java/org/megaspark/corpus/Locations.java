@@ -89,7 +89,7 @@ public final class Locations {
             .formatted(text(path), scheme, wayOut));
   }
 
-  static Folder folder(String location, Configuration hadoop) throws IOException {
+  public static Folder folder(String location, Configuration hadoop) throws IOException {
     Path path = path(location);
     FileSystem fileSystem = fileSystem(path, hadoop);
     return new Folder(fileSystem, fileSystem.makeQualified(path));

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.megaspark.format.RecordChecksum;
 import org.megaspark.round.RoundResult;
 
 /** The records in {@code rounds/}, each checked as it is read. */
@@ -51,8 +52,8 @@ record RoundFiles(Folder folder) {
   private Optional<RoundRecord> read(int number) throws IOException {
     String name = name(number);
     byte[] bytes = folder.read(name).orElse(new byte[0]);
-    Seal seal = Seal.of(bytes);
-    if (seal == Seal.BROKEN) {
+    RecordChecksum checksum = RecordChecksum.of(bytes);
+    if (checksum == RecordChecksum.BROKEN) {
       throw changed(name, "its checksum differs");
     }
     Optional<RoundRecord> record;
@@ -64,7 +65,7 @@ record RoundFiles(Folder folder) {
     if (record.filter(whole -> whole.number() != number).isPresent()) {
       throw changed(name, "it has another round's number");
     }
-    if (seal == Seal.ABSENT
+    if (checksum == RecordChecksum.ABSENT
         && record.map(RoundRecord::draw).filter(draw -> !draw.addsUp()).isPresent()) {
       throw changed(name, "its plan and its files disagree");
     }

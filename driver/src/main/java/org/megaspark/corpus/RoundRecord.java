@@ -1,9 +1,6 @@
 package org.megaspark.corpus;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.FormulaManifest.Coverage;
 import org.megaspark.parquet.SampleFile;
@@ -31,18 +28,8 @@ public record RoundRecord(
     @Nullable RoundResult draw,
     double drawSeconds,
     @Nullable Ending ending,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<FormulaManifest.Column> columns,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<SampleFile> redrawn) {
-  /** A file that someone has edited can lack any part. */
-  public RoundRecord {
-    if (committed == null
-        || origin == null
-        || searches == null
-        || Stream.of(origin.source(), origin.sha256(), origin.settings())
-            .anyMatch(Objects::isNull)) {
-      throw new IllegalArgumentException("a field is missing");
-    }
-  }
+    @Nullable List<FormulaManifest.Column> columns,
+    @Nullable List<SampleFile> redrawn) {
 
   /**
    * What only the end of a formula's work can tell.
@@ -55,12 +42,6 @@ public record RoundRecord(
       List<FormulaManifest.Column> columns,
       @Nullable Coverage coverage,
       @Nullable String version) {
-    public Ending {
-      if (Stream.of(status, message, columns).anyMatch(Objects::isNull)) {
-        throw new IllegalArgumentException("a field is missing");
-      }
-    }
-
     /** An ending that this megaspark has come to. */
     public Ending(
         Status status,
@@ -72,7 +53,7 @@ public record RoundRecord(
   }
 
   /** The record after this one, which says only that these files have new sizes and checksums. */
-  RoundRecord followedBy(List<SampleFile> files, String now) {
+  public RoundRecord followedBy(List<SampleFile> files, String now) {
     return new RoundRecord(
         Versions.FORMAT,
         number + 1,

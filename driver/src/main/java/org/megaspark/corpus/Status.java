@@ -1,32 +1,36 @@
 package org.megaspark.corpus;
 
-import java.util.Locale;
-
 /** How a formula ended. */
 public enum Status {
   /** It has the rows asked for. */
-  COMPLETE,
+  COMPLETE("complete"),
   /** It has fewer, and there are no more within the symbols' ranges. */
-  EXHAUSTED,
+  EXHAUSTED("exhausted"),
   /** It has some rows, but the search ran out of time or memory. */
-  TIMEOUT,
-  UNSAT,
+  TIMEOUT("timeout"),
+  UNSAT("unsat"),
   /** The solver found no solution and no proof in time. */
-  UNKNOWN,
-  UNSUPPORTED,
+  UNKNOWN("unknown"),
+  UNSUPPORTED("unsupported"),
   /** It is not SMT-LIB, or lacks a symbol that a flag names. */
-  INVALID,
+  INVALID("invalid"),
   /** A crash or a lost resource. */
-  FAILED;
+  FAILED("failed");
+
+  private final String word;
+
+  Status(String word) {
+    this.word = word;
+  }
 
   /** Whether someone should look at it. */
   public boolean isProblem() {
     return this == UNKNOWN || this == UNSUPPORTED || this == INVALID || this == FAILED;
   }
 
-  /** The name in manifests and tables. */
+  /** The name in tables, and its key in the top manifest's {@code statuses}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

@@ -112,7 +112,7 @@ public final class StoredFormula {
   /** The manifest as it is stored; empty if it is absent or torn. */
   public Optional<FormulaManifest> storedManifest() throws IOException {
     try {
-      return folder.read(Corpus.MANIFEST, FormulaManifest.class);
+      return Json.read(folder, Corpus.MANIFEST, FormulaManifest.class);
     } catch (DamagedException e) {
       throw e.withRemedy(REBUILD);
     }
@@ -186,9 +186,7 @@ public final class StoredFormula {
 
   /** What the first round was made from; empty before there is one. */
   public Optional<Origin> origin() throws IOException {
-    return folder
-        .folder(ROUNDS)
-        .read(RoundFiles.name(0), RoundRecord.class)
+    return Json.read(folder.folder(ROUNDS), RoundFiles.name(0), RoundRecord.class)
         .map(RoundRecord::origin);
   }
 

@@ -29,7 +29,7 @@ public record Submission(String id) {
       return Optional.empty();
     }
     return Optional.of(
-        root.read(Corpus.MANIFEST, CorpusManifest.class)
+        Json.read(root, Corpus.MANIFEST, CorpusManifest.class)
             .orElseThrow(
                 () ->
                     new IOException(

@@ -2,11 +2,12 @@ package org.megaspark.corpus;
 
 import java.lang.module.ModuleDescriptor.Version;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.format.Document;
 
 /** The versions that a corpus records. */
 public final class Versions {
   /** The corpus format that this build writes, and the newest that it reads. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = Document.VERSION;
 
   private static final String UNPACKAGED = "unpackaged";
 

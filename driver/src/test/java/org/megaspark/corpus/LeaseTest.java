@@ -14,6 +14,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.megaspark.corpus.ObjectStore.Conditions;
 
 class LeaseTest {
   private static final Clock NOW = Clock.systemUTC();
@@ -51,7 +54,7 @@ class LeaseTest {
   @Test
   void renewingRestoresTheTerm() throws IOException {
     try (Lease lease = Lease.take(root, NOW, null)) {
-      claim(Holder.current(), Instant.EPOCH.toString());
+      claim(LeaseHolder.current(), Instant.EPOCH.toString());
       lease.renew();
       assertRefused("is writing it");
     }
@@ -61,13 +64,13 @@ class LeaseTest {
   void aDeadProcessLosesItsLeaseAtOnceButOnlyOnThisHost() throws Exception {
     Process ended = new ProcessBuilder("true").start();
     ended.waitFor();
-    Holder here = Holder.current();
+    LeaseHolder here = LeaseHolder.current();
     String expires = LATER.instant().toString();
-    claim(new Holder("elsewhere", here.namespace(), ended.pid()), expires);
+    claim(new LeaseHolder("elsewhere", here.namespace(), ended.pid()), expires);
     assertRefused("on elsewhere");
-    claim(new Holder(here.host(), "another container", ended.pid()), expires);
+    claim(new LeaseHolder(here.host(), "another container", ended.pid()), expires);
     assertRefused("is writing it");
-    claim(new Holder(here.host(), here.namespace(), ended.pid()), expires);
+    claim(new LeaseHolder(here.host(), here.namespace(), ended.pid()), expires);
     assertTaken(NOW);
   }
 
@@ -104,7 +107,16 @@ class LeaseTest {
         .containsOnly(1);
   }
 
-  private void claim(Holder holder, String expires) throws IOException {
+  @ParameterizedTest
+  @EnumSource
+  void aLeaseKnowsWhetherItsStoreKeepsRivalsOut(Conditions conditions) throws IOException {
+    Folder store = new ObjectStore(conditions).folder(folder);
+    try (Lease lease = Lease.take(store, NOW, null)) {
+      assertThat(lease.isExclusive()).isEqualTo(conditions == Conditions.HEEDED);
+    }
+  }
+
+  private void claim(LeaseHolder holder, String expires) throws IOException {
     Files.write(
         Files.createDirectories(folder.resolve("_lease")).resolve("000001.json"),
         Json.bytes(new Lease.Claim(1, holder, expires, null, null)));

@@ -19,8 +19,9 @@ import org.apache.hadoop.util.Progressable;
  * Local files that behave as S3A's do with {@code fs.s3a.create.performance}: a file appears whole
  * as it is closed, and nothing looks first. It can also do what a real server cannot be made to.
  */
-final class ObjectStore extends FilterFileSystem {
-  enum Conditions {
+public final class ObjectStore extends FilterFileSystem {
+  /** What the server does with a conditional write. */
+  public enum Conditions {
     HEEDED,
     IGNORED,
     NOT_OFFERED
@@ -36,7 +37,7 @@ final class ObjectStore extends FilterFileSystem {
 
   private final Conditions conditions;
 
-  ObjectStore(Conditions conditions) throws IOException {
+  public ObjectStore(Conditions conditions) throws IOException {
     super(
         new RawLocalFileSystem() {
           @Override
@@ -48,13 +49,13 @@ final class ObjectStore extends FilterFileSystem {
     initialize(fs.getUri(), new org.apache.hadoop.conf.Configuration(false));
   }
 
-  Folder folder(java.nio.file.Path folder) {
+  public Folder folder(java.nio.file.Path folder) {
     return new Folder(this, new Path("objects://" + folder));
   }
 
   @Override
   public boolean hasPathCapability(Path path, String capability) {
-    return capability.equals(NewFile.CONDITIONAL) && conditions != Conditions.NOT_OFFERED;
+    return capability.equals(ExclusiveFile.CONDITIONAL) && conditions != Conditions.NOT_OFFERED;
   }
 
   @Override
@@ -86,7 +87,7 @@ final class ObjectStore extends FilterFileSystem {
 
     @Override
     public FSDataOutputStream build() {
-      boolean asked = getOptions().getBoolean(NewFile.CONDITIONAL, false);
+      boolean asked = getOptions().getBoolean(ExclusiveFile.CONDITIONAL, false);
       return upload(getPath(), asked ? conditions : Conditions.IGNORED);
     }
   }

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.Collections;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +16,7 @@ import org.megaspark.corpus.ObjectStore.Conditions;
 import org.megaspark.corpus.ObjectStore.Mishap;
 
 /** Creating a file on object stores. {@code scripts/servers} races on a real one. */
-class NewFileTest {
+class ExclusiveFileTest {
   @TempDir Path place;
 
   @Test
@@ -38,15 +37,6 @@ class NewFileTest {
     assertThatThrownBy(() -> folder.create("record", new byte[] {2}))
         .isInstanceOf(FileAlreadyExistsException.class);
     assertThat(place.resolve("record")).hasBinaryContent(new byte[] {1});
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void aLeaseKnowsWhetherItsStoreKeepsRivalsOut(Conditions conditions) throws IOException {
-    Folder root = new ObjectStore(conditions).folder(place);
-    try (Lease lease = Lease.take(root, Clock.systemUTC(), null)) {
-      assertThat(lease.isExclusive()).isEqualTo(conditions == Conditions.HEEDED);
-    }
   }
 
   @ParameterizedTest

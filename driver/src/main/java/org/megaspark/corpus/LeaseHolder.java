@@ -12,10 +12,10 @@ import java.util.UUID;
  * @param namespace the boot and container in which {@code pid} has meaning, where Linux tells;
  *     machines and containers often share a host name
  */
-record Holder(String host, String namespace, long pid) {
-  private static final Holder CURRENT = identify();
+record LeaseHolder(String host, String namespace, long pid) {
+  private static final LeaseHolder CURRENT = identify();
 
-  static Holder current() {
+  static LeaseHolder current() {
     return CURRENT;
   }
 
@@ -36,17 +36,17 @@ record Holder(String host, String namespace, long pid) {
     }
   }
 
-  private static Holder identify() {
+  private static LeaseHolder identify() {
     long pid = ProcessHandle.current().pid();
     try {
-      return new Holder(
+      return new LeaseHolder(
           Files.readString(Path.of("/proc/sys/kernel/hostname")).strip(),
           Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip()
               + " "
               + Files.readSymbolicLink(Path.of("/proc/self/ns/pid")),
           pid);
     } catch (IOException noProcFileSystem) {
-      return new Holder(hostName(), "", pid);
+      return new LeaseHolder(hostName(), "", pid);
     }
   }
 

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -11,7 +11,7 @@ import java.util.zip.CRC32C;
  * The state of a round record's last field, which is the CRC-32C of the bytes before it. One
  * changed digit in a plan still parses, and the next round would repeat rows.
  */
-enum Seal {
+public enum RecordChecksum {
   INTACT,
   BROKEN,
   /** The record is torn, or release 0.1.0 wrote it. */
@@ -22,14 +22,14 @@ enum Seal {
   private static final Pattern ENDING =
       Pattern.compile("\\Q" + FORM.formatted("\\E([0-9a-f]{8})\\Q") + "\\E");
 
-  /** The same JSON object, sealed. */
-  static byte[] added(byte[] object) {
+  /** The same JSON object, with the field added. */
+  public static byte[] added(byte[] object) {
     String text = new String(object, ISO_8859_1);
     String fields = text.substring(0, text.lastIndexOf('}')).stripTrailing();
     return (fields + FORM.formatted(crc32c(object, fields.length()))).getBytes(ISO_8859_1);
   }
 
-  static Seal of(byte[] record) {
+  public static RecordChecksum of(byte[] record) {
     int start = Math.max(0, record.length - LENGTH);
     Matcher ending = ENDING.matcher(new String(record, start, record.length - start, ISO_8859_1));
     if (!ending.matches()) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Places that a corpus cannot go to, and what a user is told of each. */
-class PlacesTest {
+class LocationsTest {
   private static final Configuration HADOOP = new Configuration(false);
 
   @TempDir Path folder;

@@ -18,7 +18,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
  * store decides that in its own way: a disk and HDFS as the file is opened, an object store as it
  * is closed. Every loser gets a {@link FileAlreadyExistsException}.
  */
-record NewFile(Folder folder, String name) {
+record ExclusiveFile(Folder folder, String name) {
   /** Both a capability of a store and an option of a write, from Hadoop 3.4.2. */
   static final String CONDITIONAL = "fs.option.create.conditional.overwrite";
 
