@@ -48,6 +48,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "org.megaspark.., com.microsoft.z3.., driver",
+    "org.megaspark.loop.., org.apache.., driver",
     "org.megaspark.local.., org.apache.., driver",
     "org.megaspark.corpus.., org.apache.spark.., driver",
     "org.megaspark.process.., org.apache.., solver"

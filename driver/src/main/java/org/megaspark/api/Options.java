@@ -4,8 +4,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.megaspark.corpus.RefusedException;
-import org.megaspark.job.Choices;
-import org.megaspark.job.Solving;
+import org.megaspark.job.ChosenSettings;
+import org.megaspark.solving.SolverOptions;
 
 /**
  * How to search, with the names and defaults of the command line's flags. Immutable: each method
@@ -15,26 +15,28 @@ public final class Options {
   private static final long LEAST_MEMORY = 1L << 20;
   private static final Duration LONGEST = Duration.ofDays(10_000);
 
-  final Choices choices;
-  final Solving solving;
+  final ChosenSettings choices;
+  final SolverOptions solving;
 
-  private Options(Choices choices, Solving solving) {
+  private Options(ChosenSettings choices, SolverOptions solving) {
     this.choices = choices;
     this.solving = solving;
   }
 
   public static Options defaults() {
-    return new Options(Choices.NONE, Solving.DEFAULT);
+    return new Options(ChosenSettings.NONE, SolverOptions.DEFAULT);
   }
 
   public Options strategy(Strategy strategy) {
     var own = org.megaspark.search.Strategy.valueOf(strategy.name());
-    return with(new Choices(own, choices.randomSeed(), choices.intBits(), choices.distinctOn()));
+    return with(
+        new ChosenSettings(own, choices.randomSeed(), choices.intBits(), choices.distinctOn()));
   }
 
   /** Another number gives other samples. */
   public Options randomSeed(long number) {
-    return with(new Choices(choices.strategy(), number, choices.intBits(), choices.distinctOn()));
+    return with(
+        new ChosenSettings(choices.strategy(), number, choices.intBits(), choices.distinctOn()));
   }
 
   /**
@@ -45,50 +47,55 @@ public final class Options {
     return checked(
         () ->
             with(
-                new Choices(choices.strategy(), choices.randomSeed(), bits, choices.distinctOn())));
+                new ChosenSettings(
+                    choices.strategy(), choices.randomSeed(), bits, choices.distinctOn())));
   }
 
   /** Samples stay whole models, but differ on these symbols. */
   public Options distinctOn(String... symbols) {
     return with(
-        new Choices(choices.strategy(), choices.randomSeed(), choices.intBits(), List.of(symbols)));
+        new ChosenSettings(
+            choices.strategy(), choices.randomSeed(), choices.intBits(), List.of(symbols)));
   }
 
   /** The most time spent searching one formula. */
   public Options timeLimit(Duration limit) {
     boolean allowed = limit.compareTo(LONGEST) <= 0 && !limit.minusMillis(1).isNegative();
     require(allowed, "timeLimit", limit, "1 ms to 10000 days");
-    return with(new Solving(limit, solving.memoryBytes(), solving.place(), solving.solvers()));
+    return with(
+        new SolverOptions(limit, solving.memoryBytes(), solving.place(), solving.solvers()));
   }
 
   /** The most resident memory of one solver process. */
   public Options solverMemory(long bytes) {
     require(bytes >= LEAST_MEMORY, "solverMemory", bytes, "a number of bytes, from 1 MB up");
-    return with(new Solving(solving.timeLimit(), bytes, solving.place(), solving.solvers()));
+    return with(new SolverOptions(solving.timeLimit(), bytes, solving.place(), solving.solvers()));
   }
 
   /** How many formulas a {@link CorpusJob} searches at once. */
   public Options solvers(int count) {
     return checked(
         () ->
-            with(new Solving(solving.timeLimit(), solving.memoryBytes(), solving.place(), count)));
+            with(
+                new SolverOptions(
+                    solving.timeLimit(), solving.memoryBytes(), solving.place(), count)));
   }
 
   /** Moves a {@link CorpusJob}'s searches from the driver into the cluster. */
   public Options solveOnExecutors() {
     return with(
-        new Solving(
+        new SolverOptions(
             solving.timeLimit(),
             solving.memoryBytes(),
-            Solving.Place.EXECUTORS,
+            SolverOptions.Place.EXECUTORS,
             solving.solvers()));
   }
 
-  private Options with(Choices changed) {
+  private Options with(ChosenSettings changed) {
     return new Options(changed, solving);
   }
 
-  private Options with(Solving changed) {
+  private Options with(SolverOptions changed) {
     return new Options(choices, changed);
   }
 

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.megaspark.local.LocalRun;
+import org.megaspark.loop.Goal;
+import org.megaspark.loop.Verdict;
 import org.megaspark.model.Model;
 import org.megaspark.process.SolverLostException;
 import org.megaspark.process.SolverPool;
@@ -85,14 +87,14 @@ public final class Sampler {
    */
   public Stream<Sample> stream(long count) {
     Options.require(count > 0, "count", count, "1 or more");
-    LocalRun run =
-        new LocalRun(
+    Goal goal =
+        new Goal(
+            bytes,
             script.formula(),
             options.choices.settings(),
             count,
-            options.solving.timeLimit(),
-            this::search,
-            text -> {});
+            options.solving.timeLimit());
+    LocalRun run = new LocalRun(goal, this::search, text -> {});
     // Unlike generate, iterate is ordered, and calls for one portion at a time even in parallel.
     return Stream.iterate(List.<Model>of(), last -> next(run))
         .skip(1)
@@ -101,25 +103,31 @@ public final class Sampler {
         .map(row -> new Sample(script.formula().symbols(), row));
   }
 
-  private SearchResult search(SearchRequest request, SearchListener listener)
+  private SearchResult search(byte[] text, SearchRequest request, SearchListener listener)
       throws SolverLostException, InterruptedException {
     try (SolverPool pool = new SolverPool(1, options.solving.memoryBytes())) {
-      return pool.search(bytes, request, listener);
+      return pool.search(text, request, listener);
     }
   }
 
   private static List<Model> next(LocalRun run) {
     try {
       List<Model> rows = run.next();
-      Status status = Status.valueOf(run.status().name());
-      if (rows.isEmpty() && status != Status.COMPLETE && status != Status.EXHAUSTED) {
-        throw new SamplingException(
-            status, run.message().isEmpty() ? usual(status) : run.message());
+      if (rows.isEmpty()) {
+        requireEnough(run.verdict());
       }
       return rows;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new SamplingException(Status.FAILED, "the search was interrupted");
+    }
+  }
+
+  private static void requireEnough(Verdict verdict) {
+    Status status = Status.valueOf(verdict.status().name());
+    if (status != Status.COMPLETE && status != Status.EXHAUSTED) {
+      throw new SamplingException(
+          status, verdict.message().isEmpty() ? usual(status) : verdict.message());
     }
   }
 

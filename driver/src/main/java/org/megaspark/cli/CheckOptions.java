@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.cluster.SparkStart;
 import org.megaspark.inspect.FormulaChoice;
-import org.megaspark.job.Reasons;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -52,7 +54,7 @@ final class CheckOptions {
     try {
       return SparkStart.context(settings, name);
     } catch (RuntimeException e) {
-      throw new IOException("Cannot start Spark: " + Reasons.of(e), e);
+      throw new IOException("Cannot start Spark: " + FailureReason.of(e), e);
     }
   }
 

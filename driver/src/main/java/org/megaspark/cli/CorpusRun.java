@@ -3,13 +3,18 @@ package org.megaspark.cli;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.megaspark.cluster.SparkStart;
+import org.megaspark.cluster.StopSignal;
 import org.megaspark.corpus.Json;
 import org.megaspark.corpus.Locations;
 import org.megaspark.job.Caller;
 import org.megaspark.job.Job;
 import org.megaspark.job.JobOptions;
 import org.megaspark.job.JobResult;
-import org.megaspark.job.Reasons;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.terminal.ClosingTable;
+import org.megaspark.terminal.Progress;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine;
 
 /** {@code sample} with {@code --out}: runs the job on a Spark of its own, and reports on it. */
@@ -27,7 +32,7 @@ record CorpusRun(
     try {
       JobResult result = sample(started);
       report(result);
-      Console.check(line);
+      CommandOutput.check(line);
       return exitCode(result);
     } finally {
       JavaSparkContext context = started.get();
@@ -74,7 +79,9 @@ record CorpusRun(
           progress,
           caller());
     } catch (IOException e) {
-      throw progress.hasStarted() ? new IOException(Reasons.of(e) + "; " + howToResume(), e) : e;
+      throw progress.hasStarted()
+          ? new IOException(FailureReason.of(e) + "; " + howToResume(), e)
+          : e;
     }
   }
 

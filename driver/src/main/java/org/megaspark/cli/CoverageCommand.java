@@ -12,6 +12,7 @@ import org.megaspark.check.CoverageScan;
 import org.megaspark.check.EachFormula;
 import org.megaspark.corpus.Json;
 import org.megaspark.inspect.FormulaChoice;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -6,7 +6,8 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.spark.SparkException;
 import org.megaspark.corpus.RefusedException;
-import org.megaspark.job.Reasons;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -34,7 +35,7 @@ final class Errors {
       print(err, String.valueOf(failure.getMessage()));
       return ExitCode.USAGE;
     }
-    print(err, Reasons.of(failure));
+    print(err, FailureReason.of(failure));
     if (!(failure instanceof IOException
         || failure instanceof UncheckedIOException
         || failure instanceof InterruptedException

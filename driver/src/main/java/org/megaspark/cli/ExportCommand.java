@@ -45,7 +45,7 @@ final class ExportCommand implements Callable<Integer> {
     if (manifest.rows() > 0) {
       print(new Samples(stored, manifest, hadoop));
     }
-    return Console.finish(spec.commandLine(), stored.id(), manifest);
+    return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
   }
 
   private void print(Samples samples) throws IOException {

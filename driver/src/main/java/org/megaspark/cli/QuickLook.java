@@ -12,14 +12,17 @@ import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
-import org.megaspark.job.Solving;
 import org.megaspark.local.LocalRun;
+import org.megaspark.loop.Goal;
 import org.megaspark.model.Model;
 import org.megaspark.process.SolverPool;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptBytes;
 import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
+import org.megaspark.solving.SolverOptions;
+import org.megaspark.terminal.Progress;
+import org.megaspark.terminal.Terminal;
 
 /**
  * The sample command without a corpus: prints the rows of one local formula. It starts no Spark.
@@ -27,7 +30,7 @@ import org.megaspark.script.ScriptReader;
 record QuickLook(
     Settings settings,
     long samples,
-    Solving solving,
+    SolverOptions solving,
     RowFormat format,
     PrintWriter out,
     PrintWriter err,
@@ -42,14 +45,9 @@ record QuickLook(
       Script script = ScriptReader.read(bytes);
       script.warnings().forEach(warning -> note(input + ": " + warning));
       Progress progress = new Progress(err, detail);
+      Goal goal = new Goal(bytes, script.formula(), settings, samples, solving.timeLimit());
       LocalRun run =
-          new LocalRun(
-              script.formula(),
-              settings,
-              samples,
-              solving.timeLimit(),
-              (request, listener) -> pool.search(bytes, request, listener),
-              activity -> progress.activity(input, activity));
+          new LocalRun(goal, pool::search, activity -> progress.activity(input, activity));
       List<Model> first;
       // After the first rows, the rows themselves show progress.
       try (progress) {
@@ -79,9 +77,10 @@ record QuickLook(
         }
       }
     }
-    Status status = run.status();
-    if (status != Status.COMPLETE || !run.message().isEmpty()) {
-      String reason = run.message().isEmpty() ? "" : ": " + run.message();
+    Status status = run.verdict().status();
+    String message = run.verdict().message();
+    if (status != Status.COMPLETE || !message.isEmpty()) {
+      String reason = message.isEmpty() ? "" : ": " + message;
       String count = printed + (printed == 1 ? " row" : " rows");
       if (status.isProblem() || status == Status.UNSAT || detail != Progress.Detail.NONE) {
         say(input + ": " + status + ", " + count + reason);

@@ -11,6 +11,7 @@ import org.megaspark.explain.RegionFormat;
 import org.megaspark.explain.RegionText;
 import org.megaspark.inspect.Samples;
 import org.megaspark.region.Region;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -49,7 +50,7 @@ final class RegionsCommand implements Callable<Integer> {
     if (!regions.isEmpty()) {
       print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
     }
-    return Console.finish(spec.commandLine(), stored.id(), manifest);
+    return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
   }
 
   private void print(RegionText text, List<Region> regions) {

@@ -18,6 +18,7 @@ import org.megaspark.corpus.Locations;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.report.Report;
+import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -67,7 +68,7 @@ final class ReportCommand implements Callable<Integer> {
     } else {
       report.write(stdout);
     }
-    Console.check(spec.commandLine());
+    CommandOutput.check(spec.commandLine());
     report.unreadable().forEach(this::tell);
     return report.unreadable().isEmpty() ? ExitCode.OK : ExitCode.PARTIAL;
   }

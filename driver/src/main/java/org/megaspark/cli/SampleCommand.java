@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.export.RowFormat;
 import org.megaspark.job.JobOptions;
-import org.megaspark.job.Solving;
+import org.megaspark.solving.SolverOptions;
+import org.megaspark.terminal.Progress;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -138,11 +139,11 @@ final class SampleCommand implements Callable<Integer> {
   }
 
   private int print() throws IOException, InterruptedException {
-    Solving solving = search.solving();
+    SolverOptions solving = search.solving();
     if (checksums) {
       throw new RefusedException("Cannot use --checksums without a corpus: add --out DIR");
     }
-    if (resume || more != null || solving.place() != Solving.Place.DRIVER) {
+    if (resume || more != null || solving.place() != SolverOptions.Place.DRIVER) {
       throw new RefusedException(
           "Cannot use --resume, --more or --solve-on without a corpus: add --out DIR");
     }
@@ -157,7 +158,7 @@ final class SampleCommand implements Callable<Integer> {
                 line.getErr(),
                 detail())
             .run(inputs);
-    Console.check(line);
+    CommandOutput.check(line);
     return exitCode;
   }
 }

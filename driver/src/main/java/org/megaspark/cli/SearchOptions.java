@@ -7,9 +7,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.RefusedException;
-import org.megaspark.job.Choices;
-import org.megaspark.job.Solving;
+import org.megaspark.job.ChosenSettings;
 import org.megaspark.search.Strategy;
+import org.megaspark.solving.SolverOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say which rows a formula gets, and what its search may use; a picocli mixin. */
@@ -23,7 +23,7 @@ final class SearchOptions {
       paramLabel = "TIME",
       description =
           "Most time spent searching one formula, such as 500ms or 5m. The regions in hand are then still drawn. Default: 60s.")
-  Duration timeLimit = Solving.DEFAULT.timeLimit();
+  Duration timeLimit = SolverOptions.DEFAULT.timeLimit();
 
   @Option(
       names = "--strategy",
@@ -57,14 +57,14 @@ final class SearchOptions {
       converter = Quantities.Size.class,
       description =
           "Most memory of one solver process. Past it, the formula keeps the regions found so far. Default: 4g.")
-  long solverMemory = Solving.DEFAULT.memoryBytes();
+  long solverMemory = SolverOptions.DEFAULT.memoryBytes();
 
   @Option(
       names = "--solve-on",
       paramLabel = "PLACE",
       description =
           "Where the solvers run: ${COMPLETION-CANDIDATES}. The rows are the same. Default: driver.")
-  Solving.Place place = Solving.DEFAULT.place();
+  SolverOptions.Place place = SolverOptions.DEFAULT.place();
 
   @Option(
       names = "--solvers",
@@ -73,14 +73,14 @@ final class SearchOptions {
           "How many formulas are searched at once. Default: one for each core of the driver, or of the executors.")
   @Nullable Integer solvers;
 
-  Choices choices() {
+  ChosenSettings choices() {
     List<String> names =
         distinctOn.stream().flatMap(list -> names(list).stream()).distinct().toList();
-    return new Choices(strategy, randomSeed, intBits, names.isEmpty() ? null : names);
+    return new ChosenSettings(strategy, randomSeed, intBits, names.isEmpty() ? null : names);
   }
 
-  Solving solving() {
-    return new Solving(timeLimit, solverMemory, place, solvers);
+  SolverOptions solving() {
+    return new SolverOptions(timeLimit, solverMemory, place, solvers);
   }
 
   private static List<String> names(String list) {

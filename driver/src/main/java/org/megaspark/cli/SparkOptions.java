@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.cluster.SparkStart;
 import picocli.CommandLine.Option;
 
 /** The flags of every command that uses Spark; a picocli mixin. */

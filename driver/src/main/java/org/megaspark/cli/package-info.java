@@ -1,4 +1,4 @@
-/** The command line: flags, progress, exit codes and the start of Spark. */
+/** The command line: commands, their errors and their exit codes. */
 @NullMarked
 package org.megaspark.cli;
 

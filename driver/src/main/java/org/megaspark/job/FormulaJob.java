@@ -16,6 +16,12 @@ import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.RoundRecord;
 import org.megaspark.corpus.Status;
 import org.megaspark.input.Input;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.loop.Goal;
+import org.megaspark.loop.SamplingLoop;
+import org.megaspark.loop.Searcher;
+import org.megaspark.repair.Repair;
+import org.megaspark.script.Script;
 import org.megaspark.script.ScriptException;
 
 /**
@@ -53,7 +59,7 @@ final class FormulaJob {
             id + "/formula.smt2 is missing or has changed; give its input again to restore it");
       }
     } catch (IOException | RefusedException damaged) {
-      return Summary.unstored(id, input.source(), Reasons.of(damaged));
+      return Summary.unstored(id, input.source(), FailureReason.of(damaged));
     }
     HeapGate.Pass pass;
     try {
@@ -61,7 +67,7 @@ final class FormulaJob {
     } catch (ScriptException notUnpacked) {
       return refuse(writer, notUnpacked);
     } catch (IOException | OutOfMemoryError e) {
-      return untouched(writer, "cannot read the input: " + Reasons.of(e));
+      return untouched(writer, "cannot read the input: " + FailureReason.of(e));
     }
     try (pass) {
       byte[] script = pass.script();
@@ -89,7 +95,7 @@ final class FormulaJob {
     try {
       sha256 = input.sha256();
     } catch (IOException | OutOfMemoryError e) {
-      return untouched(writer, "cannot read the input: " + Reasons.of(e));
+      return untouched(writer, "cannot read the input: " + FailureReason.of(e));
     }
     return settle(
         writer,
@@ -102,11 +108,7 @@ final class FormulaJob {
   }
 
   private Summary settle(
-      FormulaWriter writer,
-      String sha256,
-      Input.Content content,
-      byte[] text,
-      RegionRows.Parser parser)
+      FormulaWriter writer, String sha256, Input.Content content, byte[] text, Repair.Parser parser)
       throws IOException, InterruptedException {
     Origin origin = new Origin(input.source(), sha256, run.batch().settings());
     if (writer.history().last().filter(last -> !last.origin().matches(origin)).isPresent()) {
@@ -130,16 +132,15 @@ final class FormulaJob {
     if (wanted) {
       begin(Math.max(0, target - history.rows()));
     }
-    Repair repair =
-        new Repair(run, id, writer, new RegionRows(run.cluster(), id, writer, parser), this::tell);
+    Repair repair = new Repair(run.cluster(), id, writer, parser, this::tell);
     attempt(
         writer,
         origin,
         target,
         () -> {
-          repair.run();
+          repair.run(run.options().checksums() ? Repair.Depth.CHECKSUMS : Repair.Depth.SIZES);
           if (wanted) {
-            new Sampling(run, id, writer, origin, target, text, parser.parse()).run();
+            sample(writer, origin, target, text, parser.parse());
           }
         });
     repair.note().ifPresent(repairs::add);
@@ -148,6 +149,15 @@ final class FormulaJob {
     }
     writer.publish();
     return summary(writer.history());
+  }
+
+  private void sample(FormulaWriter writer, Origin origin, long target, byte[] text, Script script)
+      throws IOException, InterruptedException {
+    Goal goal =
+        new Goal(text, script.formula(), origin.settings(), target, run.solving().timeLimit());
+    CorpusRounds rounds = new CorpusRounds(run, id, writer, origin, script.warnings());
+    Searcher searcher = query -> run.solvers().search(id, query, goal.formula(), this::tell);
+    new SamplingLoop(rounds.searches(goal), searcher, rounds).finish();
   }
 
   private void storeScript(FormulaWriter writer, String sha256, Input.Content content)
@@ -197,7 +207,7 @@ final class FormulaJob {
       if (Thread.interrupted()) {
         throw new InterruptedException("The run was stopped");
       }
-      IOException failure = new IOException(Reasons.of(e), e);
+      IOException failure = new IOException(FailureReason.of(e), e);
       if (run.cluster().isLost()) {
         throw failure;
       }
@@ -207,7 +217,7 @@ final class FormulaJob {
             target,
             null,
             0,
-            writer.history().endingOfFailure(Status.FAILED, Reasons.of(e)));
+            writer.history().endingOfFailure(Status.FAILED, FailureReason.of(e)));
       } catch (IOException alsoFailed) {
         failure.addSuppressed(alsoFailed);
         throw failure;

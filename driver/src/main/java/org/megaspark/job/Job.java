@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.cluster.Cluster;
 import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.CorpusManifest;
@@ -22,6 +23,8 @@ import org.megaspark.corpus.StoredFormula;
 import org.megaspark.corpus.Submission;
 import org.megaspark.input.Input;
 import org.megaspark.input.Inputs;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.solving.Solvers;
 
 /**
  * One run: many formulas into one corpus. There are threads for every solver and every task slot,
@@ -93,11 +96,9 @@ public final class Job {
       }
       CommandBatch batch = batch(options, corpus);
       List<StoredFormula> stored = corpus.formulas();
-      Agenda agenda = new Agenda(stored);
+      WorkList list = new WorkList(stored);
       Map<String, Input> work =
-          inputs.isEmpty()
-              ? agenda.resumed(brokenOff(batch, hadoop, caller))
-              : agenda.given(inputs);
+          inputs.isEmpty() ? list.resumed(brokenOff(batch, hadoop, caller)) : list.given(inputs);
       if (work.isEmpty()) {
         throw new RefusedException(
             "Cannot resume "
@@ -113,14 +114,14 @@ public final class Job {
                   done.add(
                       Summary.unstored(
                           formula.id(), "", whyNoOrigin(corpus, formula.id(), batch))));
-      try (Searcher searcher = searcher(options.solving(), cluster)) {
+      try (Solvers solvers = Solvers.open(options.solving(), cluster)) {
         corpus.begin(batch);
         listener.started(work.size());
         done.addAll(
             sample(
                 work,
                 new RunContext(
-                    corpus, batch, options, searcher, cluster, new HeapGate(), listener)));
+                    corpus, batch, options, solvers, cluster, new HeapGate(), listener)));
       }
       CorpusManifest manifest =
           TopManifest.of(
@@ -168,7 +169,7 @@ public final class Job {
           .warnings()
           .accept(
               "the broken-off run may have had more formulas than the corpus holds. "
-                  + Reasons.of(gone));
+                  + FailureReason.of(gone));
       return List.of();
     }
   }
@@ -179,19 +180,13 @@ public final class Job {
       corpus.formula(id, batch);
       return NO_RECORD;
     } catch (IOException | RefusedException damaged) {
-      return Reasons.of(damaged);
+      return FailureReason.of(damaged);
     }
-  }
-
-  private static Searcher searcher(Solving solving, Cluster cluster) {
-    return solving.place() == Solving.Place.DRIVER
-        ? new DriverSearcher(solving)
-        : new ExecutorSearcher(cluster, solving);
   }
 
   private static List<Summary> sample(Map<String, Input> work, RunContext run)
       throws IOException, InterruptedException {
-    try (Workers workers = new Workers(threads(run, 1))) {
+    try (FormulaThreads threads = new FormulaThreads(threadCount(run, 1))) {
       List<Callable<Summary>> tasks = new ArrayList<>();
       work.forEach(
           (id, input) ->
@@ -200,17 +195,17 @@ public final class Job {
                     Summary summary = new FormulaJob(run, id, input).run();
                     run.listener().finished(summary);
                     // Executors register after Spark has started, and may come and go.
-                    workers.resize(threads(run, run.cluster().slots()));
+                    threads.resize(threadCount(run, run.cluster().slots()));
                     return summary;
                   }));
       run.cluster()
           .whenStarted(
-              spark -> workers.resize(threads(run, spark.defaultParallelism())), workers::fail);
-      return workers.runAll(tasks);
+              spark -> threads.resize(threadCount(run, spark.defaultParallelism())), threads::fail);
+      return threads.runAll(tasks);
     }
   }
 
-  private static int threads(RunContext run, int slots) {
-    return run.searcher().solvers(slots) + Math.min(slots, MOST_DRAWS) + 1;
+  private static int threadCount(RunContext run, int slots) {
+    return run.solvers().count(slots) + Math.min(slots, MOST_DRAWS) + 1;
   }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Versions;
+import org.megaspark.solving.SolverOptions;
 
 /**
  * What a run is asked to do.
@@ -23,8 +24,8 @@ public record JobOptions(
     boolean resume,
     @Nullable Long samples,
     @Nullable Long more,
-    Choices choices,
-    Solving solving,
+    ChosenSettings choices,
+    SolverOptions solving,
     boolean checksums) {
   /** The rows of a formula for which no number was ever given. */
   public static final long USUAL_SAMPLES = 1000;
@@ -41,8 +42,8 @@ public record JobOptions(
       boolean resume,
       @Nullable Long samples,
       @Nullable Long more,
-      Choices choices,
-      Solving solving) {
+      ChosenSettings choices,
+      SolverOptions solving) {
     this(inputs, out, resume, samples, more, choices, solving, false);
   }
 

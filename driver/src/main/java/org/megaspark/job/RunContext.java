@@ -1,19 +1,22 @@
 package org.megaspark.job;
 
+import org.megaspark.cluster.Cluster;
 import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusWriter;
+import org.megaspark.solving.SolverOptions;
+import org.megaspark.solving.Solvers;
 
 /** What the formulas of one run share. */
 record RunContext(
     CorpusWriter corpus,
     CommandBatch batch,
     JobOptions options,
-    Searcher searcher,
+    Solvers solvers,
     Cluster cluster,
     HeapGate heap,
     JobListener listener) {
 
-  Solving solving() {
+  SolverOptions solving() {
     return options.solving();
   }
 }

@@ -16,6 +16,8 @@ import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.corpus.Versions;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.solving.SolverOptions;
 import org.megaspark.threads.Requests;
 
 /** Sums up a corpus at the end of a run. */
@@ -32,7 +34,7 @@ final class TopManifest {
       List<Summary> done,
       List<StoredFormula> stored,
       CommandBatch batch,
-      Solving solving,
+      SolverOptions solving,
       String sparkVersion,
       Instant started)
       throws IOException {
@@ -83,7 +85,7 @@ final class TopManifest {
     try {
       return Summary.of(formula.id(), formula.manifest(), batch.number());
     } catch (IOException | RefusedException e) {
-      return Summary.unstored(formula.id(), "", Reasons.of(e));
+      return Summary.unstored(formula.id(), "", FailureReason.of(e));
     }
   }
 }

@@ -1,4 +1,6 @@
-/** The sampling job: takes each input from its script through search and rounds to a manifest. */
+/**
+ * The sampling job: takes each input from its script, through repair and the loop, to a manifest.
+ */
 @NullMarked
 package org.megaspark.job;
 

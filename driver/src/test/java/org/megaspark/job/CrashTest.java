@@ -15,6 +15,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.megaspark.corpus.RefusedException;
+import org.megaspark.solving.SolverOptions;
 
 /** Runs that are broken off, and what the next run makes of them. */
 class CrashTest extends JobHarness {
@@ -150,8 +151,8 @@ class CrashTest extends JobHarness {
   @Test
   void aSolverOverItsMemoryFailsItsFormulaUntilItGetsMore() throws Exception {
     write("f", WIDE);
-    Solving roomy = solving;
-    solving = new Solving(Duration.ofSeconds(60), 16 << 20, Solving.Place.DRIVER, 1);
+    SolverOptions roomy = solving;
+    solving = new SolverOptions(Duration.ofSeconds(60), 16 << 20, SolverOptions.Place.DRIVER, 1);
     assertThat(outcomes(sample(50))).containsExactly("f failed 0");
     assertThat(manifest("f").message()).contains("--solver-memory");
     solving = roomy;
@@ -163,8 +164,8 @@ class CrashTest extends JobHarness {
     write("f", "(declare-const x Int) (assert (<= 1 x 5000))");
     sample(1);
     List<String> first = rows("f");
-    Solving roomy = solving;
-    solving = new Solving(Duration.ofSeconds(60), 16 << 20, Solving.Place.DRIVER, 1);
+    SolverOptions roomy = solving;
+    solving = new SolverOptions(Duration.ofSeconds(60), 16 << 20, SolverOptions.Place.DRIVER, 1);
     resume(6000L);
     assertThat(manifest("f").status()).hasToString("timeout");
     assertThat(manifest("f").message()).contains("--solver-memory");

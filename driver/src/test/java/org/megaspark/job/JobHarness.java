@@ -26,6 +26,7 @@ import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.input.Input;
+import org.megaspark.solving.SolverOptions;
 
 /** Runs whole jobs on one local Spark, and reads what they wrote with DuckDB. */
 abstract class JobHarness {
@@ -52,11 +53,11 @@ abstract class JobHarness {
   Path in;
   Path out;
   String location;
-  Choices choices = Choices.NONE;
+  ChosenSettings choices = ChosenSettings.NONE;
   JobListener listener = JobListener.SILENT;
 
   /** Solvers on executors outlive a run, which spares each run here the start of one. */
-  Solving solving = solving(Duration.ofSeconds(60), Solving.Place.EXECUTORS);
+  SolverOptions solving = solving(Duration.ofSeconds(60), SolverOptions.Place.EXECUTORS);
 
   @BeforeEach
   void makeFolders() throws IOException {
@@ -90,8 +91,8 @@ abstract class JobHarness {
     return context;
   }
 
-  static Solving solving(Duration timeLimit, Solving.Place place) {
-    return new Solving(timeLimit, Solving.DEFAULT.memoryBytes(), place, null);
+  static SolverOptions solving(Duration timeLimit, SolverOptions.Place place) {
+    return new SolverOptions(timeLimit, SolverOptions.DEFAULT.memoryBytes(), place, null);
   }
 
   void moveOutput(String name) {

@@ -29,6 +29,7 @@ import org.megaspark.model.Evaluator;
 import org.megaspark.parquet.RowReader;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.Strategy;
+import org.megaspark.solving.SolverOptions;
 import org.megaspark.term.Formula;
 
 class JobTest extends JobHarness {
@@ -51,7 +52,7 @@ class JobTest extends JobHarness {
               + terms.get(i)
               + "))");
     }
-    choices = new Choices(strategy, null, null, null);
+    choices = new ChosenSettings(strategy, null, null, null);
     assertThat(sample(1000).manifest().statuses()).containsEntry("exhausted", 3L);
     for (int i = 0; i < terms.size(); i++) {
       String all =
@@ -66,7 +67,7 @@ class JobTest extends JobHarness {
     write(
         "f",
         "(declare-const x Int) (declare-const y Int) (assert (and (<= 0 x 60) (<= 0 y 60) (<= (+ x y) 60)))");
-    choices = new Choices(Strategy.MEGA, null, null, null);
+    choices = new ChosenSettings(Strategy.MEGA, null, null, null);
     assertThat(outcomes(sample(1800))).containsExactly("f complete 1800");
     assertHolds("f", 1800, "x >= 0 and y >= 0 and x + y <= 60");
   }
@@ -107,7 +108,7 @@ class JobTest extends JobHarness {
   @Test
   void anUndecidedFormulaIsUnknownAndIsTriedAgain() throws Exception {
     write("f", HARD);
-    solving = solving(Duration.ofMillis(300), Solving.Place.EXECUTORS);
+    solving = solving(Duration.ofMillis(300), SolverOptions.Place.EXECUTORS);
     assertThat(outcomes(sample(5))).containsExactly("f unknown 0");
     assertThat(outcomes(resume(null))).containsExactly("f unknown 0");
     assertThat(manifest("f").counts().searches()).isEqualTo(2);
@@ -121,21 +122,22 @@ class JobTest extends JobHarness {
             + IntStream.range(0, 1000)
                 .mapToObj("(declare-const p%d Bool)"::formatted)
                 .collect(Collectors.joining()));
-    choices = new Choices(Strategy.MEGAB, null, null, null);
+    choices = new ChosenSettings(Strategy.MEGAB, null, null, null);
     List<Map<String, String>> files = new ArrayList<>();
     for (int cores : List.of(1, 7, 2)) {
       restartSpark(cores);
       moveOutput("out" + cores);
       solving =
           solving(
-              Duration.ofSeconds(60), cores == 1 ? Solving.Place.DRIVER : Solving.Place.EXECUTORS);
+              Duration.ofSeconds(60),
+              cores == 1 ? SolverOptions.Place.DRIVER : SolverOptions.Place.EXECUTORS);
       sample(40_000);
       files.add(digests("f/samples"));
     }
     assertThat(files).containsOnly(files.get(0));
     assertThat(files.get(0)).hasSizeGreaterThan(2);
     moveOutput("other");
-    choices = new Choices(Strategy.MEGAB, 2L, null, null);
+    choices = new ChosenSettings(Strategy.MEGAB, 2L, null, null);
     sample(40_000);
     assertThat(digests("f/samples").values()).doesNotContainAnyElementsOf(files.get(0).values());
   }

@@ -32,7 +32,7 @@ class RepairTest extends JobHarness {
   @Test
   void lostCutAndGrownFilesOfAFinishedFormulaComeBackByteForByte() throws Exception {
     write("a", WIDE);
-    choices = new Choices(null, null, null, List.of("x"));
+    choices = new ChosenSettings(null, null, null, List.of("x"));
     sample(30);
     more(20);
     more(10);

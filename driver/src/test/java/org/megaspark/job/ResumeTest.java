@@ -117,15 +117,15 @@ class ResumeTest extends JobHarness {
   @Test
   void aClashingOptionIsRefusedAndAnAbsentOneInherited() throws Exception {
     write("a", WIDE);
-    choices = new Choices(Strategy.MEGAB, 7L, 12, List.of("x"));
+    choices = new ChosenSettings(Strategy.MEGAB, 7L, 12, List.of("x"));
     sample(5);
     Map<String, String> before = digests("a");
-    Map<String, Choices> clashes =
+    Map<String, ChosenSettings> clashes =
         Map.of(
-            "--strategy auto", new Choices(Strategy.AUTO, null, null, null),
-            "--random-seed 8", new Choices(null, 8L, null, null),
-            "--int-bits 64", new Choices(null, null, 64, null),
-            "--distinct-on y", new Choices(null, null, null, List.of("y")));
+            "--strategy auto", new ChosenSettings(Strategy.AUTO, null, null, null),
+            "--random-seed 8", new ChosenSettings(null, 8L, null, null),
+            "--int-bits 64", new ChosenSettings(null, null, 64, null),
+            "--distinct-on y", new ChosenSettings(null, null, null, List.of("y")));
     clashes.forEach(
         (flag, clash) -> {
           choices = clash;
@@ -134,7 +134,7 @@ class ResumeTest extends JobHarness {
               .hasMessageContaining(flag);
         });
     assertThat(digests("a")).isEqualTo(before);
-    choices = Choices.NONE;
+    choices = ChosenSettings.NONE;
     more(200);
     assertHolds("a", 205, IS_WIDE + " and x < 2048");
     assertThat(query("select count(distinct x) from '" + out + "/a/samples/*.parquet'"))

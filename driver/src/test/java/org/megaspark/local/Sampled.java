@@ -1,11 +1,14 @@
 package org.megaspark.local;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.Status;
+import org.megaspark.loop.Goal;
 import org.megaspark.model.Model;
 import org.megaspark.search.Search;
 import org.megaspark.term.Formula;
@@ -15,12 +18,14 @@ import org.megaspark.testing.RandomFormulas;
 record Sampled(Status status, String message, List<Map<String, Object>> rows) {
   static Sampled of(String script, Settings settings, long count) throws InterruptedException {
     Formula formula = RandomFormulas.read(script);
+    Goal goal = new Goal(script.getBytes(UTF_8), formula, settings, count, Duration.ofMinutes(2));
     LocalRun run =
-        new LocalRun(formula, settings, count, Duration.ofMinutes(2), Search::run, activity -> {});
+        new LocalRun(
+            goal, (text, request, listener) -> Search.run(request, listener), activity -> {});
     List<Map<String, Object>> rows = new ArrayList<>();
     for (List<Model> next = run.next(); !next.isEmpty(); next = run.next()) {
       next.forEach(row -> rows.add(RandomFormulas.named(formula, row)));
     }
-    return new Sampled(run.status(), run.message(), rows);
+    return new Sampled(run.verdict().status(), run.verdict().message(), rows);
   }
 }

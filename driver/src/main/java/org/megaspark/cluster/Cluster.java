@@ -1,0 +1,65 @@
+package org.megaspark.cluster;
+
+import java.io.IOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.megaspark.loop.FailureReason;
+import org.megaspark.threads.UserThreads;
+
+/** Spark, which starts on a thread of its own while the first formulas are read and searched. */
+public final class Cluster {
+  private final CompletableFuture<JavaSparkContext> context;
+
+  public Cluster(Supplier<JavaSparkContext> spark) {
+    context =
+        CompletableFuture.supplyAsync(
+            spark, start -> UserThreads.named("megaspark-start").newThread(start).start());
+  }
+
+  /** Calls one of the two, once Spark has started or failed to. */
+  @SuppressWarnings("FutureReturnValueIgnored") // the callbacks only store a value
+  public void whenStarted(Consumer<JavaSparkContext> started, Consumer<IOException> failed) {
+    context.whenComplete(
+        (spark, failure) -> {
+          if (failure == null) {
+            started.accept(spark);
+          } else {
+            failed.accept(cannotStart(failure));
+          }
+        });
+  }
+
+  public JavaSparkContext await() throws IOException, InterruptedException {
+    try {
+      return context.get();
+    } catch (ExecutionException e) {
+      throw cannotStart(e);
+    }
+  }
+
+  /** Spark, with this thread's next jobs named after a formula and a step of its work. */
+  public JavaSparkContext named(String id, String step) throws IOException, InterruptedException {
+    JavaSparkContext spark = await();
+    spark.setJobGroup(id, id + ": " + step, /* interruptOnCancel= */ true);
+    spark.setCallSite(id + ": " + step);
+    return spark;
+  }
+
+  /** How many tasks Spark can run at once just now; 1 unless it is running. */
+  public int slots() {
+    return context.isDone() && !isLost() ? context.join().defaultParallelism() : 1;
+  }
+
+  /** Whether Spark is gone, so that a failure is the run's and not one formula's. */
+  public boolean isLost() {
+    return context.isCompletedExceptionally()
+        || (context.isDone() && context.join().sc().isStopped());
+  }
+
+  private static IOException cannotStart(Throwable failure) {
+    return new IOException("Cannot start Spark: " + FailureReason.of(failure), failure);
+  }
+}

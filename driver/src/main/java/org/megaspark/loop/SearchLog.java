@@ -1,0 +1,180 @@
+package org.megaspark.loop;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.megaspark.column.Layout;
+import org.megaspark.corpus.SearchRecord;
+import org.megaspark.corpus.Status;
+import org.megaspark.corpus.Versions;
+import org.megaspark.draw.PackedRegions;
+import org.megaspark.region.Widths;
+import org.megaspark.search.SearchResult;
+import org.megaspark.search.SearchResult.Outcome;
+
+/** A formula's searches so far: what they found, whether another is due, and what they prove. */
+public final class SearchLog {
+  /** No region is to give more than one part in this many of the rows. */
+  private static final int LEAST_REGIONS = 100;
+
+  private final Goal goal;
+  private final List<SearchRecord> all;
+  private final PackedRegions regions;
+  private final int batch;
+  private double seconds;
+  private boolean over;
+
+  /** The log of a formula that has no past. */
+  public SearchLog(Goal goal) {
+    this(goal, List.of(), new PackedRegions(), 0, 0);
+  }
+
+  /**
+   * Goes on from stored searches, and takes over their regions.
+   *
+   * @param batch the number of the batch that further searches belong to
+   * @param seconds how much of the time limit is spent already
+   */
+  public SearchLog(
+      Goal goal, List<SearchRecord> stored, PackedRegions regions, int batch, double seconds) {
+    this.goal = goal;
+    all = new ArrayList<>(stored);
+    this.regions = regions;
+    this.batch = batch;
+    this.seconds = seconds;
+  }
+
+  public Goal goal() {
+    return goal;
+  }
+
+  /** All regions, in the order found. */
+  public PackedRegions regions() {
+    return regions;
+  }
+
+  /** The widths of the regions; before there is one, those of the settings. */
+  public Widths widths() {
+    return all.stream()
+        .filter(search -> search.regions() > 0)
+        .findFirst()
+        .map(search -> new Widths(search.widths()))
+        .orElseGet(
+            () -> Widths.uniform(goal.formula().symbols().size(), goal.settings().intBits()));
+  }
+
+  /** The shape of the rows, once there is a region. */
+  public Layout layout() {
+    return Layout.of(goal.formula().symbols(), widths(), goal.settings().distinctOn());
+  }
+
+  boolean mayContinue() {
+    return !over && !isExhausted() && timeLeft().toMillis() > 0;
+  }
+
+  Duration timeLeft() {
+    return goal.timeLimit().minusMillis(Math.round(seconds * 1000));
+  }
+
+  /**
+   * Whether to search before drawing, even if the regions hold enough rows. Regions found for a
+   * small corpus are too few for one twice its size. So nightly additions search ever more seldom.
+   */
+  boolean areSpreadTooThin() {
+    long target = goal.rows();
+    long searchedFor =
+        all.stream()
+            .filter(search -> search.regions() > 0)
+            .mapToLong(SearchRecord::target)
+            .max()
+            .orElse(0);
+    if (searchedFor >= target) {
+      return false;
+    }
+    long share = (target + LEAST_REGIONS - 1) / LEAST_REGIONS;
+    return target / 2 >= searchedFor
+        || regions.stream().mapToDouble(region -> Math.min(share, region.capacity())).sum()
+            < target;
+  }
+
+  SearchRecord add(SearchReply found) {
+    seconds = Math.round((seconds + found.seconds()) * 1000) / 1000.0;
+    over = found.outcome() != Outcome.ENOUGH || found.regions().isEmpty();
+    SearchRecord record =
+        new SearchRecord(
+            all.size(),
+            batch,
+            goal.rows(),
+            found.outcome(),
+            found.message(),
+            found.regions().size(),
+            found.regions().isEmpty() ? List.of() : found.widths(),
+            found.epochs(),
+            found.solverCalls(),
+            found.seconds(),
+            seconds,
+            Versions.megaspark());
+    all.add(record);
+    found.regions().forEach(regions::addBytes);
+    return record;
+  }
+
+  Verdict verdictOfComplete() {
+    return new Verdict(Status.COMPLETE, clauses(Status.COMPLETE));
+  }
+
+  /** The verdict on a formula whose regions are used up when it has only this many rows. */
+  Verdict verdictOfShortfall(long rows) {
+    Status status = shortStatus(rows);
+    return new Verdict(status, clauses(status));
+  }
+
+  private Status shortStatus(long rows) {
+    Outcome outcome = last().map(SearchRecord::outcome).orElse(null);
+    if (outcome == null) {
+      return Status.FAILED;
+    }
+    if (rows > 0) {
+      return isExhausted() ? Status.EXHAUSTED : Status.TIMEOUT;
+    }
+    return switch (outcome) {
+      case UNSAT -> Status.UNSAT;
+      case UNSUPPORTED -> Status.UNSUPPORTED;
+      case INVALID -> Status.INVALID;
+      case FAILED -> Status.FAILED;
+      case ENOUGH, EXHAUSTED, TIMEOUT, UNKNOWN -> Status.UNKNOWN;
+    };
+  }
+
+  /** The last search's reason, then the warnings of those that ended well, a clause each. */
+  private List<String> clauses(Status status) {
+    List<String> messages = new ArrayList<>();
+    boolean isShort = status == Status.TIMEOUT || status == Status.UNKNOWN;
+    if (isShort && last().filter(SearchLog::saysWhyItStopped).isEmpty()) {
+      messages.add(SearchResult.OUT_OF_TIME);
+    }
+    last().ifPresent(last -> messages.add(last.message()));
+    all.stream()
+        .filter(search -> search.outcome() == Outcome.ENOUGH)
+        .forEach(search -> messages.add(search.message()));
+    return status == Status.COMPLETE
+        ? SearchResult.clausesOfComplete(messages)
+        : SearchResult.clauses(messages);
+  }
+
+  private static boolean saysWhyItStopped(SearchRecord search) {
+    return search.outcome() != Outcome.ENOUGH && search.outcome() != Outcome.EXHAUSTED;
+  }
+
+  /** An older version's proof is made again before it counts. */
+  private boolean isExhausted() {
+    return last()
+        .filter(last -> last.outcome() == Outcome.EXHAUSTED && !Versions.isOlder(last.version()))
+        .isPresent();
+  }
+
+  private Optional<SearchRecord> last() {
+    return all.isEmpty() ? Optional.empty() : Optional.of(all.get(all.size() - 1));
+  }
+}

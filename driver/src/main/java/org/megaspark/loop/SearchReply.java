@@ -1,0 +1,22 @@
+package org.megaspark.loop;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.search.SearchResult.Outcome;
+
+/**
+ * What a {@link SearchQuery} found.
+ *
+ * @param outcome null if a fault ended the search
+ * @param regions the new regions, encoded
+ */
+public record SearchReply(
+    @Nullable Outcome outcome,
+    String message,
+    long epochs,
+    long solverCalls,
+    double seconds,
+    List<Integer> widths,
+    List<byte[]> regions)
+    implements Serializable {}

@@ -1,0 +1,64 @@
+package org.megaspark.repair;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.cluster.Cluster;
+import org.megaspark.column.Layout;
+import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.parquet.SampleFile;
+import org.megaspark.region.Region;
+import org.megaspark.round.FileNames;
+import org.megaspark.round.RoundResult;
+import org.megaspark.round.RoundRunner;
+import org.megaspark.script.ScriptException;
+
+/** Draws committed rows again, from a formula's stored regions and plans. */
+final class Redrawer {
+  private record Stored(List<Region> regions, Layout layout) {}
+
+  private final Cluster cluster;
+  private final String id;
+  private final FormulaWriter writer;
+  private final Repair.Parser parser;
+  private @Nullable Stored stored;
+
+  Redrawer(Cluster cluster, String id, FormulaWriter writer, Repair.Parser parser) {
+    this.cluster = cluster;
+    this.id = id;
+    this.writer = writer;
+    this.parser = parser;
+  }
+
+  /**
+   * Writes some files of a round again, each under its {@link FileNames#staged} name.
+   *
+   * @return what was written, under the files' own names
+   */
+  List<SampleFile> redraw(RoundResult round, List<SampleFile> files)
+      throws IOException, InterruptedException {
+    if (stored == null) {
+      stored = new Stored(writer.regions(), layout());
+    }
+    List<RoundResult> rounds = writer.history().draws();
+    return new RoundRunner(cluster.named(id, "round " + round.plan().round() + " again"))
+        .redraw(
+            round.plan(),
+            files,
+            stored.regions(),
+            rounds.subList(0, rounds.indexOf(round)),
+            stored.layout(),
+            writer.samples());
+  }
+
+  private Layout layout() throws IOException, InterruptedException {
+    FormulaManifest manifest = writer.history().manifest();
+    try {
+      return Layout.of(
+          parser.parse().formula().symbols(), manifest.widths(), manifest.distinctOn());
+    } catch (ScriptException e) {
+      throw new IOException("this version cannot read its script: " + e.getMessage(), e);
+    }
+  }
+}
