@@ -23,6 +23,7 @@ final class Frame {
     REGION,
     PROVISIONAL,
     ACTIVITY,
+    COUNTERS,
     /** A check that the search left behind still runs, so the child must not be reused. */
     SPENT,
     RESULT,

@@ -18,6 +18,7 @@ import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
 import org.megaspark.term.Formula;
+import org.megaspark.work.Counters;
 
 /** The bodies of frames. Both ends run the same jar, so the layout needs no version. */
 final class Messages {
@@ -87,6 +88,33 @@ final class Messages {
     Reader in = new Reader(ByteBuffer.wrap(body));
     return new SearchResult(
         SearchResult.Outcome.valueOf(in.text()), in.text(), in.number(), in.number());
+  }
+
+  static byte[] encode(List<Counters> techniques) {
+    Writer out = new Writer();
+    out.number(techniques.size());
+    for (Counters counters : techniques) {
+      out.text(counters.technique());
+      out.number(counters.counts().size());
+      for (Counters.Count count : counters.counts()) {
+        out.text(count.name());
+        out.number(count.value());
+      }
+    }
+    return out.toByteArray();
+  }
+
+  static List<Counters> counters(byte[] body) {
+    Reader in = new Reader(ByteBuffer.wrap(body));
+    List<Counters> techniques = new ArrayList<>();
+    for (long left = in.number(); left > 0; left--) {
+      Counters counters = Counters.of(in.text());
+      for (long counts = in.number(); counts > 0; counts--) {
+        counters = counters.with(in.text(), in.number());
+      }
+      techniques.add(counters);
+    }
+    return techniques;
   }
 
   private static final class Writer extends ByteArrayOutputStream {

@@ -4,6 +4,7 @@ import com.microsoft.z3.Version;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
@@ -13,6 +14,7 @@ import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
+import org.megaspark.work.Counters;
 import org.megaspark.z3.Calls;
 
 /**
@@ -96,5 +98,10 @@ final class SolverMain implements SearchListener {
   @Override
   public void activity(String text) {
     parent.send(new Frame(Kind.ACTIVITY, text));
+  }
+
+  @Override
+  public void counters(List<Counters> techniques) {
+    parent.send(new Frame(Kind.COUNTERS, Messages.encode(techniques)));
   }
 }

@@ -92,6 +92,7 @@ final class Supervisor {
       case REGION -> region(frame.body());
       case PROVISIONAL -> provisional.add(frame.body());
       case ACTIVITY -> listener.activity(frame.text());
+      case COUNTERS -> listener.counters(Messages.counters(frame.body()));
       default -> {}
     }
   }

@@ -1,7 +1,9 @@
 package org.megaspark.search;
 
+import java.util.List;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
+import org.megaspark.work.Counters;
 
 /** Hears what a search finds, as it finds it, so that a search that dies loses little. */
 public interface SearchListener {
@@ -19,4 +21,10 @@ public interface SearchListener {
 
   /** What the search is doing now, in a few words. */
   default void activity(String text) {}
+
+  /**
+   * What each technique that ran has done: once, as the search ends. A search that is killed, or
+   * whose request is invalid, tells nothing.
+   */
+  default void counters(List<Counters> techniques) {}
 }
