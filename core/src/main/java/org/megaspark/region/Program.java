@@ -7,7 +7,11 @@ import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.value.Numbers;
 
-/** Straight-line code. Its inputs fill the first registers, and each step fills the next. */
+/**
+ * Terms packed as straight-line code: a plan holds millions of addends, and a {@code Term} for each
+ * would take over twice the memory. Its inputs fill the first registers, and each step fills the
+ * next. {@link RegionFormula} unpacks it.
+ */
 public record Program(List<Step> steps) {
   public static final Program EMPTY = new Program(List.of());
   private static final Seed NO_ROW = Seed.of(Model.of(List.of()));

@@ -7,18 +7,17 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.megaspark.region.Cells;
 import org.megaspark.region.Interval;
-import org.megaspark.region.Operand;
-import org.megaspark.region.Program;
 import org.megaspark.region.Region;
-import org.megaspark.region.Step;
+import org.megaspark.region.RegionFormula;
+import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
-import org.megaspark.value.Value;
 
 /**
  * One region for people: a line for each symbol, in infix notation. A slot or step takes the name
@@ -28,40 +27,56 @@ import org.megaspark.value.Value;
 final class PlainRegion {
   private static final int LONGEST_IN_PLACE = 60;
 
+  /**
+   * How a term is referred to.
+   *
+   * @param factor the same within a product
+   */
+  private record Infix(String text, String factor) {
+    static Infix atom(String text) {
+      return new Infix(text, text);
+    }
+  }
+
   private final List<Symbol> symbols;
   private final FreshNames fresh;
   private final Region region;
+  private final RegionFormula formula;
+  private final Function<Term, Infix> infix;
+  private final Map<Term, Interval> slots = new HashMap<>();
 
-  /** For a register, the first scalar symbol that equals it. */
-  private final Map<Integer, Integer> owners = new HashMap<>();
+  /** For a slot or step, the first scalar symbol that equals it. */
+  private final Map<Term, Integer> owners = new HashMap<>();
 
-  /** How each register is referred to, and the line that gives its range or definition. */
-  private final List<String> names = new ArrayList<>();
+  /** The line that gives the range or definition of each owner, and those of the fresh names. */
+  private final Map<Integer, String> meanings = new HashMap<>();
 
-  private final List<String> meanings = new ArrayList<>();
   private final List<String> helpers = new ArrayList<>();
-  private final boolean[] needsBrackets;
 
   PlainRegion(List<Symbol> symbols, FreshNames fresh, Region region) {
     this.symbols = symbols;
     this.fresh = fresh;
     this.region = region;
-    needsBrackets = new boolean[region.slots().size() + region.definitions().steps().size()];
+    formula = new RegionFormula(region, symbols, RegionFormula.Slots.FREE);
+    infix = formula.translation(this::write);
+    formula.ranges().forEach(range -> slots.put(range.slot(), range.values()));
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      if (region.output(symbol) instanceof Operand.Register register
-          && (symbols.get(symbol).sort().isInt() || register.number() < region.slots().size())) {
-        owners.putIfAbsent(register.number(), symbol);
+      Term value = formula.definition(symbol).value();
+      Term owned = value.op() == Op.EQ && slots.containsKey(value.arg(0)) ? value.arg(0) : value;
+      if (!symbols.get(symbol).sort().isTable()
+          && owned.sort().isInt()
+          && owned.op() != Op.NUMERAL) {
+        owners.putIfAbsent(owned, symbol);
       }
     }
-    region.slots().forEach(slot -> addSlot(slot.range()));
-    region.definitions().steps().forEach(this::addStep);
+    formula.ranges().forEach(range -> text(range.slot()));
   }
 
   List<String> lines(int number) {
     List<String> lines = new ArrayList<>();
     lines.add("region " + number + ": " + Volume.text(region.volume()));
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      addSymbol(symbol, lines);
+      addSymbol(symbol, formula.definition(symbol), lines);
     }
     for (int i = 0; i < helpers.size(); i++) {
       lines.add((i == 0 ? "  where " : "        ") + helpers.get(i));
@@ -70,98 +85,92 @@ final class PlainRegion {
     return lines;
   }
 
-  private void addSlot(Interval range) {
-    Integer owner = owners.get(names.size());
-    String name = owner == null ? fresh.of("k", helpers.size()) : name(owner);
-    boolean bool = owner != null && symbols.get(owner).sort().isBool();
-    add(name, bool ? name + " is free" : range.low() + " <= " + name + " <= " + range.high());
+  private void addSymbol(int symbol, RegionFormula.Definition definition, List<String> lines) {
+    String value = text(definition.value());
+    if (!symbols.get(symbol).sort().isTable()) {
+      lines.add("  " + meanings.getOrDefault(symbol, name(symbol) + " = " + value));
+      return;
+    }
+    for (RegionFormula.Cell cell : definition.cells()) {
+      String key = cell.key().stream().map(this::text).collect(Collectors.joining(", "));
+      lines.add(cell(symbol, key) + text(cell.value()));
+    }
+    lines.add(cell(symbol, definition.cells().isEmpty() ? "any" : "else") + value);
   }
 
-  private void addStep(Step step) {
+  private String text(Term term) {
+    return infix.apply(term).text();
+  }
+
+  private Infix write(Term term, List<Infix> args) {
+    Interval range = slots.get(term);
+    if (range != null) {
+      return named(
+          term,
+          "k",
+          name ->
+              isOwnedByBool(term)
+                  ? name + " is free"
+                  : range.low() + " <= " + name + " <= " + range.high());
+    } else if (term.sort().isBool()) {
+      return Infix.atom(args.isEmpty() ? TermText.head(term) : truth(term.arg(0)));
+    }
+    boolean product = term.op() == Op.MUL && term.arg(0).op() != Op.NUMERAL;
     String text =
-        step instanceof Step.Sum sum
-            ? sum(sum)
-            : Program.operands(step).stream().map(this::factor).collect(Collectors.joining("*"));
-    Integer owner = owners.get(names.size());
-    if (owner == null && text.length() <= LONGEST_IN_PLACE) {
-      needsBrackets[names.size()] =
-          step instanceof Step.Sum && (text.contains(" ") || text.startsWith("-"));
-      names.add(text);
-      meanings.add(text);
+        product
+            ? args.get(0).factor() + "*" + args.get(1).factor()
+            : sum(term.op() == Op.ADD ? term.args() : List.of(term));
+    if (owners.containsKey(term) || (formula.isStep(term) && text.length() > LONGEST_IN_PLACE)) {
+      return named(term, "t", name -> name + " = " + text);
+    }
+    boolean needsBrackets = !product && (text.contains(" ") || text.startsWith("-"));
+    return new Infix(text, needsBrackets ? "(" + text + ")" : text);
+  }
+
+  private Infix named(Term term, String stem, UnaryOperator<String> meaning) {
+    Integer owner = owners.get(term);
+    String name = owner == null ? fresh.of(stem, helpers.size()) : name(owner);
+    if (owner == null) {
+      helpers.add(meaning.apply(name));
     } else {
-      String name = owner == null ? fresh.of("t", helpers.size()) : name(owner);
-      add(name, name + " = " + text);
+      meanings.put(owner, meaning.apply(name));
     }
+    return Infix.atom(name);
   }
 
-  private void add(String name, String meaning) {
-    if (!owners.containsKey(names.size())) {
-      helpers.add(meaning);
-    }
-    names.add(name);
-    meanings.add(meaning);
+  private String truth(Term integer) {
+    return isOwnedByBool(integer) ? text(integer) : "(" + text(integer) + " = 1)";
   }
 
-  private String sum(Step.Sum sum) {
+  private boolean isOwnedByBool(Term term) {
+    Integer owner = owners.get(term);
+    return owner != null && symbols.get(owner).sort().isBool();
+  }
+
+  private String sum(List<Term> addends) {
     StringBuilder text = new StringBuilder();
-    for (Step.Addend addend : sum.addends()) {
-      BigInteger size = addend.coefficient().abs();
-      appendSign(text, addend.coefficient());
-      text.append(size.equals(ONE) ? "" : size + "*").append(factor(addend.register()));
-    }
-    if (sum.constant().signum() != 0 || text.isEmpty()) {
-      appendSign(text, sum.constant());
-      text.append(sum.constant().abs());
+    for (Term addend : addends) {
+      boolean constant = addend.op() == Op.NUMERAL;
+      boolean multiple = addend.op() == Op.MUL && addend.arg(0).op() == Op.NUMERAL;
+      BigInteger number = constant ? addend.numeral() : multiple ? addend.arg(0).numeral() : ONE;
+      if (number.signum() < 0) {
+        text.append(text.isEmpty() ? "-" : " - ");
+      } else if (!text.isEmpty()) {
+        text.append(" + ");
+      }
+      if (constant) {
+        text.append(number.abs());
+      } else {
+        text.append(number.abs().equals(ONE) ? "" : number.abs() + "*");
+        text.append(infix.apply(multiple ? addend.arg(1) : addend).factor());
+      }
     }
     return text.toString();
-  }
-
-  private static void appendSign(StringBuilder text, BigInteger value) {
-    if (value.signum() < 0) {
-      text.append(text.isEmpty() ? "-" : " - ");
-    } else if (!text.isEmpty()) {
-      text.append(" + ");
-    }
-  }
-
-  private String factor(int register) {
-    return needsBrackets[register] ? "(" + names.get(register) + ")" : names.get(register);
-  }
-
-  private void addSymbol(int symbol, List<String> lines) {
-    Sort sort = symbols.get(symbol).sort();
-    if (region.output(symbol) instanceof Cells cells) {
-      for (Cells.Entry entry : cells.entries()) {
-        String key =
-            IntStream.range(0, entry.key().size())
-                .mapToObj(i -> value(entry.key().get(i), sort.arguments().get(i)))
-                .collect(Collectors.joining(", "));
-        lines.add(cell(symbol, key) + value(entry.value(), sort.value()));
-      }
-      String rest = cells.entries().isEmpty() ? "any" : "else";
-      lines.add(cell(symbol, rest) + value(cells.fallback(), sort.value()));
-    } else if (region.output(symbol) instanceof Operand.Register register
-        && owners.getOrDefault(register.number(), -1) == symbol) {
-      lines.add("  " + meanings.get(register.number()));
-    } else {
-      lines.add("  " + name(symbol) + " = " + value((Operand) region.output(symbol), sort.value()));
-    }
   }
 
   private String cell(int symbol, String key) {
     boolean array = symbols.get(symbol).sort().kind() == Sort.Kind.ARRAY;
     return "  " + name(symbol) + (array ? "[" + key + "]" : "(" + key + ")") + " = ";
-  }
-
-  private String value(Operand operand, Sort sort) {
-    if (operand instanceof Operand.Constant constant) {
-      BigInteger value = constant.value();
-      return sort.isBool() ? TermText.value(sort, Value.of(value)) : value.toString();
-    }
-    int register = ((Operand.Register) operand).number();
-    Integer owner = owners.get(register);
-    boolean isBool = owner != null && symbols.get(owner).sort().isBool();
-    return sort.isBool() && !isBool ? "(" + names.get(register) + " = 1)" : names.get(register);
   }
 
   /** A name that could pass for arithmetic is quoted, even where SMT-LIB needs no quotes. */

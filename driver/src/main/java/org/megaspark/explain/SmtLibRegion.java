@@ -1,21 +1,18 @@
 package org.megaspark.explain;
 
-import static java.math.BigInteger.ONE;
 import static org.megaspark.explain.Bindings.Text.apply;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.megaspark.explain.Bindings.Text;
-import org.megaspark.region.Cells;
-import org.megaspark.region.Interval;
-import org.megaspark.region.Operand;
 import org.megaspark.region.Region;
-import org.megaspark.region.Slot;
-import org.megaspark.region.Step;
+import org.megaspark.region.RegionFormula;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 
 /**
@@ -24,57 +21,30 @@ import org.megaspark.term.TermText;
  * of a function at all arguments, and an index at which two arrays differ.
  */
 final class SmtLibRegion {
-  /** A register's term. The region counts a Bool as 0 or 1. */
-  private record Value(Text term, Sort sort) {
-    static Value integer(Text term) {
-      return new Value(term, Sort.INT);
-    }
-
-    Text asInt() {
-      return sort.isInt() ? term : apply("ite", term, Text.of("1"), Text.of("0"));
-    }
-
-    Text as(Sort wanted) {
-      if (wanted.isInt()) {
-        return asInt();
-      }
-      return sort.isBool() ? term : apply("=", term, Text.of("1"));
-    }
-  }
-
   private final List<Symbol> symbols;
   private final FreshNames fresh;
+  private final RegionFormula formula;
+  private final Function<Term, Text> written;
   private final Bindings bindings;
   private final List<String> witnesses = new ArrayList<>();
-  private final List<Value> registers = new ArrayList<>();
   private final List<Text> conjuncts = new ArrayList<>();
 
   SmtLibRegion(List<Symbol> symbols, FreshNames fresh, Region region) {
     this.symbols = symbols;
     this.fresh = fresh;
-    this.bindings = new Bindings(fresh);
-    List<Value> readings = new ArrayList<>();
-    run(region.readings().steps(), readings);
-    for (Slot slot : region.slots()) {
-      Value reading = readings.get(slot.reading());
-      registers.add(reading);
-      Interval range = slot.range();
-      if (reading.sort().isInt() || !range.equals(Interval.BIT)) {
-        conjuncts.add(apply("<=", numeral(range.low()), reading.asInt(), numeral(range.high())));
-      }
+    bindings = new Bindings(fresh);
+    formula = new RegionFormula(region, symbols, RegionFormula.Slots.READ_BACK);
+    written = formula.translation(this::write);
+    for (RegionFormula.Range range : formula.ranges()) {
+      conjuncts.add(
+          apply(
+              "<=",
+              numeral(range.values().low()),
+              written.apply(range.slot()),
+              numeral(range.values().high())));
     }
-    run(region.definitions().steps(), registers);
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      Sort sort = symbols.get(symbol).sort();
-      if (region.output(symbol) instanceof Cells cells) {
-        conjuncts.add(
-            sort.kind() == Sort.Kind.ARRAY ? array(symbol, cells) : function(symbol, cells));
-      } else {
-        Text value = value((Operand) region.output(symbol), sort.value());
-        if (!value.equals(name(symbol))) {
-          conjuncts.add(apply("=", name(symbol), value));
-        }
-      }
+      conjuncts.addAll(define(symbol, formula.definition(symbol)));
     }
   }
 
@@ -96,65 +66,38 @@ final class SmtLibRegion {
     return lines;
   }
 
-  private void run(List<Step> steps, List<Value> known) {
-    for (Step step : steps) {
-      Value value = value(step, known);
-      known.add(new Value(bindings.share(value.term()), value.sort()));
+  private Text write(Term term, List<Text> args) {
+    if (formula.witness(term).isPresent()) {
+      String witness = fresh.of("w", witnesses.size());
+      witnesses.add("(" + witness + " " + term.sort() + ")");
+      return Text.of(witness);
     }
+    Text whole = args.isEmpty() ? Text.of(TermText.head(term)) : apply(TermText.head(term), args);
+    return formula.isStep(term) ? bindings.share(whole) : whole;
   }
 
-  private Value value(Step step, List<Value> known) {
-    if (step instanceof Step.Sum sum) {
-      return Value.integer(sum(sum, known));
-    } else if (step instanceof Step.Product product) {
-      return Value.integer(
-          apply("*", known.get(product.left()).asInt(), known.get(product.right()).asInt()));
-    } else if (step instanceof Step.Quotient quotient) {
-      return Value.integer(
-          apply("div", known.get(quotient.dividend()).asInt(), numeral(quotient.divisor())));
-    } else if (step instanceof Step.Read read) {
-      return new Value(name(read.symbol()), symbols.get(read.symbol()).sort().value());
-    } else if (step instanceof Step.Cell cell) {
-      Sort sort = symbols.get(cell.symbol()).sort();
-      List<Text> key =
-          IntStream.range(0, cell.key().size())
-              .mapToObj(i -> known.get(cell.key().get(i)).as(sort.arguments().get(i)))
-              .toList();
-      String operator = sort.kind() == Sort.Kind.ARRAY ? "select " : "";
-      return new Value(apply(operator + name(cell.symbol()).text(), key), sort.value());
-    }
-    String witness = fresh.of("w", witnesses.size());
-    witnesses.add("(" + witness + " Int)");
-    return Value.integer(Text.of(witness));
+  private List<Text> define(int symbol, RegionFormula.Definition definition) {
+    Text value = written.apply(definition.value());
+    return switch (symbols.get(symbol).sort().kind()) {
+      case BOOL, INT ->
+          value.equals(name(symbol)) ? List.of() : List.of(apply("=", name(symbol), value));
+      case ARRAY -> List.of(array(symbol, value, definition.cells()));
+      case FUNCTION -> List.of(function(symbol, value, definition.cells()));
+    };
   }
 
-  private static Text sum(Step.Sum sum, List<Value> known) {
-    List<Text> parts = new ArrayList<>();
-    for (Step.Addend addend : sum.addends()) {
-      Text term = known.get(addend.register()).asInt();
-      parts.add(
-          addend.coefficient().equals(ONE)
-              ? term
-              : apply("*", numeral(addend.coefficient()), term));
-    }
-    if (sum.constant().signum() != 0 || parts.isEmpty()) {
-      parts.add(numeral(sum.constant()));
-    }
-    return parts.size() == 1 ? parts.get(0) : apply("+", parts);
-  }
-
-  private Text array(int symbol, Cells cells) {
+  private Text array(int symbol, Text fallback, List<RegionFormula.Cell> cells) {
     Sort sort = symbols.get(symbol).sort();
-    StringBuilder text = new StringBuilder("(store ".repeat(cells.entries().size()));
-    text.append(apply("(as const " + sort + ")", value(cells.fallback(), sort.value())).text());
-    for (Cells.Entry entry : cells.entries()) {
-      key(entry, sort).forEach(index -> text.append(' ').append(index.text()));
-      text.append(' ').append(value(entry.value(), sort.value()).text()).append(')');
+    StringBuilder text = new StringBuilder("(store ".repeat(cells.size()));
+    text.append(apply("(as const " + sort + ")", fallback).text());
+    for (RegionFormula.Cell cell : cells) {
+      key(cell).forEach(index -> text.append(' ').append(index.text()));
+      text.append(' ').append(written.apply(cell.value()).text()).append(')');
     }
     return apply("=", name(symbol), Text.of(text.toString()));
   }
 
-  private Text function(int symbol, Cells cells) {
+  private Text function(int symbol, Text fallback, List<RegionFormula.Cell> cells) {
     Sort sort = symbols.get(symbol).sort();
     List<Text> arguments = new ArrayList<>();
     List<String> declared = new ArrayList<>();
@@ -164,33 +107,23 @@ final class SmtLibRegion {
       declared.add("(" + name + " " + argument + ")");
     }
     StringBuilder text = new StringBuilder();
-    for (Cells.Entry entry : cells.entries()) {
-      List<Text> key = key(entry, sort);
+    for (RegionFormula.Cell cell : cells) {
+      List<Text> key = key(cell);
       List<Text> same =
           IntStream.range(0, key.size())
               .mapToObj(i -> apply("=", arguments.get(i), key.get(i)))
               .toList();
       text.append("(ite ").append((same.size() == 1 ? same.get(0) : apply("and", same)).text());
-      text.append(' ').append(value(entry.value(), sort.value()).text()).append(' ');
+      text.append(' ').append(written.apply(cell.value()).text()).append(' ');
     }
-    text.append(value(cells.fallback(), sort.value()).text());
-    text.append(")".repeat(cells.entries().size()));
+    text.append(fallback.text());
+    text.append(")".repeat(cells.size()));
     Text equal = apply("=", apply(name(symbol).text(), arguments), Text.of(text.toString()));
     return apply("forall (" + String.join(" ", declared) + ")", equal);
   }
 
-  private List<Text> key(Cells.Entry entry, Sort sort) {
-    return IntStream.range(0, entry.key().size())
-        .mapToObj(i -> value(entry.key().get(i), sort.arguments().get(i)))
-        .toList();
-  }
-
-  private Text value(Operand operand, Sort sort) {
-    return operand instanceof Operand.Register register
-        ? registers.get(register.number()).as(sort)
-        : Text.of(
-            TermText.value(
-                sort, org.megaspark.value.Value.of(((Operand.Constant) operand).value())));
+  private List<Text> key(RegionFormula.Cell cell) {
+    return cell.key().stream().map(written).toList();
   }
 
   private Text name(int symbol) {

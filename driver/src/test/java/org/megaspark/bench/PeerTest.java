@@ -18,7 +18,7 @@ class PeerTest {
     Model row = Peer.parse("12: a:[2,7,-1->(- 5),3->7,];x:-3;", symbols).orElseThrow();
     assertThat(row.scalar(0)).isEqualTo(-3);
     assertThat(row.scalar(1)).isZero();
-    assertThat(row.table(2).fallback()).isEqualTo(7);
+    assertThat(row.table(2).fallback().number()).isEqualTo(7);
     assertThat(row.table(2).entries()).hasToString("{[-1]=-5}");
     assertThat(Peer.parse("13: p:1;x:-3", symbols)).isEmpty();
     assertThat(Peer.parse("14: x:many;", symbols)).isEmpty();

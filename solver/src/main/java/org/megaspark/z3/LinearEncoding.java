@@ -4,25 +4,23 @@ import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.region.Interval;
-import org.megaspark.region.Operand;
-import org.megaspark.region.Output;
 import org.megaspark.region.Region;
-import org.megaspark.region.Slot;
-import org.megaspark.region.Step;
+import org.megaspark.region.RegionFormula;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Connective;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 import org.megaspark.widen.Domain;
 
 /**
@@ -78,24 +76,18 @@ abstract class LinearEncoding implements Encoding {
     return condition(wish, true);
   }
 
-  /** With no products, divisions or tables, a region's programs are sums over the symbols. */
   @Override
   public long outside(Region region) {
-    List<Linear> read = new ArrayList<>();
-    region.readings().steps().forEach(step -> read.add(form(step, read)));
-    List<Linear> registers = new ArrayList<>();
+    RegionFormula formula =
+        new RegionFormula(region, domain.symbols(), RegionFormula.Slots.KEYS_READ_BACK);
+    Function<Term, Linear> forms = formula.translation((term, args) -> form(formula, term, args));
     LongStream.Builder exits = LongStream.builder();
-    for (Slot slot : region.slots()) {
-      registers.add(read.get(slot.reading()));
-      exits.add(within(read.get(slot.reading()), slot.range().low(), slot.range().high(), false));
+    for (RegionFormula.Range range : formula.ranges()) {
+      exits.add(
+          within(forms.apply(range.slot()), range.values().low(), range.values().high(), false));
     }
-    region.definitions().steps().forEach(step -> registers.add(form(step, registers)));
     for (int symbol : domain.compared()) {
-      Output output = region.output(symbol);
-      Linear value =
-          output instanceof Operand.Register register
-              ? registers.get(register.number())
-              : Linear.constant(((Operand.Constant) output).value());
+      Linear value = forms.apply(formula.definition(symbol).value());
       exits.add(within(Linear.of(symbol).minus(value), ZERO, ZERO, false));
     }
     return z3.or(exits.build().toArray());
@@ -176,14 +168,22 @@ abstract class LinearEncoding implements Encoding {
     return all ? z3.and(members.toArray()) : z3.or(members.toArray());
   }
 
-  private static Linear form(Step step, List<Linear> earlier) {
-    if (step instanceof Step.Read read) {
-      return Linear.of(read.symbol());
+  /** With no products, divisions or tables, a region's terms are sums, with a Bool as 0 or 1. */
+  private static Linear form(RegionFormula formula, Term term, List<Linear> args) {
+    Op op = term.op();
+    if (op == Op.SYMBOL) {
+      return Linear.of(formula.symbolOf(term));
+    } else if (args.isEmpty()) {
+      return Linear.constant(op == Op.NUMERAL ? term.numeral() : Numbers.bit(op == Op.TRUE));
+    } else if (op == Op.ITE || op == Op.EQ) {
+      return args.get(0);
+    } else if (op == Op.MUL && args.get(0).isConstant()) {
+      return args.get(1).times(args.get(0).offset());
+    } else if (op != Op.ADD) {
+      throw new IllegalArgumentException("Not a linear term: " + term);
     }
-    Step.Sum sum = (Step.Sum) step;
-    Linear.Builder form = new Linear.Builder();
-    form.add(sum.constant());
-    sum.addends().forEach(addend -> form.add(addend.coefficient(), earlier.get(addend.register())));
-    return form.build();
+    Linear.Builder sum = new Linear.Builder();
+    args.forEach(addend -> sum.add(ONE, addend));
+    return sum.build();
   }
 }
