@@ -2,11 +2,14 @@ package org.megaspark.model;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.term.Arguments;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Meaning;
+import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.value.Value;
 
@@ -22,6 +25,12 @@ public final class Evaluator {
   private final int[][] args;
   private final Meaning.Quick[] quick;
 
+  /** Leaves are many, so small numerals are set once, and symbols in a loop of their own. */
+  private final long[] constants;
+
+  private final int[] symbols;
+  private final int[] compound;
+
   /** Callers often ask twice in a row about one model. */
   private @Nullable Valuation latest;
 
@@ -32,10 +41,28 @@ public final class Evaluator {
     Arrays.setAll(args, id -> terms[id].args().stream().mapToInt(Term::id).toArray());
     quick =
         Arrays.stream(terms).map(term -> term.op().meaning().quick()).toArray(Meaning.Quick[]::new);
+    constants = new long[terms.length];
+    Arrays.setAll(
+        constants,
+        id -> isSmallNumeral(terms[id]) ? terms[id].numeral().longValue() : Meaning.UNKNOWN);
+    symbols =
+        Arrays.stream(terms).filter(term -> term.op() == Op.SYMBOL).mapToInt(Term::id).toArray();
+    compound =
+        IntStream.range(0, terms.length)
+            .filter(id -> terms[id].op() != Op.SYMBOL && constants[id] == Meaning.UNKNOWN)
+            .toArray();
+  }
+
+  private static boolean isSmallNumeral(Term term) {
+    return term.op() == Op.NUMERAL && term.numeral().bitLength() < Long.SIZE;
   }
 
   public Formula formula() {
     return formula;
+  }
+
+  public Valuation bridge() {
+    return requireNonNull(latest);
   }
 
   public boolean holds(Model model) {
@@ -52,14 +79,10 @@ public final class Evaluator {
     return valuation;
   }
 
-  public Valuation bridge() {
-    return requireNonNull(latest);
-  }
-
   /** Fills the arrays of one {@link Valuation}, and shows each meaning its arguments. */
   private final class Pass implements Arguments {
     private final Model model;
-    private final long[] small = new long[terms.length];
+    private final long[] small = constants.clone();
     private @Nullable Value[] others = {};
     private int id;
 
@@ -68,7 +91,12 @@ public final class Evaluator {
     }
 
     Valuation run() {
-      for (id = 0; id < terms.length; id++) {
+      for (int symbol : symbols) {
+        id = symbol;
+        store(symbol());
+      }
+      for (int next : compound) {
+        id = next;
         int[] of = args[id];
         small[id] = others.length == 0 || areSmall(of) ? quick[id].of(small, of) : Meaning.UNKNOWN;
         if (small[id] == Meaning.UNKNOWN) {
@@ -117,6 +145,12 @@ public final class Evaluator {
     public @Nullable Value valueOrNull(int position) {
       int arg = args[id][position];
       return small[arg] == Meaning.UNKNOWN ? others[arg] : Value.of(small[arg]);
+    }
+
+    @Override
+    public BigInteger number(int position) {
+      long value = small[args[id][position]];
+      return value == Meaning.UNKNOWN ? value(position).number() : BigInteger.valueOf(value);
     }
 
     @Override
