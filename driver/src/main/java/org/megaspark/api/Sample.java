@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.column.ColumnType;
+import org.megaspark.column.ColumnTypes;
 import org.megaspark.model.Model;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
 /**
@@ -20,22 +21,21 @@ public final class Sample {
   private final Map<String, Object> values = new LinkedHashMap<>();
 
   Sample(List<Symbol> symbols, Model model) {
+    List<ColumnType> types = ColumnTypes.unbounded(symbols);
     for (int i = 0; i < symbols.size(); i++) {
-      values.put(symbols.get(i).name(), value(symbols.get(i).sort(), model, i));
+      Object value = types.get(i).toJava(model.value(i));
+      values.put(
+          symbols.get(i).name(),
+          value instanceof org.megaspark.value.Table table
+              ? copy(table, symbols.get(i).sort().arguments().size())
+              : value);
     }
   }
 
-  private static Object value(Sort sort, Model model, int symbol) {
-    if (sort.isTable()) {
-      var table = model.table(symbol);
-      SortedMap<List<BigInteger>, BigInteger> entries = new TreeMap<>(table.entries().comparator());
-      table.entries().forEach((key, cell) -> entries.put(key, cell.number()));
-      return new Table(
-          sort.arguments().size(),
-          table.fallback().number(),
-          Collections.unmodifiableSortedMap(entries));
-    }
-    return sort.isBool() ? model.scalar(symbol).signum() != 0 : model.scalar(symbol);
+  private static Table copy(org.megaspark.value.Table table, int arity) {
+    SortedMap<List<BigInteger>, BigInteger> entries = new TreeMap<>(table.entries().comparator());
+    table.entries().forEach((key, cell) -> entries.put(key, cell.number()));
+    return new Table(arity, table.fallback().number(), Collections.unmodifiableSortedMap(entries));
   }
 
   /** The exact value of an Int. */

@@ -43,15 +43,15 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
     if (parts.isEmpty()) {
       return new CoverageScan(stored.id(), List.of(), Stuck.NOTHING);
     }
-    Subject subject = new Subject(stored, manifest, spark.hadoopConfiguration());
+    FormulaFiles files = new FormulaFiles(stored, manifest, spark.hadoopConfiguration());
     JavaPairRDD<Long, long[]> masks =
-        Part.spread(spark, parts).flatMapToPair(part -> scan(subject, part, rows));
+        Part.spread(spark, parts).flatMapToPair(part -> scan(files, part, rows));
     JavaRDD<Tuple2<Long, long[]>> merged =
         (parts.size() == 1 ? masks : masks.reduceByKey(CoverageScan::union, 1)).map(pair -> pair);
     List<Tuple2<Long, long[]>> prefixes = new ArrayList<>(Tasks.collect(merged, () -> {}));
     prefixes.sort(Comparator.comparing(Tuple2::_1));
 
-    Formula formula = subject.formula();
+    Formula formula = files.formula();
     Coverage coverage = new Coverage(formula);
     List<Point> curve = new ArrayList<>();
     for (Tuple2<Long, long[]> prefix : prefixes) {
@@ -66,13 +66,13 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
         stored.id(), curve, Stuck.of(formula, outcomes, new Variation(formula.symbols(), varied)));
   }
 
-  private static Iterator<Tuple2<Long, long[]>> scan(Subject subject, Part part, long rows)
+  private static Iterator<Tuple2<Long, long[]>> scan(FormulaFiles files, Part part, long rows)
       throws IOException {
-    Judge judge = new Judge(subject.formula());
-    Variation variation = new Variation(subject.formula().symbols());
+    Judge judge = new Judge(files.formula());
+    Variation variation = new Variation(files.formula().symbols());
     List<Tuple2<Long, long[]>> masks = new ArrayList<>();
     long end = Math.min(rows, part.first() + part.rows());
-    try (BatchReader reader = subject.open(part)) {
+    try (BatchReader reader = files.open(part)) {
       for (long position = part.first(); position < end; ) {
         Tasks.stopIfKilled();
         Batch batch = requireNonNull(reader.next());

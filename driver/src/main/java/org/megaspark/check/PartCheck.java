@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
-import org.megaspark.judge.Form;
+import org.megaspark.judge.FormatCheck;
 import org.megaspark.judge.Judge;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.DamagedRowsException;
@@ -31,13 +31,13 @@ final class PartCheck {
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private @Nullable BatchReader reader;
 
-  PartCheck(Subject subject, Part part, Consumer<String> faults) throws IOException {
+  PartCheck(FormulaFiles files, Part part, Consumer<String> faults) throws IOException {
     this.part = part;
     this.faults = faults;
-    layout = subject.layout();
-    judge = new Judge(subject.formula());
+    layout = files.layout();
+    judge = new Judge(files.formula());
     try {
-      reader = subject.open(part);
+      reader = files.open(part);
     } catch (IOException e) {
       report(e);
     }
@@ -85,8 +85,8 @@ final class PartCheck {
     BitSet wrong = new BitSet();
     judge.check(batch, wrong::set);
     count(batch, wrong, "does not satisfy the formula");
-    count(batch, Form.outOfRange(batch, layout), "has a value outside its symbol's bits");
-    count(batch, Form.notCanonical(batch, layout), "has a table that is not canonical");
+    count(batch, FormatCheck.outOfRange(batch, layout), "has a value outside its symbol's bits");
+    count(batch, FormatCheck.notCanonical(batch, layout), "has a table that is not canonical");
   }
 
   private void count(Batch batch, BitSet failing, String fault) {

@@ -29,13 +29,13 @@ import scala.Tuple2;
  */
 final class RowCheck {
   private final JavaSparkContext spark;
-  private final Subject subject;
+  private final FormulaFiles files;
   private final List<Part> parts;
   private final CollectionAccumulator<String> faults;
 
-  RowCheck(JavaSparkContext spark, Subject subject, List<Part> parts) {
+  RowCheck(JavaSparkContext spark, FormulaFiles files, List<Part> parts) {
     this.spark = spark;
-    this.subject = subject;
+    this.files = files;
     this.parts = parts;
     faults = spark.sc().collectionAccumulator();
   }
@@ -66,7 +66,7 @@ final class RowCheck {
   private List<long[]> repeats(Detail detail) throws IOException, InterruptedException {
     int buckets = Buckets.countFor(parts.stream().mapToLong(Part::rows).sum());
     JavaPairRDD<Integer, byte[]> blocks =
-        blocks(Part.spread(spark, parts), subject, faults, buckets, detail);
+        blocks(Part.spread(spark, parts), files, faults, buckets, detail);
     JavaRDD<long[]> runs =
         (parts.size() == 1 && buckets == 1
                 ? Exchange.inPlace(blocks, detail)
@@ -82,21 +82,20 @@ final class RowCheck {
 
   private static JavaPairRDD<Integer, byte[]> blocks(
       JavaRDD<Part> parts,
-      Subject subject,
+      FormulaFiles files,
       CollectionAccumulator<String> faults,
       int buckets,
       Detail detail) {
     return parts
         .flatMap(
-            part ->
-                read(subject, part, faults::add, new Buckets(subject.layout(), buckets, detail)))
+            part -> read(files, part, faults::add, new Buckets(files.layout(), buckets, detail)))
         .flatMapToPair(List::iterator);
   }
 
   /** Reads on only as Spark takes the blocks, so that memory does not grow with the file. */
   private static Iterator<List<Tuple2<Integer, byte[]>>> read(
-      Subject subject, Part part, Consumer<String> faults, Buckets buckets) throws IOException {
-    PartCheck check = new PartCheck(subject, part, faults);
+      FormulaFiles files, Part part, Consumer<String> faults, Buckets buckets) throws IOException {
+    PartCheck check = new PartCheck(files, part, faults);
     TaskCompletionListener closer =
         task -> {
           try {

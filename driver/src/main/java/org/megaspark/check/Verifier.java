@@ -59,10 +59,10 @@ public final class Verifier {
     List<String> faults = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     List<Part> parts;
-    Subject subject;
+    FormulaFiles files;
     try {
       FormulaManifest manifest = manifest(stored);
-      Bookkeeping books = new Bookkeeping(stored, manifest, faults, notes);
+      ManifestCheck books = new ManifestCheck(stored, manifest, faults, notes);
       CorpusManifest.Summary summary = summaries.get(stored.id());
       if (summary != null) {
         books.checkAgainst(summary);
@@ -75,12 +75,12 @@ public final class Verifier {
         stored.script(manifest);
         return new Verdict(stored.id(), 0, faults, notes);
       }
-      subject = new Subject(stored, manifest, hadoop);
+      files = new FormulaFiles(stored, manifest, hadoop);
     } catch (IOException | RefusedException e) {
       faults.add(String.valueOf(e.getMessage()));
       return new Verdict(stored.id(), 0, faults, notes);
     }
-    faults.addAll(new RowCheck(spark, subject, parts).run());
+    faults.addAll(new RowCheck(spark, files, parts).run());
     return new Verdict(stored.id(), parts.stream().mapToLong(Part::rows).sum(), faults, notes);
   }
 

@@ -3,6 +3,8 @@ package org.megaspark.export;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.megaspark.column.ColumnType;
+import org.megaspark.column.ColumnTypes;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
@@ -19,14 +21,15 @@ final class CsvText implements RowText {
       Pattern.compile(
           "^(?=')|(?:^|(?<=[;\\t\\r\\n]))(?=[\\s\"]*[-=+@\\uFF0D\\uFF1D\\uFF0B\\uFF20])");
 
-  private static final Pattern PLAIN = Pattern.compile("[^\\s\",;]+");
+  /** The characters for which a cell is quoted. */
+  private static final String SPECIAL = " \t\n\u000B\f\r\",;";
 
   private final List<Symbol> symbols;
-  private final JsonText values;
+  private final List<ColumnType> types;
 
   CsvText(List<Symbol> symbols) {
     this.symbols = symbols;
-    this.values = new JsonText(symbols, JsonText.Integers.NUMBERS);
+    this.types = ColumnTypes.unbounded(symbols);
   }
 
   @Override
@@ -40,18 +43,29 @@ final class CsvText implements RowText {
   public void append(StringBuilder text, Model row, long number) {
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       text.append(symbol == 0 ? "" : ",");
-      if (symbols.get(symbol).sort().isTable()) {
-        StringBuilder json = new StringBuilder();
-        values.appendValue(json, row, symbol);
-        text.append(cell(json.toString()));
-      } else {
-        values.appendValue(text, row, symbol);
-      }
+      int start = text.length();
+      types.get(symbol).appendCsv(text, row.value(symbol));
+      quoteFrom(text, start);
     }
     text.append('\n');
   }
 
-  private static String cell(String text) {
-    return PLAIN.matcher(text).matches() ? text : '"' + text.replace("\"", "\"\"") + '"';
+  private static String cell(String content) {
+    StringBuilder text = new StringBuilder(content);
+    quoteFrom(text, 0);
+    return text.toString();
+  }
+
+  /** Quotes the cell that ends the text, if it needs that. */
+  private static void quoteFrom(StringBuilder text, int start) {
+    boolean plain = start < text.length();
+    for (int at = start; plain && at < text.length(); at++) {
+      plain = SPECIAL.indexOf(text.charAt(at)) < 0;
+    }
+    if (!plain) {
+      String content = text.substring(start);
+      text.setLength(start);
+      text.append('"').append(content.replace("\"", "\"\"")).append('"');
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.megaspark.export;
 
 import java.util.List;
 import java.util.Locale;
+import org.megaspark.column.ColumnType.Integers;
 import org.megaspark.term.Symbol;
 
 /** The formats that rows can be printed in. */
@@ -16,8 +17,8 @@ public enum RowFormat {
   RowText of(List<Symbol> symbols) {
     return switch (this) {
       case CSV -> new CsvText(symbols);
-      case JSONL -> new JsonText(symbols, JsonText.Integers.NUMBERS);
-      case JSONL_STRINGS -> new JsonText(symbols, JsonText.Integers.STRINGS);
+      case JSONL -> new JsonText(symbols, Integers.NUMBERS);
+      case JSONL_STRINGS -> new JsonText(symbols, Integers.STRINGS);
       case SMTLIB -> new SmtLibText(symbols);
       case MEGASAMPLER -> new MegaSamplerText(symbols);
     };

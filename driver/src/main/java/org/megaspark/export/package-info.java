@@ -1,4 +1,7 @@
-/** Rows as text, for other tools. It knows symbols and models: no Spark, Hadoop or Z3. */
+/**
+ * Rows as text, for other tools. Each value's text comes from its column type. No Spark, Hadoop or
+ * Z3.
+ */
 @NullMarked
 package org.megaspark.export;
 

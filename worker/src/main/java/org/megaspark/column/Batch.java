@@ -1,10 +1,7 @@
 package org.megaspark.column;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.Arrays;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import org.megaspark.model.Model;
 import org.megaspark.value.Value;
 
@@ -15,8 +12,9 @@ public final class Batch {
   public static final int MOST_ROWS = 1024;
   private static final int MOST_CELLS = 1 << 21;
 
+  private final Layout layout;
+  private final Column[] columns;
   private final NumberColumn[] values;
-  private final @Nullable Entries[] entries;
   private final long[] positions;
   private final int[] kept;
   private int rows;
@@ -26,14 +24,13 @@ public final class Batch {
     int capacity = Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, cellsPerRow)));
     positions = new long[capacity];
     kept = new int[capacity];
+    this.layout = layout;
+    columns = new Column[layout.size()];
     values = new NumberColumn[layout.size()];
-    entries = new Entries[layout.size()];
-    for (int symbol = 0; symbol < values.length; symbol++) {
-      values[symbol] = new NumberColumn(layout.bits(symbol, layout.sort(symbol).value()));
-      values[symbol].reserve(capacity);
-      if (layout.sort(symbol).isTable()) {
-        entries[symbol] = new Entries(layout, symbol, capacity);
-      }
+    for (int symbol = 0; symbol < columns.length; symbol++) {
+      columns[symbol] = layout.type(symbol).newColumn();
+      columns[symbol].reserve(capacity);
+      values[symbol] = columns[symbol].firstNumbers();
     }
   }
 
@@ -45,13 +42,17 @@ public final class Batch {
     return positions.length;
   }
 
-  /** A scalar's values, or a table's defaults. */
+  public Column column(int symbol) {
+    return columns[symbol];
+  }
+
+  /** A scalar's values, or the defaults of a table of scalars. */
   public NumberColumn values(int symbol) {
     return values[symbol];
   }
 
   public Entries entries(int table) {
-    return requireNonNull(entries[table]);
+    return TableType.entries(columns[table]);
   }
 
   public long position(int row) {
@@ -64,6 +65,14 @@ public final class Batch {
       positions[rows + i] = firstPosition + i;
     }
     rows += count;
+  }
+
+  /** Adds one row, for which there must be room. */
+  public void add(Model row, long position) {
+    for (int symbol = 0; symbol < columns.length; symbol++) {
+      layout.type(symbol).set(columns[symbol], rows, row.value(symbol));
+    }
+    extend(1, position);
   }
 
   /** Keeps at most this many rows. */
@@ -80,20 +89,16 @@ public final class Batch {
         positions[count++] = positions[row];
       }
     }
-    for (int symbol = 0; count < rows && symbol < values.length; symbol++) {
-      values[symbol].gather(kept, count);
-      if (entries[symbol] != null) {
-        entries(symbol).gather(kept, count);
-      }
+    for (int symbol = 0; count < rows && symbol < columns.length; symbol++) {
+      columns[symbol].gather(kept, count);
     }
     rows = count;
   }
 
   public Model model(int row) {
-    Value[] model = new Value[values.length];
+    Value[] model = new Value[columns.length];
     for (int symbol = 0; symbol < model.length; symbol++) {
-      Value value = Value.of(values[symbol].get(row));
-      model[symbol] = entries[symbol] == null ? value : entries(symbol).table(row, value);
+      model[symbol] = layout.type(symbol).get(columns[symbol], row);
     }
     return Model.of(Arrays.asList(model));
   }

@@ -2,9 +2,14 @@ package org.megaspark.column;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,20 +18,19 @@ import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
-/**
- * The shape of a formula's rows: its symbols, their widths, and those on which rows must differ.
- */
+/** The shape of a formula's rows: its symbols, their types, and those on which rows must differ. */
 public final class Layout {
-  private static final List<Sort.Kind> KINDS = List.of(Sort.Kind.values());
-
   private final List<Symbol> symbols;
   private final Widths widths;
+  private final ColumnType[] types;
   private final int[] compared;
 
   private Layout(List<Symbol> symbols, Widths widths, int[] compared) {
     this.symbols = List.copyOf(symbols);
     this.widths = widths;
     this.compared = compared;
+    types = new ColumnType[symbols.size()];
+    Arrays.setAll(types, symbol -> ColumnTypes.of(symbols.get(symbol).sort(), widths.of(symbol)));
   }
 
   /** Rows differ on the symbols named in {@code distinctOn}, or on all if it is empty. */
@@ -55,6 +59,10 @@ public final class Layout {
     return symbols.get(symbol).sort();
   }
 
+  public ColumnType type(int symbol) {
+    return types[symbol];
+  }
+
   /** The positions of the symbols on which rows must differ. */
   public int[] compared() {
     return compared.clone();
@@ -62,7 +70,7 @@ public final class Layout {
 
   /** The bits of one part of a symbol: its value, or an argument of a table. */
   public int bits(int symbol, Sort part) {
-    return part.isBool() ? 1 : widths.of(symbol);
+    return ColumnTypes.of(part, widths.of(symbol)).bits();
   }
 
   /** The sorts of a table's entries: the arguments, then the value. */
@@ -74,62 +82,41 @@ public final class Layout {
 
   /** The layout as bytes, for transport between processes of one version. */
   public byte[] encode() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    put(out, size());
-    for (int symbol = 0; symbol < size(); symbol++) {
-      byte[] name = symbols.get(symbol).name().getBytes(UTF_8);
-      put(out, name.length);
-      out.writeBytes(name);
-      put(out, widths.of(symbol));
-      put(out, sort(symbol));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(bytes)) {
+      out.writeInt(size());
+      for (int symbol = 0; symbol < size(); symbol++) {
+        byte[] name = symbols.get(symbol).name().getBytes(UTF_8);
+        out.writeInt(name.length);
+        out.write(name);
+        out.writeInt(widths.of(symbol));
+        ColumnTypes.writeSort(out, sort(symbol));
+      }
+      for (int symbol : compared) {
+        out.writeInt(symbol);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    IntStream.of(compared).forEach(symbol -> put(out, symbol));
-    return out.toByteArray();
+    return bytes.toByteArray();
   }
 
   public static Layout decode(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    List<Symbol> symbols = new ArrayList<>();
-    List<Integer> bits = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
-      byte[] name = new byte[in.getInt()];
-      in.get(name);
-      bits.add(in.getInt());
-      Sort sort = takeSort(in);
-      symbols.add(new Symbol(new String(name, UTF_8), sort));
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+      List<Symbol> symbols = new ArrayList<>();
+      List<Integer> bits = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        String name = new String(in.readNBytes(in.readInt()), UTF_8);
+        bits.add(in.readInt());
+        symbols.add(new Symbol(name, ColumnTypes.readSort(in)));
+      }
+      int[] compared = new int[in.available() / Integer.BYTES];
+      for (int i = 0; i < compared.length; i++) {
+        compared[i] = in.readInt();
+      }
+      return new Layout(symbols, new Widths(bits), compared);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    int[] compared = new int[in.remaining() / Integer.BYTES];
-    in.asIntBuffer().get(compared);
-    return new Layout(symbols, new Widths(bits), compared);
-  }
-
-  private static void put(ByteArrayOutputStream out, Sort sort) {
-    out.write(KINDS.indexOf(sort.kind()));
-    if (sort.isTable()) {
-      put(out, sort.arguments().size());
-      sort.arguments().forEach(argument -> put(out, argument));
-      put(out, sort.value());
-    }
-  }
-
-  private static Sort takeSort(ByteBuffer in) {
-    return switch (KINDS.get(in.get())) {
-      case BOOL -> Sort.BOOL;
-      case INT -> Sort.INT;
-      case ARRAY -> Sort.array(takeSorts(in), takeSort(in));
-      case FUNCTION -> Sort.function(takeSorts(in), takeSort(in));
-    };
-  }
-
-  private static List<Sort> takeSorts(ByteBuffer in) {
-    List<Sort> sorts = new ArrayList<>();
-    for (int left = in.getInt(); left > 0; left--) {
-      sorts.add(takeSort(in));
-    }
-    return sorts;
-  }
-
-  private static void put(ByteArrayOutputStream out, int value) {
-    out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(value).array());
   }
 }

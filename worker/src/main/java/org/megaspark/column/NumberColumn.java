@@ -6,17 +6,22 @@ import java.util.Arrays;
 /**
  * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide.
  */
-public final class NumberColumn {
+public final class NumberColumn extends Column {
   private static final long[] NO_LONGS = {};
   private static final BigInteger[] NO_BIGS = {};
 
+  private final ScalarType type;
   private final boolean wide;
   private long[] longs = NO_LONGS;
   private BigInteger[] bigs = NO_BIGS;
 
-  /** An empty column for signed values of this many bits. */
-  NumberColumn(int bits) {
-    wide = bits > Long.SIZE;
+  NumberColumn(ScalarType type) {
+    this.type = type;
+    wide = type.bits() > Long.SIZE;
+  }
+
+  public ScalarType type() {
+    return type;
   }
 
   public boolean isWide() {
@@ -37,7 +42,15 @@ public final class NumberColumn {
     return wide ? bigs[index] : BigInteger.valueOf(longs[index]);
   }
 
-  /** Makes room for this many values, and keeps the present ones. */
+  void set(int index, BigInteger value) {
+    if (wide) {
+      bigs[index] = value;
+    } else {
+      longs[index] = value.longValueExact();
+    }
+  }
+
+  @Override
   public void reserve(int count) {
     if (wide && bigs.length < count) {
       bigs = Arrays.copyOf(bigs, Math.max(count, 2 * bigs.length));
@@ -54,13 +67,18 @@ public final class NumberColumn {
     }
   }
 
-  /** Copies values to a lower index. */
+  @Override
+  NumberColumn firstNumbers() {
+    return this;
+  }
+
+  @Override
   void move(int from, int to, int count) {
     Object storage = wide ? bigs : longs;
     System.arraycopy(storage, from, storage, to, count);
   }
 
-  /** Moves the values at the first {@code count} of these ascending indices to the front. */
+  @Override
   void gather(int[] indices, int count) {
     for (int i = 0; wide && i < count; i++) {
       bigs[i] = bigs[indices[i]];

@@ -1,4 +1,6 @@
-/** Rows as columns: how each sort is held, stored and told apart. Loads no Spark or Hadoop. */
+/**
+ * Rows as columns: how each sort is held, stored and written as text. Loads no Parquet or Hadoop.
+ */
 @NullMarked
 package org.megaspark.column;
 

@@ -1,11 +1,16 @@
 package org.megaspark.dedup;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.megaspark.column.Batch;
+import org.megaspark.column.Column;
 import org.megaspark.column.Entries;
 import org.megaspark.column.Layout;
 import org.megaspark.column.NumberColumn;
+import org.megaspark.column.StructColumn;
 
 /**
  * The 128-bit fingerprints of a batch's rows, over the compared symbols.
@@ -15,13 +20,17 @@ import org.megaspark.column.NumberColumn;
  * through a finaliser of its own, a column at a time. Fingerprints are never stored.
  */
 public final class Fingerprints {
-  private final Layout layout;
   private final int[] compared;
   private long[] high = {};
   private long[] low = {};
 
+  /**
+   * For each depth of lists, where each row's values start in the columns at that depth. Outside
+   * all lists, a row's one value is at its own index.
+   */
+  private final List<int[]> starts = new ArrayList<>();
+
   public Fingerprints(Layout layout) {
-    this.layout = layout;
     compared = layout.compared();
   }
 
@@ -38,40 +47,61 @@ public final class Fingerprints {
     if (high.length < batch.capacity()) {
       high = new long[batch.capacity()];
       low = new long[batch.capacity()];
+      starts.clear();
+      starts.add(IntStream.rangeClosed(0, batch.capacity()).toArray());
     }
     int rows = batch.rows();
     Arrays.fill(high, 0, rows, 0x243f6a8885a308d3L);
     Arrays.fill(low, 0, rows, 0x13198a2e03707344L);
     for (int symbol : compared) {
-      NumberColumn values = batch.values(symbol);
-      if (values.isWide()) {
-        for (int row = 0; row < rows; row++) {
-          absorb(row, values.bigs()[row]);
-        }
-      } else {
-        absorbHigh(high, values.longs(), rows);
-        absorbLow(low, values.longs(), rows);
+      absorb(batch.column(symbol), 0, rows);
+    }
+  }
+
+  private void absorb(Column column, int depth, int rows) {
+    if (column instanceof NumberColumn numbers) {
+      absorbNumbers(numbers, depth, rows);
+    } else if (column instanceof StructColumn struct) {
+      for (int field = 0; field < struct.size(); field++) {
+        absorb(struct.field(field), depth, rows);
       }
-      if (layout.sort(symbol).isTable()) {
-        absorb(batch.entries(symbol), rows);
+    } else {
+      absorbLists((Entries) column, depth, rows);
+    }
+  }
+
+  private void absorbNumbers(NumberColumn numbers, int depth, int rows) {
+    if (depth == 0 && !numbers.isWide()) {
+      absorbHigh(high, numbers.longs(), rows);
+      absorbLow(low, numbers.longs(), rows);
+      return;
+    }
+    int[] start = starts.get(depth);
+    for (int row = 0; row < rows; row++) {
+      for (int index = start[row]; index < start[row + 1]; index++) {
+        if (numbers.isWide()) {
+          absorb(row, numbers.bigs()[index]);
+        } else {
+          absorb(row, numbers.longs()[index]);
+        }
       }
     }
   }
 
-  private void absorb(Entries entries, int rows) {
-    for (int row = 0; row < rows; row++) {
-      absorb(row, entries.start(row + 1) - entries.start(row));
-      for (int field = 0; field < entries.fields(); field++) {
-        NumberColumn values = entries.field(field);
-        for (int entry = entries.start(row); entry < entries.start(row + 1); entry++) {
-          if (values.isWide()) {
-            absorb(row, values.bigs()[entry]);
-          } else {
-            absorb(row, values.longs()[entry]);
-          }
-        }
-      }
+  /** The lengths keep apart rows that have the same numbers in lists of other lengths. */
+  private void absorbLists(Entries lists, int depth, int rows) {
+    if (starts.size() == depth + 1) {
+      starts.add(new int[high.length + 1]);
     }
+    int[] start = starts.get(depth);
+    int[] inner = starts.get(depth + 1);
+    for (int row = 0; row < rows; row++) {
+      for (int index = start[row]; index < start[row + 1]; index++) {
+        absorb(row, lists.start(index + 1) - lists.start(index));
+      }
+      inner[row + 1] = lists.start(start[row + 1]);
+    }
+    absorb(lists.element(), depth + 1, rows);
   }
 
   private void absorb(int row, BigInteger value) {

@@ -3,14 +3,16 @@ package org.megaspark.judge;
 import java.math.BigInteger;
 import java.util.List;
 import org.megaspark.column.Batch;
+import org.megaspark.column.Column;
 import org.megaspark.column.Entries;
 import org.megaspark.column.NumberColumn;
+import org.megaspark.column.StructColumn;
 import org.megaspark.term.Symbol;
 
 /**
  * Which symbols took two values, whether or not the formula looked at them. It keeps the bits seen
- * set and seen clear in each value, or in a hash of a table or wide value, so that two merge by
- * "or".
+ * set and seen clear in each value, or in a hash of one that is no single {@code long}, so that two
+ * merge by "or".
  */
 public final class Variation {
   private static final long MULTIPLIER = 0x9e3779b97f4a7c15L;
@@ -30,10 +32,9 @@ public final class Variation {
 
   public void add(Batch batch, int from, int to) {
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
-      boolean isTable = symbols.get(symbol).sort().isTable();
+      Column column = batch.column(symbol);
       for (int row = from; row < to && !varied(symbol); row++) {
-        long bits = bits(batch.values(symbol), row);
-        bits = isTable ? hash(bits, batch.entries(symbol), row) : bits;
+        long bits = bits(column, row);
         masks[2 * symbol] |= bits;
         masks[2 * symbol + 1] |= ~bits;
       }
@@ -48,22 +49,31 @@ public final class Variation {
     return masks.clone();
   }
 
-  private static long hash(long fallback, Entries entries, int row) {
-    long hash = absorb(0, fallback);
-    for (int entry = entries.start(row); entry < entries.start(row + 1); entry++) {
-      for (int field = 0; field < entries.fields(); field++) {
-        hash = absorb(hash, bits(entries.field(field), entry));
-      }
-    }
-    return hash;
+  private static long bits(Column column, int index) {
+    return column instanceof NumberColumn numbers && !numbers.isWide()
+        ? numbers.longs()[index]
+        : hash(0, column, index);
   }
 
-  private static long bits(NumberColumn values, int index) {
-    if (!values.isWide()) {
-      return values.longs()[index];
+  private static long hash(long before, Column column, int index) {
+    long hash = before;
+    if (column instanceof StructColumn struct) {
+      for (int field = 0; field < struct.size(); field++) {
+        hash = hash(hash, struct.field(field), index);
+      }
+      return hash;
+    } else if (column instanceof Entries lists) {
+      for (int entry = lists.start(index); entry < lists.start(index + 1); entry++) {
+        hash = hash(hash, lists.element(), entry);
+      }
+      return absorb(hash, lists.start(index + 1) - lists.start(index));
     }
-    BigInteger value = values.bigs()[index];
-    return absorb(absorb(0, value.longValue()), value.hashCode());
+    NumberColumn numbers = (NumberColumn) column;
+    if (!numbers.isWide()) {
+      return absorb(hash, numbers.longs()[index]);
+    }
+    BigInteger value = numbers.bigs()[index];
+    return absorb(absorb(hash, value.longValue()), value.hashCode());
   }
 
   private static long absorb(long hash, long value) {

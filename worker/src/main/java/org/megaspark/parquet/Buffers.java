@@ -2,6 +2,7 @@ package org.megaspark.parquet;
 
 import java.util.List;
 import org.megaspark.column.Layout;
+import org.megaspark.encoding.ChunkWriter;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
@@ -17,11 +18,11 @@ public final class Buffers {
 
   final boolean hasSymbols;
   final Schema schema;
-  final List<Chunk> chunks;
+  final List<ChunkWriter> chunks;
 
   public Buffers(Layout layout) {
     hasSymbols = layout.size() > 0;
-    schema = new Schema(hasSymbols ? layout : PLACEHOLDER);
-    chunks = schema.leaves.stream().map(Chunk::new).toList();
+    schema = Schema.of(hasSymbols ? layout : PLACEHOLDER);
+    chunks = schema.leaves.stream().map(ChunkWriter::new).toList();
   }
 }

@@ -15,6 +15,8 @@ import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
+import org.megaspark.encoding.ChunkWriter;
+import org.megaspark.encoding.Page;
 
 /**
  * Writes batches to a Parquet file, as whole pages and with no object per row. The same batches
@@ -46,9 +48,9 @@ public final class SampleWriter implements Closeable {
   private final String name;
   private final WholeFile out;
   private final Schema schema;
-  private final List<Chunk> chunks;
+  private final List<ChunkWriter> chunks;
   private final long groupBytes;
-  private final Encoder.Page page = new Encoder.Page();
+  private final Page page = new Page();
   private final List<RowGroup> groups = new ArrayList<>();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
 
@@ -63,7 +65,7 @@ public final class SampleWriter implements Closeable {
     placeholder = buffers.hasSymbols ? null : new Batch(Buffers.PLACEHOLDER, 1);
     schema = buffers.schema;
     chunks = buffers.chunks;
-    chunks.forEach(Chunk::beginFile);
+    chunks.forEach(ChunkWriter::beginFile);
     groupBytes =
         Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
     out = new WholeFile(file, configuration);
@@ -78,7 +80,7 @@ public final class SampleWriter implements Closeable {
       stored = placeholder;
     }
     long held = 0;
-    for (Chunk chunk : chunks) {
+    for (ChunkWriter chunk : chunks) {
       held += chunk.add(stored);
     }
     groupRows += batch.rows();
@@ -119,8 +121,8 @@ public final class SampleWriter implements Closeable {
   private void writeGroup() throws IOException {
     long start = out.position();
     List<ColumnChunk> written = new ArrayList<>(chunks.size());
-    for (Chunk chunk : chunks) {
-      written.add(chunk.write(groupRows, page, out));
+    for (ChunkWriter chunk : chunks) {
+      written.add(chunk.write(groupRows, page, out, out::position));
     }
     long bytes = out.position() - start;
     groups.add(

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.RandomRegions;
-import org.megaspark.judge.Form;
+import org.megaspark.judge.FormatCheck;
 import org.megaspark.model.Model;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
@@ -45,7 +45,7 @@ class SampleWriterTest {
         assertThat(duckDb.rows(file)).as("seed %d", seed).isEqualTo(drawn);
         try (BatchReader reader =
             BatchReader.open(HADOOP, hadoop(file), random.layout().symbols())) {
-          assertThat(Form.notCanonical(reader.next(), random.layout()).isEmpty()).isTrue();
+          assertThat(FormatCheck.notCanonical(reader.next(), random.layout()).isEmpty()).isTrue();
         }
       }
     }

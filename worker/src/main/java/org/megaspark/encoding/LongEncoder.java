@@ -1,4 +1,4 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import java.util.Arrays;
 import org.apache.parquet.format.Encoding;
@@ -22,7 +22,7 @@ final class LongEncoder implements Encoder {
 
   private final Bytes bytes = new Bytes();
   private Encoding encoding = Encoding.RLE_DICTIONARY;
-  private @Nullable Deltas deltas;
+  private @Nullable DeltaEncoding deltas;
   private long[] dictionary = new long[FIRST_TABLE / LOAD];
   private int size;
 
@@ -85,7 +85,8 @@ final class LongEncoder implements Encoder {
       page.encoding = encoding;
       page.borrow(bytes);
     }
-    boolean staysWide = encoding == Encoding.PLAIN && sampledBits > Deltas.MOST_BITS * samples;
+    boolean staysWide =
+        encoding == Encoding.PLAIN && sampledBits > DeltaEncoding.MOST_BITS * samples;
     encoding = staysWide ? Encoding.PLAIN : Encoding.RLE_DICTIONARY;
     size = 0;
     Arrays.fill(table, (short) 0);
@@ -180,7 +181,7 @@ final class LongEncoder implements Encoder {
       least = Math.min(least, values[i] - values[i - 1]);
       greatest = Math.max(greatest, values[i] - values[i - 1]);
     }
-    return (greatest - least) >>> Deltas.MOST_BITS == 0;
+    return (greatest - least) >>> DeltaEncoding.MOST_BITS == 0;
   }
 
   private static int bits(long step) {
@@ -195,9 +196,9 @@ final class LongEncoder implements Encoder {
     }
   }
 
-  private Deltas deltas() {
+  private DeltaEncoding deltas() {
     if (deltas == null) {
-      deltas = new Deltas();
+      deltas = new DeltaEncoding();
     }
     return deltas;
   }

@@ -1,4 +1,4 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 

@@ -1,4 +1,4 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,7 +11,7 @@ import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
  * Parquet's DELTA_BINARY_PACKED: neighbours' differences in as few bits as their block needs.
  * Random values from a range of k bits take k + 1. Differences wrap, as the format says.
  */
-final class Deltas {
+final class DeltaEncoding {
   /** fastparquet misreads a block whose differences take more bits, and gives no error. */
   static final int MOST_BITS = 28;
 

@@ -16,7 +16,7 @@ import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
 
 /** What a task needs to read one formula's files. The formula travels as its script. */
-final class Subject implements Serializable {
+final class FormulaFiles implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] script;
@@ -25,7 +25,8 @@ final class Subject implements Serializable {
   private final ShippedConfiguration configuration;
   private transient @Nullable Formula formula;
 
-  Subject(StoredFormula stored, FormulaManifest manifest, Configuration hadoop) throws IOException {
+  FormulaFiles(StoredFormula stored, FormulaManifest manifest, Configuration hadoop)
+      throws IOException {
     script = stored.script(manifest);
     samples = stored.samples().toUri();
     configuration = new ShippedConfiguration(hadoop, stored.samples());

@@ -13,13 +13,13 @@ import org.megaspark.parquet.Damage;
 import org.megaspark.round.FileNames;
 
 /** The checks that read no row: that manifests, round records and the files in the store agree. */
-final class Bookkeeping {
+final class ManifestCheck {
   private final StoredFormula stored;
   private final FormulaManifest manifest;
   private final List<String> faults;
   private final List<String> notes;
 
-  Bookkeeping(
+  ManifestCheck(
       StoredFormula stored, FormulaManifest manifest, List<String> faults, List<String> notes) {
     this.notes = notes;
     this.stored = stored;

@@ -1,7 +1,9 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.apache.parquet.format.ColumnChunk;
 import org.apache.parquet.format.ColumnMetaData;
 import org.apache.parquet.format.CompressionCodec;
@@ -13,60 +15,63 @@ import org.apache.parquet.format.PageType;
 import org.apache.parquet.format.Util;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Entries;
+import org.megaspark.column.NumberColumn;
 
 /** One leaf's part of the present row group: a single data page, after its dictionary if any. */
-final class Chunk {
+public final class ChunkWriter {
   private static final List<Encoding> INDEXED =
       List.of(Encoding.PLAIN, Encoding.RLE, Encoding.RLE_DICTIONARY);
 
-  private final Schema.Leaf leaf;
+  private final Leaf leaf;
   private final Encoder encoder;
+  private final Entries[] lists;
 
-  /** For a field of entries: 0 where a row starts, and 1 for each further entry of it. */
+  /** For a leaf in lists: 0 where a row starts, and else the depth of the list that goes on. */
   private final Bytes repetition = new Bytes();
 
-  /** For a field of entries: 1 for an entry, and 0 for a row that has none. */
+  /**
+   * For a leaf in lists: its depth for a value, and else how many lists are around the empty one.
+   */
   private final Bytes definition = new Bytes();
 
-  Chunk(Schema.Leaf leaf) {
+  public ChunkWriter(Leaf leaf) {
     this.leaf = leaf;
-    encoder = leaf.newEncoder();
+    encoder = PhysicalTypes.newEncoder(leaf.type());
+    lists = new Entries[leaf.depth()];
   }
 
-  void beginFile() {
+  public void beginFile() {
     encoder.beginFile();
   }
 
   /** Takes the leaf's part of a batch, and returns the bytes now held. */
-  int add(Batch batch) {
-    if (leaf.field() == Schema.OWN_VALUE) {
-      encoder.add(batch.values(leaf.symbol()), batch.rows());
-      return encoder.held();
+  public int add(Batch batch) {
+    NumberColumn numbers = leaf.find(batch, lists);
+    int count = batch.rows();
+    for (Entries list : lists) {
+      count = list.start(count);
     }
-    Entries entries = batch.entries(leaf.symbol());
-    encoder.add(entries.field(leaf.field()), entries.start(batch.rows()));
-    for (int row = 0; row < batch.rows(); row++) {
-      int count = entries.start(row + 1) - entries.start(row);
-      repetition.addByte(0);
-      repetition.addCopies(1, Math.max(0, count - 1));
-      definition.addCopies(Math.min(1, count), Math.max(1, count));
+    encoder.add(numbers, count);
+    for (int row = 0; lists.length > 0 && row < batch.rows(); row++) {
+      addLevels(0, row, 0);
     }
     return encoder.held() + 2 * repetition.size();
   }
 
   /** Writes the pages, and returns what the footer says of them. */
-  ColumnChunk write(int rows, Encoder.Page page, WholeFile out) throws IOException {
+  public ColumnChunk write(int rows, Page page, OutputStream out, LongSupplier position)
+      throws IOException {
     page.clear();
     int values = rows;
-    if (leaf.field() != Schema.OWN_VALUE) {
+    if (lists.length > 0) {
       values = repetition.size();
       for (Bytes levels : List.of(repetition, definition)) {
-        Hybrid.encodeBits(levels, page.head);
+        RunLengthEncoding.encodeLevels(levels, lists.length, page.head);
         levels.truncate(0);
       }
     }
     encoder.finish(page);
-    long start = out.position();
+    long start = position.getAsLong();
     if (page.dictionarySize > 0) {
       int size = page.dictionary.size();
       DictionaryPageHeader header = new DictionaryPageHeader(page.dictionarySize, Encoding.PLAIN);
@@ -75,17 +80,17 @@ final class Chunk {
           out);
       out.write(page.dictionary.array(), 0, size);
     }
-    long dataStart = out.position();
+    long dataStart = position.getAsLong();
     int size = page.head.size() + page.tailSize;
     DataPageHeader header = new DataPageHeader(values, page.encoding, Encoding.RLE, Encoding.RLE);
     Util.writePageHeader(
         new PageHeader(PageType.DATA_PAGE, size, size).setData_page_header(header), out);
     out.write(page.head.array(), 0, page.head.size());
     out.write(page.tail, 0, page.tailSize);
-    long bytes = out.position() - start;
+    long bytes = position.getAsLong() - start;
     ColumnMetaData metadata =
         new ColumnMetaData(
-            leaf.type(),
+            leaf.parquetType(),
             encodings(page),
             leaf.path(),
             CompressionCodec.UNCOMPRESSED,
@@ -99,7 +104,22 @@ final class Chunk {
     return new ColumnChunk(0).setMeta_data(metadata);
   }
 
-  private static List<Encoding> encodings(Encoder.Page page) {
+  /** Adds Dremel's levels for one list, which lies within {@code around} others. */
+  private void addLevels(int around, int index, int firstRepetition) {
+    int start = lists[around].start(index);
+    int count = lists[around].start(index + 1) - start;
+    if (count == 0 || around + 1 == lists.length) {
+      repetition.addByte(firstRepetition);
+      repetition.addCopies(around + 1, Math.max(0, count - 1));
+      definition.addCopies(around + Math.min(1, count), Math.max(1, count));
+      return;
+    }
+    for (int i = 0; i < count; i++) {
+      addLevels(around + 1, start + i, i == 0 ? firstRepetition : around + 1);
+    }
+  }
+
+  private static List<Encoding> encodings(Page page) {
     return page.dictionarySize > 0 ? INDEXED : List.of(Encoding.RLE, page.encoding);
   }
 }

@@ -1,4 +1,4 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** A reused, growing run of bytes. Values go in little-endian, as Parquet has them. */
-final class Bytes {
+public final class Bytes {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final VarHandle INTS =
@@ -17,15 +17,15 @@ final class Bytes {
   private int size;
 
   /** The storage, valid until something is added. */
-  byte[] array() {
+  public byte[] array() {
     return array;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  void truncate(int length) {
+  public void truncate(int length) {
     size = length;
   }
 
@@ -33,7 +33,7 @@ final class Bytes {
    * Adds bytes for the caller to fill, and returns where they start. Eight more can always be
    * touched past the end, so that a loop may read and write whole words.
    */
-  int extend(int count) {
+  public int extend(int count) {
     int needed = Math.addExact(size + Long.BYTES, count);
     if (needed > array.length) {
       array = Arrays.copyOf(array, Math.max(needed, array.length + array.length / 2));
@@ -54,7 +54,7 @@ final class Bytes {
     INTS.set(array, offset, value);
   }
 
-  void addByte(int value) {
+  public void addByte(int value) {
     int at = extend(1);
     array[at] = (byte) value;
   }

@@ -1,4 +1,4 @@
-package org.megaspark.parquet;
+package org.megaspark.encoding;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Parquet's mix of run-length and bit-packed encoding, for numbers below 256 that are given one to
  * a byte. Eight of them are handled at once, as one word.
  */
-final class Hybrid {
+final class RunLengthEncoding {
   private static final long EACH_BYTE = 0x0101010101010101L;
 
   /** A shorter run costs more to announce than to pack. */
@@ -15,7 +15,7 @@ final class Hybrid {
   /** The most that a one-byte header can announce. Readers unpack a whole run at once. */
   private static final int LONGEST_PACKED = 63 * 8;
 
-  private Hybrid() {}
+  private RunLengthEncoding() {}
 
   static void encode(Bytes numbers, int width, Bytes out) {
     int count = numbers.size();
@@ -45,10 +45,10 @@ final class Hybrid {
     packedRuns(numbers, unpacked, count, width, out);
   }
 
-  /** Encodes bits behind their length in bytes, as levels are stored. */
-  static void encodeBits(Bytes bits, Bytes out) {
+  /** Encodes levels up to {@code greatest}, behind their length in bytes. */
+  static void encodeLevels(Bytes levels, int greatest, Bytes out) {
     int start = out.extend(Integer.BYTES);
-    encode(bits, 1, out);
+    encode(levels, Integer.SIZE - Integer.numberOfLeadingZeros(greatest), out);
     out.setInt(start, out.size() - start - Integer.BYTES);
   }
 

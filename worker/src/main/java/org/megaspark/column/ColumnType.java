@@ -1,0 +1,61 @@
+package org.megaspark.column;
+
+import org.megaspark.term.Sort;
+import org.megaspark.value.Value;
+
+/**
+ * All that rows need to know of one sort: the {@link Column} that holds its values, and their text.
+ * The column's shape is also the Parquet type, and its numbers are what a fingerprint absorbs. So
+ * equal values must fill a column alike, and different values differently.
+ *
+ * <p>{@link ColumnTypes} picks the type of a sort.
+ */
+public interface ColumnType {
+  /** How JSON shows an integer. */
+  enum Integers {
+    NUMBERS,
+    /** For readers that would round numbers to doubles. */
+    STRINGS
+  }
+
+  Sort sort();
+
+  /** The most bits that one of its numbers takes. */
+  int bits();
+
+  /** An empty column. The methods below take only those of a type of the same sort. */
+  Column newColumn();
+
+  Value get(Column column, int index);
+
+  /** Stores a value where there is room for it. The indices before it must have theirs. */
+  void set(Column column, int index, Value value);
+
+  /** Whether the values from {@code from} up to {@code to} are within this type's range. */
+  boolean fits(Column column, int from, int to);
+
+  /** Whether those values fill the column as {@link #set} would. */
+  boolean isCanonical(Column column, int from, int to);
+
+  /** In the shape that it has in Parquet. */
+  void appendJson(StringBuilder text, Value value, Integers integers);
+
+  /** A cell, before any quoting. */
+  default void appendCsv(StringBuilder text, Value value) {
+    appendJson(text, value, Integers.NUMBERS);
+  }
+
+  /** What stands between the name and the body of a {@code define-fun}. */
+  default String smtLibSignature() {
+    return "() " + sort();
+  }
+
+  /** The body of that {@code define-fun}. */
+  void appendSmtLib(StringBuilder text, Value value);
+
+  /** As in MeGASampler's {@code .samples} files. */
+  void appendMegaSampler(StringBuilder text, Value value);
+
+  /** What the Java API makes of a value. */
+  Object toJava(Value value);
+}

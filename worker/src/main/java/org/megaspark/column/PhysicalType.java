@@ -1,0 +1,11 @@
+package org.megaspark.column;
+
+/** How Parquet stores a column of numbers. Each has an encoder in the package {@code encoding}. */
+public enum PhysicalType {
+  BOOLEAN,
+  INT64,
+  /** {@code DECIMAL(38,0)}, in sixteen bytes. */
+  DECIMAL,
+  /** A string of decimal digits. */
+  DIGITS
+}
