@@ -82,6 +82,20 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
+  /** So a new kind of source needs no change to planning, shipping, deduplication or repair. */
+  @Test
+  void roundsSeeSourcesAndNoRegions() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..source", "..draw", "..dedup", "..round", "..repair", "..local")
+        .and()
+        .haveNameNotMatching(".*\\.(SourceCodec|PackedRegions|RoundPlanner|RoundRunner)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("org\\.megaspark\\.(box\\..*|region\\.Region.*)")
+        .check(PRODUCT);
+  }
+
   /** Any other thread would lose --proxy-user from Java 22. */
   @Test
   void theDriversThreadsComeFromAFactory() {

@@ -126,7 +126,7 @@ final class RegionFiles {
   static void read(Folder folder, SearchRecord search, PackedRegions regions) throws IOException {
     if (search.regions() > 0) {
       reading(folder, name(search), reader -> encoded(reader, requireOf(search, reader)))
-          .forEach(regions::addBytes);
+          .forEach(regions.sources()::addBytes);
     }
   }
 

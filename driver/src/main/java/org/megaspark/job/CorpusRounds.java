@@ -14,7 +14,7 @@ import org.megaspark.corpus.History;
 import org.megaspark.corpus.Origin;
 import org.megaspark.corpus.RoundRecord.Ending;
 import org.megaspark.corpus.SearchRecord;
-import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.loop.Goal;
 import org.megaspark.loop.Rounds;
 import org.megaspark.loop.SearchLog;
@@ -66,7 +66,7 @@ final class CorpusRounds implements Rounds {
             .filter(last -> brokenOff && last.batch() == batch)
             .map(SearchRecord::secondsInRun)
             .orElse(0.0);
-    return new SearchLog(goal, stored, writer.regions(), batch, spent);
+    return new SearchLog(goal, stored, writer.regions().sources(), batch, spent);
   }
 
   @Override
@@ -88,23 +88,23 @@ final class CorpusRounds implements Rounds {
   @Override
   public OptionalLong draw(SearchLog searches, long wanted)
       throws IOException, InterruptedException {
-    PackedRegions regions = searches.regions();
+    PackedSources sources = searches.sources();
     Layout layout = searches.layout();
-    List<RoundResult> earlier = writer.history().draws();
+    List<RoundResult> earlier = committed();
     Optional<RoundPlan> plan =
-        RoundPlanner.plan(regions, earlier, wanted, layout, origin.settings().randomSeed());
+        RoundPlanner.plan(sources, earlier, wanted, layout, origin.settings().randomSeed());
     if (plan.isEmpty()) {
       return OptionalLong.empty();
     }
     tell("waiting for Spark");
     JavaSparkContext spark = run.cluster().named(id, "round " + plan.get().round());
-    tell("drawing from " + regions.size() + (regions.size() == 1 ? " region" : " regions"));
+    tell("drawing from " + sources.size() + (sources.size() == 1 ? " region" : " regions"));
     long began = System.nanoTime();
     pending =
         new RoundRunner(spark)
             .run(
                 plan.get(),
-                regions,
+                sources,
                 earlier,
                 layout,
                 writer.samples(),
@@ -122,13 +122,17 @@ final class CorpusRounds implements Rounds {
     pendingSeconds = 0;
   }
 
-  private Ending ending(SearchLog searches, Verdict verdict) {
+  private List<RoundResult> committed() {
+    return RoundResult.withFiles(writer.history().draws(), writer.files());
+  }
+
+  private Ending ending(SearchLog searches, Verdict verdict) throws IOException {
     return new Ending(verdict.status(), verdict.message(), columns(searches), coverage(searches));
   }
 
   /** The first rows never change, so an earlier figure for as many of them stands. */
-  private FormulaManifest.@Nullable Coverage coverage(SearchLog searches) {
-    List<RoundResult> rounds = new ArrayList<>(writer.history().draws());
+  private FormulaManifest.@Nullable Coverage coverage(SearchLog searches) throws IOException {
+    List<RoundResult> rounds = new ArrayList<>(committed());
     if (pending != null) {
       rounds.add(pending);
     }
@@ -139,8 +143,9 @@ final class CorpusRounds implements Rounds {
       return earlier.orElse(null);
     }
     double percent =
-        FirstRows.coverage(
-                searches.goal().formula(), searches.regions(), rounds, searches.layout(), rows)
+        new FirstRows(writer.samples(), run.hadoop())
+            .coverage(
+                searches.goal().formula(), searches.sources(), rounds, searches.layout(), rows)
             .percent();
     return new FormulaManifest.Coverage(rows, Math.round(percent * 100) / 100.0);
   }

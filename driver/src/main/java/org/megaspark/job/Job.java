@@ -121,7 +121,7 @@ public final class Job {
             sample(
                 work,
                 new RunContext(
-                    corpus, batch, options, solvers, cluster, new HeapGate(), listener)));
+                    corpus, hadoop, batch, options, solvers, cluster, new HeapGate(), listener)));
       }
       CorpusManifest manifest =
           TopManifest.of(

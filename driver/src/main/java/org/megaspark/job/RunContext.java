@@ -1,5 +1,6 @@
 package org.megaspark.job;
 
+import org.apache.hadoop.conf.Configuration;
 import org.megaspark.cluster.Cluster;
 import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusWriter;
@@ -9,6 +10,7 @@ import org.megaspark.solving.Solvers;
 /** What the formulas of one run share. */
 record RunContext(
     CorpusWriter corpus,
+    Configuration hadoop,
     CommandBatch batch,
     JobOptions options,
     Solvers solvers,

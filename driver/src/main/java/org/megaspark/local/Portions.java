@@ -45,7 +45,7 @@ final class Portions implements Rounds {
       stream = new ModelStream(searches.layout(), goal.settings().randomSeed());
     }
     long most = Math.min(wanted, 1 + PORTION_CELLS / (1 + goal.formula().symbols().size()));
-    long given = stream.next(searches.regions(), most, portion::add);
+    long given = stream.next(searches.sources(), most, portion::add);
     rows += given;
     return given == 0 ? OptionalLong.empty() : OptionalLong.of(given);
   }

@@ -14,13 +14,13 @@ public interface Rounds {
   /** Whether a round costs more than its own rows do, so that it pays to search for spare ones. */
   boolean areCostly();
 
-  /** Takes note of a search and its encoded regions, before any row is drawn from them. */
+  /** Takes note of a search and its encoded sources, before any row is drawn from them. */
   void store(SearchRecord search, List<byte[]> found) throws IOException;
 
   /**
-   * Draws a round from what the searches have found, which is at least one region.
+   * Draws a round from what the searches have found, which is at least one source.
    *
-   * @return its rows, at most {@code wanted} and perhaps 0; empty if the regions are used up
+   * @return its rows, at most {@code wanted} and perhaps 0; empty if the sources are used up
    */
   OptionalLong draw(SearchLog searches, long wanted) throws IOException, InterruptedException;
 

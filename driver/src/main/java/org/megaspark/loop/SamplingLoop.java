@@ -62,11 +62,11 @@ public final class SamplingLoop {
     return goal.rows() - rounds.rows();
   }
 
-  /** Empty if the regions are used up, and no search can add to them. */
+  /** Empty if the sources are used up, and no search can add to them. */
   private OptionalLong draw(long wanted) throws IOException, InterruptedException {
     while (true) {
       OptionalLong drawn =
-          searches.regions().isEmpty() ? OptionalLong.empty() : rounds.draw(searches, wanted);
+          searches.sources().isEmpty() ? OptionalLong.empty() : rounds.draw(searches, wanted);
       if (drawn.isPresent() || !searches.mayContinue()) {
         return drawn;
       }

@@ -4,43 +4,44 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megaspark.column.Layout;
 import org.megaspark.corpus.SearchRecord;
 import org.megaspark.corpus.Status;
 import org.megaspark.corpus.Versions;
-import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 
 /** A formula's searches so far: what they found, whether another is due, and what they prove. */
 public final class SearchLog {
-  /** No region is to give more than one part in this many of the rows. */
+  /** No source is to give more than one part in this many of the rows. */
   private static final int LEAST_REGIONS = 100;
 
   private final Goal goal;
   private final List<SearchRecord> all;
-  private final PackedRegions regions;
+  private final PackedSources sources;
   private final int batch;
   private double seconds;
   private boolean over;
 
   /** The log of a formula that has no past. */
   public SearchLog(Goal goal) {
-    this(goal, List.of(), new PackedRegions(), 0, 0);
+    this(goal, List.of(), new PackedSources(), 0, 0);
   }
 
   /**
-   * Goes on from stored searches, and takes over their regions.
+   * Goes on from stored searches, and takes over their sources.
    *
    * @param batch the number of the batch that further searches belong to
    * @param seconds how much of the time limit is spent already
    */
   public SearchLog(
-      Goal goal, List<SearchRecord> stored, PackedRegions regions, int batch, double seconds) {
+      Goal goal, List<SearchRecord> stored, PackedSources sources, int batch, double seconds) {
     this.goal = goal;
     all = new ArrayList<>(stored);
-    this.regions = regions;
+    this.sources = sources;
     this.batch = batch;
     this.seconds = seconds;
   }
@@ -49,12 +50,12 @@ public final class SearchLog {
     return goal;
   }
 
-  /** All regions, in the order found. */
-  public PackedRegions regions() {
-    return regions;
+  /** All sources, in the order found. */
+  public PackedSources sources() {
+    return sources;
   }
 
-  /** The widths of the regions; before there is one, those of the settings. */
+  /** The widths of the sources; before there is one, those of the settings. */
   public Widths widths() {
     return all.stream()
         .filter(search -> search.regions() > 0)
@@ -64,7 +65,7 @@ public final class SearchLog {
             () -> Widths.uniform(goal.formula().symbols().size(), goal.settings().intBits()));
   }
 
-  /** The shape of the rows, once there is a region. */
+  /** The shape of the rows, once there is a source. */
   public Layout layout() {
     return Layout.of(goal.formula().symbols(), widths(), goal.settings().distinctOn());
   }
@@ -78,7 +79,7 @@ public final class SearchLog {
   }
 
   /**
-   * Whether to search before drawing, even if the regions hold enough rows. Regions found for a
+   * Whether to search before drawing, even if the sources hold enough rows. Sources found for a
    * small corpus are too few for one twice its size. So nightly additions search ever more seldom.
    */
   boolean areSpreadTooThin() {
@@ -94,7 +95,9 @@ public final class SearchLog {
     }
     long share = (target + LEAST_REGIONS - 1) / LEAST_REGIONS;
     return target / 2 >= searchedFor
-        || regions.stream().mapToDouble(region -> Math.min(share, region.capacity())).sum()
+        || IntStream.range(0, sources.size())
+                .mapToDouble(source -> Math.min(share, sources.capacity(source)))
+                .sum()
             < target;
   }
 
@@ -116,7 +119,7 @@ public final class SearchLog {
             seconds,
             Versions.megaspark());
     all.add(record);
-    found.regions().forEach(regions::addBytes);
+    found.regions().forEach(sources::addBytes);
     return record;
   }
 
@@ -124,7 +127,7 @@ public final class SearchLog {
     return new Verdict(Status.COMPLETE, clauses(Status.COMPLETE));
   }
 
-  /** The verdict on a formula whose regions are used up when it has only this many rows. */
+  /** The verdict on a formula whose sources are used up when it has only this many rows. */
   Verdict verdictOfShortfall(long rows) {
     Status status = shortStatus(rows);
     return new Verdict(status, clauses(status));

@@ -3,7 +3,6 @@ package org.megaspark.loop;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.Settings;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.process.SolverLostException;
 import org.megaspark.process.SolverPool;
 import org.megaspark.region.Region;
@@ -56,7 +56,7 @@ public final class SearchQuery implements Serializable {
     timeLimit = searches.timeLeft();
     this.rows = rows;
     widths = searches.widths().bits().toArray(Integer[]::new);
-    known = PackedRegions.pack(searches.regions());
+    known = searches.sources().pack();
   }
 
   public byte[] script() {
@@ -69,10 +69,9 @@ public final class SearchQuery implements Serializable {
    */
   public SearchReply run(Solver solver, Formula formula, Consumer<String> activity)
       throws InterruptedException {
-    PackedRegions regions = new PackedRegions();
-    Arrays.stream(known).forEach(regions::addBytes);
+
     Optional<Widths> fixed =
-        regions.isEmpty() ? Optional.empty() : Optional.of(new Widths(List.of(widths)));
+        known.length == 0 ? Optional.empty() : Optional.of(new Widths(List.of(widths)));
     SearchRequest request =
         new SearchRequest(
             formula,
@@ -83,7 +82,7 @@ public final class SearchQuery implements Serializable {
             timeLimit,
             rows,
             fixed,
-            regions);
+            new PackedRegions(PackedSources.unpack(known)));
     Collector found = new Collector(activity);
     long began = System.nanoTime();
     try {

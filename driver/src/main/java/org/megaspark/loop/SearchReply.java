@@ -9,7 +9,7 @@ import org.megaspark.search.SearchResult.Outcome;
  * What a {@link SearchQuery} found.
  *
  * @param outcome null if a fault ended the search
- * @param regions the new regions, encoded
+ * @param regions the new sources, encoded
  */
 public record SearchReply(
     @Nullable Outcome outcome,

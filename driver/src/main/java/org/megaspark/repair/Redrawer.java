@@ -7,16 +7,16 @@ import org.megaspark.cluster.Cluster;
 import org.megaspark.column.Layout;
 import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.parquet.SampleFile;
-import org.megaspark.region.Region;
 import org.megaspark.round.FileNames;
 import org.megaspark.round.RoundResult;
 import org.megaspark.round.RoundRunner;
 import org.megaspark.script.ScriptException;
 
-/** Draws committed rows again, from a formula's stored regions and plans. */
+/** Draws committed rows again, from a formula's stored sources and plans. */
 final class Redrawer {
-  private record Stored(List<Region> regions, Layout layout) {}
+  private record Stored(PackedSources sources, Layout layout) {}
 
   private final Cluster cluster;
   private final String id;
@@ -39,15 +39,15 @@ final class Redrawer {
   List<SampleFile> redraw(RoundResult round, List<SampleFile> files)
       throws IOException, InterruptedException {
     if (stored == null) {
-      stored = new Stored(writer.regions(), layout());
+      stored = new Stored(writer.regions().sources(), layout());
     }
     List<RoundResult> rounds = writer.history().draws();
     return new RoundRunner(cluster.named(id, "round " + round.plan().round() + " again"))
         .redraw(
             round.plan(),
             files,
-            stored.regions(),
-            rounds.subList(0, rounds.indexOf(round)),
+            stored.sources(),
+            RoundResult.withFiles(rounds.subList(0, rounds.indexOf(round)), writer.files()),
             stored.layout(),
             writer.samples());
   }

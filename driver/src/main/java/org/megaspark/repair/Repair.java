@@ -20,6 +20,7 @@ import org.megaspark.parquet.SampleFile;
 import org.megaspark.parquet.SampleWriter;
 import org.megaspark.round.Checksums;
 import org.megaspark.round.RoundResult;
+import org.megaspark.round.Schemes;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptException;
 
@@ -67,9 +68,17 @@ public final class Repair {
     if (depth == Depth.CHECKSUMS || hasFailedBefore()) {
       findChanged();
     }
-    for (RoundResult round : writer.history().draws()) {
-      List<SampleFile> files =
-          round.files().stream().filter(file -> damaged.containsKey(file.name())).toList();
+    List<RoundResult> rounds = writer.history().draws();
+    List<SampleFile> lost =
+        rounds.stream()
+            .filter(Schemes::isOlder)
+            .flatMap(round -> damagedIn(round).stream())
+            .toList();
+    if (!lost.isEmpty()) {
+      throw new IOException(CANNOT_DRAW + listed(lost) + " again: " + Schemes.NO_REDRAW);
+    }
+    for (RoundResult round : rounds) {
+      List<SampleFile> files = damagedIn(round);
       if (!files.isEmpty()) {
         redraw(round, files);
       }
@@ -86,6 +95,10 @@ public final class Repair {
     return repaired.isEmpty()
         ? Optional.empty()
         : Optional.of("drew again, with the same rows: " + listed(repaired));
+  }
+
+  private List<SampleFile> damagedIn(RoundResult round) {
+    return round.files().stream().filter(file -> damaged.containsKey(file.name())).toList();
   }
 
   /** The file that it failed on may have its size, so only its checksum shows it again. */

@@ -8,7 +8,7 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.dedup.Buckets;
-import org.megaspark.dedup.Settlement;
+import org.megaspark.dedup.RepeatFinder;
 import scala.Tuple2;
 
 /**
@@ -49,12 +49,12 @@ public final class Exchange {
     private static final int LONGEST_RUN_BYTES = 1 << 24;
 
     private final Iterator<Tuple2<Integer, byte[]>> blocks;
-    private final Settlement settlement;
+    private final RepeatFinder settlement;
     private @Nullable Tuple2<Integer, byte[]> ahead;
 
     Settler(Iterator<Tuple2<Integer, byte[]>> blocks, Buckets.Detail detail) {
       this.blocks = blocks;
-      settlement = new Settlement(detail);
+      settlement = new RepeatFinder(detail);
       ahead = blocks.hasNext() ? blocks.next() : null;
     }
 

@@ -11,7 +11,8 @@ public final class Registrator implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     kryo.register(Shipment.class);
     kryo.register(ShippedConfiguration.class);
-    kryo.register(Written.class);
+    kryo.register(StoredRows.class);
+    kryo.register(WrittenFile.class);
     kryo.register(byte[][].class);
     kryo.register(long[][].class);
     kryo.register(String[].class);

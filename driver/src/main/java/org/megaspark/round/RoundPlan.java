@@ -6,18 +6,19 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * What a round draws. With the regions, it fixes every row of the round's files.
+ * What a round draws. With the sources, it fixes every row of the round's files.
  *
- * <p>The candidates are the shares' rows, and after them spare rows of all regions. The round keeps
+ * <p>The candidates are the shares' rows, and after them spare rows of all sources. The round keeps
  * the first {@code rows} candidates that repeat no earlier one. File k holds those kept among
  * candidates {@code k * candidatesPerFile} and up, and is left out if there are none.
  *
  * @param scheme the version of the drawing scheme
  * @param round how many rounds came before
- * @param regions how many regions, from the first on, the round knows
+ * @param regions how many sources, from the first on, the round knows
  * @param rows the most rows that it writes
- * @param shares every region's even share of those rows
- * @param overlapping the regions that may share a row with another; no other needs a fingerprint
+ * @param shares every source's even share of those rows
+ * @param overlapping the sources that may give a row twice, or share one; no other needs a
+ *     fingerprint
  */
 public record RoundPlan(
     int scheme,
@@ -31,12 +32,12 @@ public record RoundPlan(
     List<Span> overlapping) {
 
   /**
-   * Each of {@code count} regions from {@code first} on gives its rows from index {@code from} up
+   * Each of {@code count} sources from {@code first} on gives its rows from index {@code from} up
    * to {@code to}, as far as it has them.
    */
   public record Share(int first, int count, long from, long to) {}
 
-  /** Consecutive regions. */
+  /** Consecutive sources. */
   public record Span(int first, int count) {}
 
   public RoundPlan {

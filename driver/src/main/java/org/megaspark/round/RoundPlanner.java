@@ -5,16 +5,20 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.Drawer;
-import org.megaspark.draw.Extent;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
-import org.megaspark.draw.Spread;
+import org.megaspark.draw.SourceSizes;
+import org.megaspark.draw.WaterFilling;
+import org.megaspark.parquet.SampleFile;
 import org.megaspark.region.Region;
 
 /**
- * Plans the next round, as a pure function of the regions and the rounds so far. Invariant: every
- * row of a region below the index at which a round starts is in the corpus already.
+ * Plans the next round, as a pure function of the sources and the rounds so far. Invariant: every
+ * row of a source below the index at which a round starts is in the corpus already. Rounds of an
+ * older scheme use up no index, and any source may repeat their rows.
  */
 public final class RoundPlanner {
   /** The most rows whose fingerprints one task holds, in place of an exchange. */
@@ -39,15 +43,27 @@ public final class RoundPlanner {
 
   private RoundPlanner() {}
 
+  /** The next round of a list of regions. */
+  public static Optional<RoundPlan> plan(
+      List<Region> regions,
+      List<RoundResult> earlier,
+      long wanted,
+      Layout layout,
+      long randomSeed) {
+    PackedSources sources = new PackedSources();
+    regions.forEach(region -> sources.add(new BoxSource(region)));
+    return plan(sources, earlier, wanted, layout, randomSeed);
+  }
+
   /**
-   * The next round, or nothing if the regions are used up. It may give fewer rows than wanted, but
+   * The next round, or nothing if the sources are used up. It may give fewer rows than wanted, but
    * always uses up some.
    *
-   * @param regions all regions so far, in their stored order
+   * @param sources all sources so far, in their stored order
    * @param earlier all committed rounds, in order
    */
   public static Optional<RoundPlan> plan(
-      List<Region> regions,
+      PackedSources sources,
       List<RoundResult> earlier,
       long wanted,
       Layout layout,
@@ -55,27 +71,33 @@ public final class RoundPlanner {
     if (wanted < 1) {
       throw new IllegalArgumentException("Invalid number of rows for a round: " + wanted);
     }
-    Extent extent = new Extent(regions, layout);
-    long[] capacities = extent.capacities();
-    long[] from = used(earlier, capacities, randomSeed);
+    SourceSizes sizes = new SourceSizes(sources, layout);
+    long[] capacities = sizes.capacities();
+    Schemes.refuseNewer(earlier);
+    List<RoundResult> current = Schemes.current(earlier);
+    long stored = Schemes.olderFiles(earlier).stream().mapToLong(SampleFile::rows).sum();
+    long[] from = used(current, capacities, randomSeed);
     long available = new Schedule(from, capacities).size();
     if (available == 0) {
       return Optional.empty();
     }
     long rows = Math.min(wanted, available);
-    long cells = Math.max(LEAST_CELLS, extent.cellsPerRow());
+    long cells = Math.max(LEAST_CELLS, sizes.cellsPerRow());
     long leastPerFile = Math.max(LEAST_FILE_ROWS, LEAST_FILE_CELLS / cells);
     long perFile = Math.max(leastPerFile, Math.min(rows / ENOUGH_FILES, MOST_FILE_CELLS / cells));
-    long before = Arrays.stream(from).sum();
+    long before = stored + Arrays.stream(from).sum();
 
     // For a few rows, fingerprinting them all is quicker than finding out which need it.
     boolean small = before + rows <= Math.min(MOST_SIFTED, leastPerFile);
-    BitSet overlapping = small ? all(regions.size()) : Overlap.among(regions, layout);
-    long[] to = Spread.raise(from, capacities, rows);
+    BitSet overlapping =
+        stored > 0 || (small && sources.size() > 1)
+            ? Overlap.all(sources.size())
+            : Overlap.among(sources, layout);
+    long[] to = WaterFilling.raise(from, capacities, rows);
     long candidates;
     if (overlapping.isEmpty()) {
       rows = Math.min(rows, MOST_DISJOINT_FILES * perFile);
-      to = Spread.raise(from, capacities, rows);
+      to = WaterFilling.raise(from, capacities, rows);
       candidates = rows;
     } else if (small) {
       // One task stops at its last row, so spare candidates cost nothing unless they are needed.
@@ -83,7 +105,9 @@ public final class RoundPlanner {
       perFile = candidates;
     } else {
       double repeats = Overlap.expectedRepeats(overlapping, from, to, capacities);
-      candidates = Math.min(available, withSpares(rows, repeats, before, earlier));
+      // An older scheme may differ so little that this one starts with just the same rows.
+      long passed = current.isEmpty() ? stored : 0;
+      candidates = Math.min(available, passed + withSpares(rows, repeats, before, current));
     }
     List<RoundPlan.Share> shares = shares(from, to, capacities);
     return Optional.of(
@@ -91,7 +115,7 @@ public final class RoundPlanner {
             Drawer.SCHEME,
             earlier.size(),
             randomSeed,
-            regions.size(),
+            sources.size(),
             rows,
             candidates,
             perFile,
@@ -99,21 +123,12 @@ public final class RoundPlanner {
             spans(overlapping)));
   }
 
-  /** Refuses a plan whose rows this version would draw differently. */
-  static void requireKnownScheme(RoundPlan plan) {
-    if (plan.scheme() != Drawer.SCHEME) {
-      throw new IllegalArgumentException(
-          "Cannot continue from round %d: it has drawing scheme %d, and this version has %d"
-              .formatted(plan.round(), plan.scheme(), Drawer.SCHEME));
-    }
-  }
-
   private static long[] used(List<RoundResult> earlier, long[] capacities, long randomSeed) {
     if (earlier.isEmpty()) {
       return new long[capacities.length];
     }
     RoundResult last = earlier.get(earlier.size() - 1);
-    requireKnownScheme(last.plan());
+
     if (last.plan().randomSeed() != randomSeed) {
       throw new IllegalArgumentException(
           "Cannot draw with random seed %d: the earlier rounds have %d"
@@ -144,13 +159,7 @@ public final class RoundPlanner {
     return (long) Math.min(needed, 4.0 * all) + (earlier.isEmpty() ? all / 64 : all / 8) + 1;
   }
 
-  private static BitSet all(int regions) {
-    BitSet all = new BitSet();
-    all.set(0, regions > 1 ? regions : 0);
-    return all;
-  }
-
-  /** Runs of regions with one share. A full region joins any run that asks at least all it has. */
+  /** Runs of sources with one share. A full source joins any run that asks at least all it has. */
   private static List<RoundPlan.Share> shares(long[] from, long[] to, long[] capacities) {
     long mostFrom = Arrays.stream(from).max().orElse(0);
     long mostTo = Arrays.stream(to).max().orElse(0);

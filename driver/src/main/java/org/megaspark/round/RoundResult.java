@@ -1,7 +1,10 @@
 package org.megaspark.round;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.megaspark.parquet.SampleFile;
@@ -43,6 +46,21 @@ public record RoundResult(RoundPlan plan, long drawn, List<SampleFile> files, in
         && (rows == plan.rows() || (rows < plan.rows() && drawn == plan.candidates()))
         && rows <= drawn
         && drawn <= plan.candidates();
+  }
+
+  /**
+   * The rounds with their files as they now are: a file that was drawn again may have other bytes.
+   */
+  public static List<RoundResult> withFiles(List<RoundResult> rounds, List<SampleFile> latest) {
+    Map<String, SampleFile> byName = new HashMap<>();
+    latest.forEach(file -> byName.put(file.name(), file));
+    List<RoundResult> updated = new ArrayList<>();
+    for (RoundResult round : rounds) {
+      List<SampleFile> files =
+          round.files.stream().map(file -> byName.getOrDefault(file.name(), file)).toList();
+      updated.add(new RoundResult(round.plan, round.drawn, files, round.encoding));
+    }
+    return updated;
   }
 
   public long rows() {

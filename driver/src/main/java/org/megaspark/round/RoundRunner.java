@@ -2,7 +2,6 @@ package org.megaspark.round;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Iterator;
@@ -21,17 +20,18 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.parquet.Storage;
 import org.megaspark.region.Region;
-import scala.Tuple2;
 
 /**
  * Runs a planned round on Spark, with one task for each file.
  *
- * <p>Disjoint regions are just drawn and written. A small round finds its repeats inside its one
+ * <p>Disjoint sources are just drawn and written. A small round finds its repeats inside its one
  * task. A large one finds them first, in one task or by an exchange of fingerprints, and then draws
  * the survivors again. A plan gives the same files however it is run, so it is safe to run again.
  * Threads may share a runner.
@@ -52,13 +52,7 @@ public final class RoundRunner {
     this.mostSifted = mostSifted;
   }
 
-  /**
-   * Writes the round's files into {@code samples}.
-   *
-   * @param regions all regions, in their stored order
-   * @param earlier the rounds before this one
-   * @param rowsWritten told now and then how many more rows have been written
-   */
+  /** Runs a round of a list of regions. */
   public RoundResult run(
       RoundPlan plan,
       List<Region> regions,
@@ -67,19 +61,39 @@ public final class RoundRunner {
       Path samples,
       LongConsumer rowsWritten)
       throws IOException, InterruptedException {
-    return run(plan, null, regions, earlier, layout, samples, rowsWritten);
+    PackedSources sources = new PackedSources();
+    regions.forEach(region -> sources.add(new BoxSource(region)));
+    return run(plan, sources, earlier, layout, samples, rowsWritten);
+  }
+
+  /**
+   * Writes the round's files into {@code samples}.
+   *
+   * @param sources all sources, in their stored order
+   * @param earlier the rounds before this one, with their files' latest sizes and checksums
+   * @param rowsWritten told now and then how many more rows have been written
+   */
+  public RoundResult run(
+      RoundPlan plan,
+      PackedSources sources,
+      List<RoundResult> earlier,
+      Layout layout,
+      Path samples,
+      LongConsumer rowsWritten)
+      throws IOException, InterruptedException {
+    return run(plan, null, sources, earlier, layout, samples, rowsWritten);
   }
 
   /**
    * Writes some of a committed round's files again, under their {@link FileNames#staged} names. The
-   * round's repeats are found again, so no other file is read.
+   * round's repeats are found again, so no other file is read, unless it is of an older scheme.
    *
    * @return those of the files that the plan gives, under their own names
    */
   public List<SampleFile> redraw(
       RoundPlan plan,
       List<SampleFile> files,
-      List<Region> regions,
+      PackedSources sources,
       List<RoundResult> earlier,
       Layout layout,
       Path samples)
@@ -90,36 +104,37 @@ public final class RoundRunner {
     IntStream.range(0, plan.files())
         .filter(file -> names.contains(FileNames.of(prefix, file)))
         .forEach(chosen::set);
-    return run(plan, chosen, regions, earlier, layout, samples, rows -> {}).files();
+    return run(plan, chosen, sources, earlier, layout, samples, rows -> {}).files();
   }
 
   private RoundResult run(
       RoundPlan plan,
       @Nullable BitSet redrawn,
-      List<Region> regions,
+      PackedSources sources,
       List<RoundResult> earlier,
       Layout layout,
       Path samples,
       LongConsumer rowsWritten)
       throws IOException, InterruptedException {
-    RoundPlanner.requireKnownScheme(plan);
-    earlier.forEach(round -> RoundPlanner.requireKnownScheme(round.plan()));
+    Schemes.requireCurrent(plan);
+    Schemes.refuseNewer(earlier);
     Configuration configuration = spark.hadoopConfiguration();
     Path folder = Storage.fileSystem(samples, configuration).makeQualified(samples);
-    Shipment shipment = new Shipment(plan, redrawn, regions, layout, folder, configuration);
-    long committed = shipment.committed().size();
+    Shipment shipment =
+        new Shipment(plan, redrawn, sources, earlier, layout, folder, configuration);
+    long committed = shipment.committed().size() + shipment.stored().rows();
     Broadcast<Shipment> shipped = spark.broadcast(shipment);
     try {
       long most = plan.rows();
       if (plan.overlapping().isEmpty()) {
-        JavaRDD<Written> files =
+        JavaRDD<WrittenFile> files =
             Tasks.numbered(spark, plan.files())
                 .mapPartitionsWithIndex(
                     (file, unused) -> only(shipped.value().writeExcept(file, most, new BitSet())),
                     false);
         return result(plan, files, rowsWritten);
       } else if (plan.files() == 1 && committed + most <= mostSifted) {
-        JavaRDD<Written> file =
+        JavaRDD<WrittenFile> file =
             Tasks.numbered(spark, 1)
                 .mapPartitions(unused -> only(shipped.value().writeSifted(most)));
         return result(plan, file, rowsWritten);
@@ -127,7 +142,7 @@ public final class RoundRunner {
       if (shipment.doubtful() <= mostSifted) {
         return runWithKnownRepeats(plan, shipped, rowsWritten);
       }
-      return runWithExchange(plan, shipped, committed, rowsWritten);
+      return runWithExchange(plan, shipment, shipped, rowsWritten);
     } finally {
       if (!spark.sc().isStopped()) {
         shipped.destroy();
@@ -145,29 +160,34 @@ public final class RoundRunner {
     JavaRDD<long[]> search =
         Tasks.numbered(spark, 1).mapPartitions(unused -> only(shipped.value().repeats()));
     List<long[]> runs = new ArrayList<>(Collections.nCopies(plan.files(), new long[0]));
-    byFile(Tasks.collect(search, () -> {}).get(0), perFile)
+    Repeats.byFile(Tasks.collect(search, () -> {}).get(0), perFile)
         .forEachRemaining(run -> runs.set(run._1(), run._2()));
-    long[] quotas = quotas(plan, runs.stream().map(run -> run.length).toList());
+    long[] quotas = Repeats.quotas(plan, runs.stream().map(run -> run.length).toList());
     JavaRDD<long[]> repeats =
         spark.parallelize(new ArrayList<>(runs.subList(0, quotas.length)), quotas.length);
     return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
   }
 
   private RoundResult runWithExchange(
-      RoundPlan plan, Broadcast<Shipment> shipped, long committed, LongConsumer rowsWritten)
+      RoundPlan plan, Shipment shipment, Broadcast<Shipment> shipped, LongConsumer rowsWritten)
       throws IOException, InterruptedException {
-    long all = committed + plan.candidates();
+    long drawn = shipment.committed().size() + plan.candidates();
     long perFile = plan.candidatesPerFile();
-    int buckets = Buckets.countFor(all);
+    StoredRows stored = shipment.stored();
+    int buckets = Buckets.countFor(stored.rows() + drawn);
+    JavaPairRDD<Integer, byte[]> blocks = fingerprints(shipped, drawn, perFile, buckets);
+    if (stored.files() > 0) {
+      blocks = blocks.union(storedFingerprints(shipped, stored.files(), buckets));
+    }
     JavaRDD<long[]> repeats =
-        Exchange.repeats(fingerprints(shipped, all, perFile, buckets), buckets, Buckets.Detail.FULL)
-            .flatMapToPair(positions -> byFile(positions, perFile))
+        Exchange.repeats(blocks, buckets, Buckets.Detail.FULL)
+            .flatMapToPair(positions -> Repeats.byFile(positions, perFile))
             .partitionBy(new HashPartitioner(plan.files()))
             .values();
     try {
       JavaRDD<Integer> counts =
-          repeats.mapPartitions(runs -> only(offsets(runs, perFile).cardinality()));
-      long[] quotas = quotas(plan, Tasks.collect(counts, () -> {}));
+          repeats.mapPartitions(runs -> only(Repeats.offsets(runs, perFile).cardinality()));
+      long[] quotas = Repeats.quotas(plan, Tasks.collect(counts, () -> {}));
       return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
     } finally {
       Tasks.dropShuffles(spark, repeats);
@@ -175,7 +195,7 @@ public final class RoundRunner {
   }
 
   /** Partition k of {@code repeats} holds the positions that file k leaves out. */
-  private static JavaRDD<Written> write(
+  private static JavaRDD<WrittenFile> write(
       JavaRDD<long[]> repeats, Broadcast<Shipment> shipped, long perFile, long[] quotas) {
     int lastFile = quotas.length - 1;
     long lastQuota = quotas[lastFile];
@@ -184,8 +204,8 @@ public final class RoundRunner {
           long most = file < lastFile ? perFile : lastQuota;
           return only(
               file > lastFile
-                  ? Written.NOTHING
-                  : shipped.value().writeExcept(file, most, offsets(runs, perFile)));
+                  ? WrittenFile.NOTHING
+                  : shipped.value().writeExcept(file, most, Repeats.offsets(runs, perFile)));
         },
         false);
   }
@@ -206,9 +226,20 @@ public final class RoundRunner {
             from -> shipped.value().fingerprint(from, Math.min(rows, from + stretch), buckets));
   }
 
-  private RoundResult result(RoundPlan plan, JavaRDD<Written> files, LongConsumer rowsWritten)
+  /** Fingerprints the rows of an older scheme, with a task for each file. */
+  private JavaPairRDD<Integer, byte[]> storedFingerprints(
+      Broadcast<Shipment> shipped, int files, int buckets) {
+    return Tasks.numbered(spark, files)
+        .mapPartitionsWithIndex(
+            (file, unused) ->
+                shipped.value().stored().fingerprint(file, shipped.value().layout(), buckets),
+            false)
+        .flatMapToPair(List::iterator);
+  }
+
+  private RoundResult result(RoundPlan plan, JavaRDD<WrittenFile> files, LongConsumer rowsWritten)
       throws IOException, InterruptedException {
-    List<Written> written;
+    List<WrittenFile> written;
     long[] told = {0};
     if (plan.files() == 1) {
       written = Tasks.collect(files, () -> {});
@@ -227,43 +258,11 @@ public final class RoundRunner {
                 rowsWritten.accept(more);
               });
     }
-    List<Written> kept = written.stream().filter(file -> file.rows > 0).toList();
+    List<WrittenFile> kept = written.stream().filter(file -> file.rows > 0).toList();
     long rows = kept.stream().mapToLong(file -> file.rows).sum();
     rowsWritten.accept(rows - told[0]);
-    long drawn = rows == plan.rows() ? kept.get(kept.size() - 1).end : plan.candidates();
-    return new RoundResult(plan, drawn, kept.stream().map(Written::file).toList());
-  }
-
-  /** The rows that each file gets, up to the file that completes the round. */
-  private static long[] quotas(RoundPlan plan, List<Integer> repeats) {
-    LongStream.Builder quotas = LongStream.builder();
-    long left = plan.rows();
-    for (int file = 0; file < repeats.size() && left > 0; file++) {
-      long rest = plan.candidates() - file * plan.candidatesPerFile();
-      long quota = Math.min(left, Math.min(rest, plan.candidatesPerFile()) - repeats.get(file));
-      quotas.add(quota);
-      left -= quota;
-    }
-    return quotas.build().toArray();
-  }
-
-  private static Iterator<Tuple2<Integer, long[]>> byFile(long[] ascending, long perFile) {
-    List<Tuple2<Integer, long[]>> runs = new ArrayList<>();
-    for (int start = 0, end = 0; start < ascending.length; start = end) {
-      long file = ascending[start] / perFile;
-      while (end < ascending.length && ascending[end] < (file + 1) * perFile) {
-        end++;
-      }
-      runs.add(new Tuple2<>((int) file, Arrays.copyOfRange(ascending, start, end)));
-    }
-    return runs.iterator();
-  }
-
-  private static BitSet offsets(Iterator<long[]> runs, long perFile) {
-    BitSet offsets = new BitSet();
-    runs.forEachRemaining(
-        run -> Arrays.stream(run).forEach(position -> offsets.set((int) (position % perFile))));
-    return offsets;
+    long drawn = written.stream().mapToLong(file -> file.end).max().orElseThrow();
+    return new RoundResult(plan, drawn, kept.stream().map(WrittenFile::file).toList());
   }
 
   private static <T> Iterator<T> only(T value) {

@@ -5,7 +5,6 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.Iterator;
@@ -20,15 +19,14 @@ import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.dedup.Owners;
-import org.megaspark.dedup.Settlement;
+import org.megaspark.dedup.RepeatFinder;
 import org.megaspark.dedup.Sieve;
 import org.megaspark.draw.Drawer;
-import org.megaspark.draw.Extent;
-import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
+import org.megaspark.draw.SourceSizes;
 import org.megaspark.parquet.Buffers;
 import org.megaspark.parquet.SampleWriter;
-import org.megaspark.region.Region;
 import scala.Tuple2;
 
 /** A round as it is broadcast to executors, and the tasks that they run on it. */
@@ -36,7 +34,7 @@ final class Shipment implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final byte[] layout;
-  private final byte[][] regions;
+  private final byte[][] sources;
   private final long randomSeed;
   private final int workingCells;
   private final long[][] marks;
@@ -46,11 +44,12 @@ final class Shipment implements Serializable {
   private final String folder;
   private final String filePrefix;
   private final ShippedConfiguration configuration;
+  private final StoredRows stored;
 
   /** The only files to write, under their staged names; null in a round's first run. */
   private final long @Nullable [] redrawn;
 
-  /** Shared by an executor's tasks, so that each region is compiled once. */
+  /** Shared by an executor's tasks, so that each source is compiled once. */
   private transient @Nullable Drawer drawer;
 
   /** What finished tasks have left for the next. */
@@ -59,31 +58,42 @@ final class Shipment implements Serializable {
   Shipment(
       RoundPlan plan,
       @Nullable BitSet redrawn,
-      List<Region> all,
+      PackedSources all,
+      List<RoundResult> earlier,
       Layout layout,
       Path folder,
       Configuration configuration) {
     this.redrawn = redrawn == null ? null : redrawn.toLongArray();
-    List<Region> known = all.size() == plan.regions() ? all : all.subList(0, plan.regions());
-    Extent extent = new Extent(known, layout);
+    PackedSources known = all.first(plan.regions());
+    SourceSizes sizes = new SourceSizes(known, layout);
     this.layout = layout.encode();
-    regions = PackedRegions.pack(known);
+    sources = known.pack();
     randomSeed = plan.randomSeed();
-    workingCells = extent.workingCells();
-    marks = plan.marks(extent.capacities());
+    workingCells = sizes.workingCells();
+    marks = plan.marks(sizes.capacities());
     overlapping = plan.overlappingSet().toLongArray();
     candidates = plan.candidates();
     candidatesPerFile = plan.candidatesPerFile();
     this.folder = folder.toUri().toString();
     filePrefix = plan.filePrefix();
     this.configuration = new ShippedConfiguration(configuration, folder);
+    stored = new StoredRows(Schemes.olderFiles(earlier), folder, this.configuration);
   }
 
-  /** The rows of earlier rounds that a candidate may repeat. */
+  /** The rows of an older scheme, any of which a candidate may repeat. */
+  StoredRows stored() {
+    return stored;
+  }
+
+  Layout layout() {
+    return drawer().layout();
+  }
+
+  /** The rows of this scheme's earlier rounds that a candidate may repeat. */
   Schedule committed() {
-    long[] used = new long[regions.length];
-    BitSet.valueOf(overlapping).stream().forEach(region -> used[region] = marks[0][region]);
-    return new Schedule(new long[regions.length], used);
+    long[] used = new long[sources.length];
+    BitSet.valueOf(overlapping).stream().forEach(source -> used[source] = marks[0][source]);
+    return new Schedule(new long[sources.length], used);
   }
 
   /**
@@ -91,7 +101,12 @@ final class Shipment implements Serializable {
    * by the candidates.
    */
   Iterator<Tuple2<Integer, byte[]>> fingerprint(long from, long to, int bucketCount) {
-    Buckets buckets = new Buckets(drawer().layout(), bucketCount, Buckets.Detail.FULL);
+    Buckets buckets = new Buckets(layout(), bucketCount, Buckets.Detail.FULL);
+    gather(from, to, buckets);
+    return buckets.drain(Tuple2::new).iterator();
+  }
+
+  private void gather(long from, long to, Buckets buckets) {
     Schedule committed = committed();
     long before = committed.size();
     if (from < before) {
@@ -102,44 +117,46 @@ final class Shipment implements Serializable {
       Drawer.Sink sink = into(buckets, position -> position);
       drawer().draw(new Schedule(marks), from - before, to - before, chosen::get, sink);
     }
-    return buckets.drain(Tuple2::new).iterator();
   }
 
-  /** How many rows, committed or candidate, belong to the regions that may overlap. */
+  /**
+   * How many rows, committed or candidate, are stored or belong to the sources that may overlap.
+   */
   long doubtful() {
     long[] used = new Schedule(marks).usedAt(candidates);
-    return BitSet.valueOf(overlapping).stream().mapToLong(region -> used[region]).sum();
+    return stored.rows()
+        + BitSet.valueOf(overlapping).stream().mapToLong(source -> used[source]).sum();
   }
 
   /** The positions of the candidates that repeat, ascending, found without an exchange. */
-  long[] repeats() {
-    Settlement settlement = new Settlement(Buckets.Detail.FULL);
+  long[] repeats() throws IOException {
+    RepeatFinder settlement = new RepeatFinder(Buckets.Detail.FULL);
     LongStream.Builder repeats = LongStream.builder();
-    fingerprint(0, committed().size() + candidates, 1)
-        .forEachRemaining(block -> settlement.add(block._2(), repeats));
+    Buckets buckets = new Buckets(layout(), 1, Buckets.Detail.FULL);
+    stored.read(layout(), into(buckets, position -> Owners.COMMITTED));
+    gather(0, committed().size() + candidates, buckets);
+    buckets.drain((bucket, block) -> block).forEach(block -> settlement.add(block, repeats));
     settlement.finish(repeats);
     return repeats.build().sorted().toArray();
   }
 
   /** Writes the round's only file, and finds the repeats on the way. */
-  Written writeSifted(long most) throws IOException {
-    Sieve sieve = new Sieve(drawer().layout());
+  WrittenFile writeSifted(long most) throws IOException {
+    Sieve sieve = new Sieve(layout());
+    Drawer.Sink remember =
+        batch -> {
+          Tasks.stopIfKilled();
+          sieve.sift(batch, Long.MAX_VALUE);
+          return true;
+        };
+    stored.read(layout(), remember);
     Schedule committed = committed();
-    drawer()
-        .draw(
-            committed,
-            0,
-            committed.size(),
-            batch -> {
-              Tasks.stopIfKilled();
-              sieve.sift(batch, Long.MAX_VALUE);
-              return true;
-            });
+    drawer().draw(committed, 0, committed.size(), remember);
     return write(0, most, sieve::sift);
   }
 
   /** Writes a file's candidates, less those at the given offsets from its first. */
-  Written writeExcept(int file, long most, BitSet repeats) throws IOException {
+  WrittenFile writeExcept(int file, long most, BitSet repeats) throws IOException {
     long first = file * candidatesPerFile;
     return write(
         file,
@@ -152,9 +169,10 @@ final class Shipment implements Serializable {
         });
   }
 
-  private Written write(int file, long most, BiConsumer<Batch, Long> filter) throws IOException {
+  private WrittenFile write(int file, long most, BiConsumer<Batch, Long> filter)
+      throws IOException {
     if (redrawn != null && !BitSet.valueOf(redrawn).get(file)) {
-      return Written.NOTHING;
+      return WrittenFile.NOTHING;
     }
     String name = FileNames.of(filePrefix, file);
     Path path =
@@ -178,10 +196,11 @@ final class Shipment implements Serializable {
                 }
                 return writer.rows() < most;
               });
-      Written written =
+      WrittenFile written =
           writer.rows() == 0
-              ? Written.NOTHING
-              : new Written(name, writer.finish(), afterLastRow[0]);
+              ? WrittenFile.empty(end)
+              : new WrittenFile(
+                  name, writer.finish(), writer.rows() == most ? afterLastRow[0] : end);
       giveBack(buffers);
       return written;
     } catch (UncheckedIOException e) {
@@ -206,7 +225,7 @@ final class Shipment implements Serializable {
   }
 
   private synchronized Buffers borrow() {
-    return idle == null || idle.isEmpty() ? new Buffers(drawer().layout()) : idle.pop();
+    return idle == null || idle.isEmpty() ? new Buffers(layout()) : idle.pop();
   }
 
   private synchronized void giveBack(Buffers buffers) {
@@ -218,9 +237,10 @@ final class Shipment implements Serializable {
 
   private synchronized Drawer drawer() {
     if (drawer == null) {
-      PackedRegions packed = new PackedRegions();
-      Arrays.stream(regions).forEach(packed::addBytes);
-      drawer = new Drawer(packed, Layout.decode(layout), randomSeed, workingCells);
+
+      drawer =
+          new Drawer(
+              PackedSources.unpack(sources), Layout.decode(layout), randomSeed, workingCells);
     }
     return drawer;
   }

@@ -1,6 +1,8 @@
 package org.megaspark.round;
 
+import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -12,6 +14,7 @@ import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaRDDLike;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.TaskCompletionListener;
 
 /** Starts numbered Spark tasks, and waits for them in a way that an interrupt can end. */
 public final class Tasks {
@@ -61,6 +64,19 @@ public final class Tasks {
     if (task != null && task.isInterrupted()) {
       throw new TaskKilledException();
     }
+  }
+
+  /** Closes something when the calling task ends, however it does. */
+  static void closeAtEnd(Closeable open) {
+    TaskCompletionListener closer =
+        task -> {
+          try {
+            open.close();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+    TaskContext.get().addTaskCompletionListener(closer);
   }
 
   /** The first line of the deepest cause: Spark's own message holds a whole stack trace. */

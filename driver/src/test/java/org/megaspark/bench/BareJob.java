@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.cli.SparkOptions;
 import org.megaspark.corpus.Json;
-import org.megaspark.region.Region;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.round.LocalSpark;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundPlanner;
@@ -65,17 +65,17 @@ final class BareJob {
 
   private static Figures draw(
       JavaSparkContext spark, Shape shape, long rows, Path folder, int files) throws Exception {
-    List<Region> regions = shape.regions();
+    PackedSources sources = shape.sources();
     List<RoundResult> rounds = new ArrayList<>();
     long start = System.nanoTime();
     for (long left = rows; left > 0; left -= rounds.get(rounds.size() - 1).rows()) {
       long wanted = files == 0 ? left : Math.min(left, rows / files * ROUND_FILES);
-      RoundPlan plan = RoundPlanner.plan(regions, rounds, wanted, shape.layout(), 1).orElseThrow();
+      RoundPlan plan = RoundPlanner.plan(sources, rounds, wanted, shape.layout(), 1).orElseThrow();
       if (files > 0) {
         plan = LocalSpark.inFiles(plan, (int) (wanted / (rows / files)));
       }
       rounds.add(
-          new RoundRunner(spark).run(plan, regions, rounds, shape.layout(), folder, count -> {}));
+          new RoundRunner(spark).run(plan, sources, rounds, shape.layout(), folder, count -> {}));
     }
     double seconds = (System.nanoTime() - start) / 1e9;
     if (files > 0) {

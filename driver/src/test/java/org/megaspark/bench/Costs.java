@@ -13,8 +13,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.megaspark.column.Layout;
 import org.megaspark.corpus.StoredFormula;
-import org.megaspark.draw.PackedRegions;
-import org.megaspark.region.Region;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.script.ScriptReader;
 
 /**
@@ -24,7 +23,7 @@ import org.megaspark.script.ScriptReader;
  * @param exchange what the exchange of fingerprints adds to a narrow row
  */
 record Costs(
-    List<Region> regions,
+    PackedSources sources,
     Layout layout,
     double bytes,
     double draw,
@@ -39,13 +38,13 @@ record Costs(
   /** Times one task's stages on a corpus's plan, in this process. */
   static Costs measure(Runs runs, StoredFormula stored, double job, double duckDb, double exchange)
       throws Exception {
-    List<Region> regions = stored.regions();
+    PackedSources sources = stored.regions().sources();
     Layout layout =
         Layout.of(
             ScriptReader.read(stored.script()).formula().symbols(),
             stored.manifest().widths(),
             List.of());
-    Stages stages = new Stages(regions, layout);
+    Stages stages = new Stages(sources, layout);
     Path file = runs.fresh("stage.parquet");
     long bytes = stages.write(file);
     double rows = (double) stages.rows();
@@ -56,7 +55,7 @@ record Costs(
           return bytes;
         };
     return new Costs(
-        regions,
+        sources,
         layout,
         bytes / rows,
         draw,
@@ -69,7 +68,7 @@ record Costs(
   }
 
   long planBytes() {
-    return Arrays.stream(PackedRegions.pack(regions)).mapToLong(region -> region.length).sum();
+    return Arrays.stream(sources.pack()).mapToLong(region -> region.length).sum();
   }
 
   String table() {

@@ -37,7 +37,7 @@ public class InnerLoops {
 
   @Setup
   public void plan() throws IOException {
-    stages = new Stages(shape.regions(), shape.layout());
+    stages = new Stages(shape.sources(), shape.layout());
     file = Files.createTempDirectory("megaspark-bench").resolve("rows.parquet");
     bytes = stages.write(file);
   }

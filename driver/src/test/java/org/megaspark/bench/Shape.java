@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
-import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.region.Cells;
 import org.megaspark.region.Operand;
 import org.megaspark.region.Output;
@@ -62,11 +63,11 @@ public enum Shape {
   }
 
   /** Packed, as a job holds them. */
-  List<Region> regions() {
+  PackedSources sources() {
     SplittableRandom random = new SplittableRandom(1);
-    List<Region> regions = new PackedRegions();
-    IntStream.range(0, count).forEach(number -> regions.add(region(number, random)));
-    return regions;
+    PackedSources sources = new PackedSources();
+    IntStream.range(0, count).forEach(number -> sources.add(new BoxSource(region(number, random))));
+    return sources;
   }
 
   private Region region(int number, SplittableRandom random) {

@@ -6,18 +6,17 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Fingerprints;
 import org.megaspark.draw.Drawer;
-import org.megaspark.draw.Extent;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
+import org.megaspark.draw.SourceSizes;
 import org.megaspark.parquet.Buffers;
 import org.megaspark.parquet.SampleWriter;
-import org.megaspark.region.Region;
 
 /** One task's work on a plan, stage by stage, with no Spark. Each stage includes the drawing. */
 final class Stages {
@@ -29,12 +28,12 @@ final class Stages {
   private final long from;
   private final long rows;
 
-  Stages(List<Region> regions, Layout layout) {
-    Extent extent = new Extent(regions, layout);
-    drawer = new Drawer(regions, layout, 1, extent.workingCells());
+  Stages(PackedSources sources, Layout layout) {
+    SourceSizes sizes = new SourceSizes(sources, layout);
+    drawer = new Drawer(sources, layout, 1, sizes.workingCells());
     buffers = new Buffers(layout);
-    schedule = new Schedule(new long[regions.size()], extent.capacities());
-    rows = Math.min(schedule.size(), Math.max(1 << 14, FILE_CELLS / extent.cellsPerRow()));
+    schedule = new Schedule(new long[sources.size()], sizes.capacities());
+    rows = Math.min(schedule.size(), Math.max(1 << 14, FILE_CELLS / sizes.cellsPerRow()));
     // A file from the middle of a large run.
     from = Math.min(10 * rows, schedule.size() - rows);
   }

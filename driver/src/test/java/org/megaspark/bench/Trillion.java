@@ -19,7 +19,7 @@ record Trillion(Runs runs, Costs costs) {
   /** Runs all the tasks, or only one round's. */
   String table(boolean allTasks, long divisor) throws IOException, InterruptedException {
     long perFile =
-        RoundPlanner.plan(costs.regions(), List.of(), ROWS, costs.layout(), 1)
+        RoundPlanner.plan(costs.sources(), List.of(), ROWS, costs.layout(), 1)
             .orElseThrow()
             .candidatesPerFile();
     long files = (ROWS + perFile - 1) / perFile;
@@ -50,7 +50,7 @@ record Trillion(Runs runs, Costs costs) {
     table.row(
         "plan, sent to each executor",
         bytes((double) costs.planBytes()),
-        format("%,d regions", costs.regions().size()));
+        format("%,d regions", costs.sources().size()));
     table.row(
         "round records; the manifest is as large",
         bytes((double) tiny.recordBytes() * files / tried),

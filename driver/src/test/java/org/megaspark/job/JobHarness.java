@@ -22,6 +22,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.check.Verifier;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
@@ -131,10 +132,25 @@ abstract class JobHarness {
   }
 
   StoredFormula stored(String id) throws IOException {
-    return Corpus.open(out.toString(), spark().hadoopConfiguration()).formulas().stream()
+    return corpus().formulas().stream()
         .filter(formula -> formula.id().equals(id))
         .findFirst()
         .orElseThrow();
+  }
+
+  Corpus corpus() throws IOException {
+    return Corpus.open(out.toString(), spark().hadoopConfiguration());
+  }
+
+  /** What {@code verify} finds in the corpus. */
+  List<String> faults() throws Exception {
+    Verifier verifier = new Verifier(spark(), corpus());
+    /** What {@code verify} finds in the corpus. */
+    List<String> faults = new ArrayList<>(verifier.corpusFaults());
+    for (StoredFormula formula : corpus().formulas()) {
+      faults.addAll(verifier.verify(formula).faults());
+    }
+    return faults;
   }
 
   FormulaManifest manifest(String id) throws IOException {

@@ -189,7 +189,7 @@ class JobTest extends JobHarness {
           RowReader.open(spark().hadoopConfiguration(), file, formula.symbols())) {
         for (var row = reader.next(); row != null && left > 0; row = reader.next(), left--) {
           assertThat(evaluator.holds(row)).isTrue();
-          coverage.add(evaluator);
+          coverage.add(evaluator.evaluate(row));
         }
       }
     }

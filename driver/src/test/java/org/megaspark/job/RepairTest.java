@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.api.CorpusJob;
 import org.megaspark.api.FormulaResult;
-import org.megaspark.check.Verifier;
-import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.CorpusManifest.Summary;
 import org.megaspark.corpus.DamagedException;
 import org.megaspark.corpus.History;
@@ -334,19 +331,6 @@ class RepairTest extends JobHarness {
     assertThat(outcomes(more(5))).containsExactly("a complete 10");
 
     assertThat(digests("a").keySet()).containsAll(users).doesNotContainAnyElementsOf(ours);
-  }
-
-  private Corpus corpus() throws IOException {
-    return Corpus.open(out.toString(), spark().hadoopConfiguration());
-  }
-
-  private List<String> faults() throws Exception {
-    Verifier verifier = new Verifier(spark(), corpus());
-    List<String> faults = new ArrayList<>(verifier.corpusFaults());
-    for (StoredFormula formula : corpus().formulas()) {
-      faults.addAll(verifier.verify(formula).faults());
-    }
-    return faults;
   }
 
   private static String message(JobResult result) {

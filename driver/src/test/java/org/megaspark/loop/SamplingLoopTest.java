@@ -44,7 +44,7 @@ class SamplingLoopTest {
 
     @Override
     public OptionalLong draw(SearchLog searches, long wanted) {
-      long drawn = Math.min(wanted, 2L * searches.regions().size() - rows);
+      long drawn = Math.min(wanted, 2L * searches.sources().size() - rows);
       rows += drawn;
       return drawn == 0 ? OptionalLong.empty() : OptionalLong.of(drawn);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.draw.RandomRegions.box;
 import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.slot;
+import static org.megaspark.draw.RandomRegions.sources;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -53,18 +54,26 @@ class RoundPlannerTest {
     assertThatThrownBy(
             () ->
                 RoundPlanner.plan(
-                    strips(2), List.of(new RoundResult(first, 10, List.of())), 10, PLANE, 2))
+                    sources(strips(2)),
+                    List.of(new RoundResult(first, 10, List.of())),
+                    10,
+                    PLANE,
+                    2))
         .hasMessage("Cannot draw with random seed 2: the earlier rounds have 1");
     RoundPlan later = new RoundPlan(99, 0, 1, 2, 10, 10, 10, first.shares(), List.of());
     assertThatThrownBy(
             () ->
                 RoundPlanner.plan(
-                    strips(2), List.of(new RoundResult(later, 10, List.of())), 10, PLANE, 1))
+                    sources(strips(2)),
+                    List.of(new RoundResult(later, 10, List.of())),
+                    10,
+                    PLANE,
+                    1))
         .hasMessageContaining("it has drawing scheme 99");
   }
 
   private static RoundPlan plan(List<Region> regions, long rows) {
-    return RoundPlanner.plan(regions, List.of(), rows, PLANE, 1).orElseThrow();
+    return RoundPlanner.plan(sources(regions), List.of(), rows, PLANE, 1).orElseThrow();
   }
 
   private static List<Region> strips(int count) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.draw.RandomRegions.box;
 import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.slot;
+import static org.megaspark.draw.RandomRegions.sources;
 
 import java.io.File;
 import java.io.IOException;
@@ -16,11 +17,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -33,11 +31,12 @@ import org.megaspark.coverage.Coverage;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
-import org.megaspark.parquet.RowReader;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.region.Region;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
 
 class RoundRunnerTest {
   private static final Layout PLANE = ints(2, 64);
@@ -48,60 +47,6 @@ class RoundRunnerTest {
   private static JavaSparkContext spark;
 
   @TempDir File folder;
-
-  /** The rounds of one formula, and their folder. */
-  private final class Drawing {
-    final List<RoundResult> rounds = new ArrayList<>();
-    final Layout layout;
-    final Path samples;
-    final AtomicLong told = new AtomicLong();
-    RoundRunner runner = new RoundRunner(spark);
-
-    Drawing(Layout layout) throws IOException {
-      this.layout = layout;
-      samples = new Path(Files.createTempDirectory(folder.toPath(), "samples").toUri());
-    }
-
-    /** Shuffles fingerprints, however few they are. */
-    Drawing byExchange() {
-      runner = new RoundRunner(spark, 0);
-      return this;
-    }
-
-    /** Runs rounds of this many files until there are enough rows, or no more. */
-    Drawing upTo(long rows, List<Region> regions, int files) throws Exception {
-      while (told.get() < rows) {
-        Optional<RoundPlan> plan = RoundPlanner.plan(regions, rounds, rows - told.get(), layout, 1);
-        if (plan.isEmpty()) {
-          break;
-        }
-        rounds.add(run(LocalSpark.inFiles(plan.orElseThrow(), files), regions));
-      }
-      return this;
-    }
-
-    RoundResult run(RoundPlan plan, List<Region> regions) throws Exception {
-      return runner.run(plan, regions, rounds, layout, samples, told::addAndGet);
-    }
-
-    List<Model> rows() throws IOException {
-      List<String> names =
-          rounds.stream().flatMap(round -> round.files().stream()).map(SampleFile::name).toList();
-      assertThat(names).isSorted().containsExactlyInAnyOrder(new File(samples.toUri()).list());
-      List<Model> rows = new ArrayList<>();
-      for (String name : names) {
-        try (RowReader reader =
-            RowReader.open(
-                spark.hadoopConfiguration(), new Path(samples, name), layout.symbols())) {
-          for (Model row; (row = reader.next()) != null; ) {
-            rows.add(row);
-          }
-        }
-      }
-      assertThat(told).hasValue(rows.size());
-      return rows;
-    }
-  }
 
   @BeforeAll
   static void startSpark() {
@@ -117,14 +62,14 @@ class RoundRunnerTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7})
   void partitioningDoesNotChangeTheRows(int files) throws Exception {
-    List<Model> overlapping = new Drawing(PLANE).upTo(5000, OVERLAPPING, files).rows();
+    List<Model> overlapping = drawing(PLANE).upTo(5000, OVERLAPPING, files).rows();
     assertThat(new HashSet<>(overlapping)).hasSize(5000).hasSameSizeAs(overlapping);
-    assertThat(new Drawing(PLANE).byExchange().upTo(5000, OVERLAPPING, files).rows())
+    assertThat(drawing(PLANE).byExchange().upTo(5000, OVERLAPPING, files).rows())
         .isEqualTo(overlapping);
     List<Model> mixed = new ArrayList<>();
     for (int seed = 0; seed < 6; seed++) {
       RandomRegions random = new RandomRegions(seed);
-      mixed.addAll(new Drawing(random.layout()).upTo(1500, List.of(random.region()), files).rows());
+      mixed.addAll(drawing(random.layout()).upTo(1500, List.of(random.region()), files).rows());
     }
     assertThat(digest(overlapping) + " " + digest(mixed))
         .isEqualTo("c73c67d35e0901a7 49bba808860fc532");
@@ -134,7 +79,7 @@ class RoundRunnerTest {
   void roundsOverGrowingRegionsGiveExactlyTheUnion() throws Exception {
     SplittableRandom random = new SplittableRandom(1);
     for (int trial = 0; trial < 6; trial++) {
-      Drawing drawing = trial < 3 ? new Drawing(PLANE) : new Drawing(PLANE).byExchange();
+      Drawing drawing = trial < 3 ? drawing(PLANE) : drawing(PLANE).byExchange();
       List<Region> regions = new ArrayList<>();
       HashSet<Model> union = new HashSet<>();
       for (int step = 0; step < 3; step++) {
@@ -157,18 +102,18 @@ class RoundRunnerTest {
     List<Region> regions =
         List.of(
             box(List.of(slot(0, 99), slot(0, 9)), 1), box(List.of(slot(50, 149), slot(20, 29)), 1));
-    List<Model> rows = new Drawing(ints(2, 64, "x0")).upTo(1000, regions, 3).rows();
+    List<Model> rows = drawing(ints(2, 64, "x0")).upTo(1000, regions, 3).rows();
     assertThat(rows.stream().map(row -> row.scalar(0))).hasSize(150).doesNotHaveDuplicates();
   }
 
   @Test
   void runningAPlanAgainWritesTheSameBytes() throws Exception {
-    Drawing drawing = new Drawing(PLANE);
+    Drawing drawing = drawing(PLANE);
     RoundPlan plan =
         LocalSpark.inFiles(
-            RoundPlanner.plan(OVERLAPPING, List.of(), 3000, PLANE, 1).orElseThrow(), 4);
-    RoundResult first = drawing.run(plan, OVERLAPPING);
-    assertThat(drawing.run(plan, OVERLAPPING)).isEqualTo(first);
+            RoundPlanner.plan(sources(OVERLAPPING), List.of(), 3000, PLANE, 1).orElseThrow(), 4);
+    RoundResult first = drawing.run(plan, sources(OVERLAPPING));
+    assertThat(drawing.run(plan, sources(OVERLAPPING))).isEqualTo(first);
     assertThat(new File(drawing.samples.toUri()).list()).hasSameSizeAs(first.files());
   }
 
@@ -177,7 +122,7 @@ class RoundRunnerTest {
   void anyFileOfAnyRoundIsDrawnAgainAlone(String way) throws Exception {
     List<Region> regions = way.equals("disjoint") ? List.of(square(0, 99)) : OVERLAPPING;
     int files = way.equals("sifted") ? 1 : 3;
-    Drawing drawing = way.equals("exchange") ? new Drawing(PLANE).byExchange() : new Drawing(PLANE);
+    Drawing drawing = way.equals("exchange") ? drawing(PLANE).byExchange() : drawing(PLANE);
     drawing
         .upTo(2000, regions.subList(0, (regions.size() + 1) / 2), files)
         .upTo(6000, regions, files);
@@ -188,7 +133,12 @@ class RoundRunnerTest {
         List<RoundResult> earlier = drawing.rounds.subList(0, round);
         assertThat(
                 drawing.runner.redraw(
-                    stored.plan(), List.of(file), regions, earlier, PLANE, drawing.samples))
+                    stored.plan(),
+                    List.of(file),
+                    sources(regions),
+                    earlier,
+                    PLANE,
+                    drawing.samples))
             .containsExactly(file);
         File staged = new File(samples, FileNames.staged(file.name()));
         assertThat(staged).hasSameBinaryContentAs(new File(samples, file.name()));
@@ -200,7 +150,7 @@ class RoundRunnerTest {
 
   @Test
   void aFailedWriteSaysWhyInOneLine() throws Exception {
-    Drawing drawing = new Drawing(PLANE);
+    Drawing drawing = drawing(PLANE);
     java.nio.file.Path taken = new File(drawing.samples.toUri()).toPath();
     Files.delete(taken);
     Files.createFile(taken);
@@ -216,16 +166,67 @@ class RoundRunnerTest {
         "(declare-const x0 Int) (declare-const x1 Int) (assert (>= (* x0 x1 x1) (mod x0 7)))";
     Formula formula = ScriptReader.read(script.getBytes(UTF_8)).formula();
     Drawing drawing =
-        new Drawing(PLANE).upTo(3, OVERLAPPING.subList(0, 2), 1).upTo(9999, OVERLAPPING, 2);
+        drawing(PLANE).upTo(3, OVERLAPPING.subList(0, 2), 1).upTo(9999, OVERLAPPING, 2);
     List<Model> rows = drawing.rows();
     assertThat(rows).hasSize(UNION);
     Evaluator evaluator = new Evaluator(formula);
     Coverage expected = new Coverage(formula);
     for (int count = 1; count <= 12; count++) {
       expected.add(evaluator.evaluate(rows.get(count - 1)));
-      assertThat(FirstRows.coverage(formula, OVERLAPPING, drawing.rounds, PLANE, count).masks())
+      assertThat(
+              new FirstRows(drawing.samples, spark.hadoopConfiguration())
+                  .coverage(formula, sources(OVERLAPPING), drawing.rounds, PLANE, count)
+                  .masks())
           .isEqualTo(expected.masks());
     }
+  }
+
+  /** Each file of the older scheme has a task of its own in the exchange. */
+  @ParameterizedTest
+  @ValueSource(strings = {"one region", "sifted", "known repeats", "exchange"})
+  void roundsAfterAnOlderSchemeGiveJustTheRowsThatItLeft(String way) throws Exception {
+    List<Region> regions = way.equals("one region") ? List.of(square(0, 59)) : OVERLAPPING;
+    int files = way.equals("sifted") ? 1 : 3;
+    Drawing drawing = way.equals("exchange") ? drawing(PLANE).byExchange() : drawing(PLANE);
+    drawing.upTo(2000, regions, 3).aged().upTo(2500, regions, files).upTo(9999, regions, files);
+    List<Model> rows = drawing.rows();
+    assertThat(new HashSet<>(rows))
+        .hasSameSizeAs(rows)
+        .hasSize(way.equals("one region") ? 3600 : UNION);
+
+    RoundResult last = drawing.rounds.remove(drawing.rounds.size() - 1);
+    assertThat(
+            drawing.runner.redraw(
+                last.plan(),
+                last.files(),
+                sources(regions),
+                drawing.rounds,
+                PLANE,
+                drawing.samples))
+        .isNotEmpty()
+        .isEqualTo(last.files());
+  }
+
+  @Test
+  void storedRowsOfEveryColumnHaveTheFingerprintsOfDrawnOnes() throws Exception {
+    for (int seed = 0, tried = 0; tried < 8; seed++) {
+      RandomRegions random = new RandomRegions(seed);
+      List<Region> regions = List.of(random.region());
+      List<Model> expected = RandomRegions.rows(regions, random.layout(), 300);
+      // Unlike a search's regions, a random one may give a row twice.
+      if (new HashSet<>(expected).size() < 300) {
+        continue;
+      }
+      tried++;
+      Drawing drawing = drawing(random.layout()).upTo(200, regions, 1).aged();
+      // The two schemes agree on every row, so each stored row is drawn again.
+      drawing.randomSeed = 1;
+      assertThat(drawing.upTo(300, regions, 1).rows()).as("seed %d", seed).isEqualTo(expected);
+    }
+  }
+
+  private Drawing drawing(Layout layout) throws IOException {
+    return new Drawing(spark, folder, layout);
   }
 
   private static Region square(long low, long high) {
@@ -236,8 +237,20 @@ class RoundRunnerTest {
     return Model.ofNumbers(List.of(BigInteger.valueOf(x), BigInteger.valueOf(y)));
   }
 
+  /** Spelled out here, so that the digests do not depend on how a value prints itself. */
+  private static String text(Value value) {
+    return value instanceof Table table
+        ? "Table[fallback=" + table.fallback().number() + ", entries=" + table.entries() + "]"
+        : value.number().toString();
+  }
+
   private static String digest(List<Model> rows) throws Exception {
-    byte[] sum = MessageDigest.getInstance("SHA-256").digest(rows.toString().getBytes(UTF_8));
+    String text =
+        rows.stream()
+            .map(row -> IntStream.range(0, row.size()).mapToObj(i -> text(row.value(i))).toList())
+            .toList()
+            .toString();
+    byte[] sum = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
     return HexFormat.of().formatHex(sum, 0, 8);
   }
 }

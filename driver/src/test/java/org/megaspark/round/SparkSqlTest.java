@@ -15,9 +15,9 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
-import org.megaspark.region.Region;
 import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -34,15 +34,15 @@ class SparkSqlTest {
       RoundRunner runner = new RoundRunner(new JavaSparkContext(session.sparkContext()));
       for (int seed = 0; seed < 12; seed++) {
         RandomRegions random = new RandomRegions(seed);
-        List<Region> regions = List.of(random.region());
+        PackedSources sources = RandomRegions.sources(List.of(random.region()));
         Path samples = new Path(new File(folder, "seed" + seed).toURI());
         RoundPlan plan =
-            RoundPlanner.plan(regions, List.of(), 700, random.layout(), 1).orElseThrow();
-        runner.run(plan, regions, List.of(), random.layout(), samples, rows -> {});
+            RoundPlanner.plan(sources, List.of(), 700, random.layout(), 1).orElseThrow();
+        runner.run(plan, sources, List.of(), random.layout(), samples, rows -> {});
         List<Row> read = session.read().parquet(samples.toString()).collectAsList();
         assertThat(read.stream().map(SparkSqlTest::model))
             .as("seed %d", seed)
-            .isEqualTo(RandomRegions.rows(regions, random.layout(), 700));
+            .isEqualTo(RandomRegions.rows(List.of(random.region()), random.layout(), 700));
         types.append(read.get(0).schema().catalogString());
       }
     }

@@ -13,7 +13,8 @@ import org.megaspark.column.Layout;
 
 /**
  * Sorts fingerprints into buckets, as blocks of bytes to send. Equal rows meet in one bucket, and a
- * bucket holds so few different rows that one task can {@linkplain Settlement settle} it in memory.
+ * bucket holds so few different rows that one task can {@linkplain RepeatFinder settle} it in
+ * memory.
  */
 public final class Buckets {
   /** How many rows to gather between two calls of {@link #drain}. */

@@ -1,15 +1,14 @@
 package org.megaspark.dedup;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Consumer;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.Drawer;
-import org.megaspark.draw.Extent;
+import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
-import org.megaspark.draw.Spread;
+import org.megaspark.draw.SourceSizes;
+import org.megaspark.draw.WaterFilling;
 import org.megaspark.model.Model;
-import org.megaspark.region.Region;
 
 /**
  * Distinct rows on one thread, with no Spark and no files. Each call draws like a round of a
@@ -31,19 +30,19 @@ public final class ModelStream {
 
   /**
    * Gives rows that it has not given before, and returns how many: fewer than {@code rows} only if
-   * the regions are used up. The regions of the last call must come first in {@code regions}.
+   * the sources are used up. The sources of the last call must come first in {@code sources}.
    */
-  public long next(List<Region> regions, long rows, Consumer<Model> out) {
+  public long next(PackedSources sources, long rows, Consumer<Model> out) {
     if (rows == 0) {
       return 0;
     }
-    Extent extent = new Extent(regions, layout);
-    long[] capacities = extent.capacities();
-    long[] from = Arrays.copyOf(used, regions.size());
-    Schedule schedule = new Schedule(from, Spread.raise(from, capacities, rows), capacities);
+    SourceSizes sizes = new SourceSizes(sources, layout);
+    long[] capacities = sizes.capacities();
+    long[] from = Arrays.copyOf(used, sources.size());
+    Schedule schedule = new Schedule(from, WaterFilling.raise(from, capacities, rows), capacities);
     given = 0;
     drawn = schedule.size();
-    new Drawer(regions, layout, randomSeed, extent.workingCells())
+    new Drawer(sources, layout, randomSeed, sizes.workingCells())
         .draw(
             schedule,
             0,

@@ -1,23 +1,24 @@
 package org.megaspark.draw;
 
-import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
-import org.megaspark.region.Region;
+import org.megaspark.source.RowKernel;
+import org.megaspark.source.SplitMix;
+import org.megaspark.source.Workspace;
 
 /**
  * Draws any stretch of a schedule, in batches. A row is a pure function of the random seed, its
- * region's number and its index there. Threads may share a drawer, and so its compiled regions.
+ * source's number and its index there. Threads may share a drawer, and so its compiled sources.
  */
 public final class Drawer {
   /** The version of that function and of the {@link Schedule}'s order. Stored plans name it. */
   public static final int SCHEME = 1;
 
   /**
-   * Regions are visited in a cycle, where evicting the oldest would evict each just before its
+   * Sources are visited in a cycle, where evicting the oldest would evict each just before its
    * turn. So the first to be compiled stay, and the rest are compiled for each run.
    */
   private static final long MOST_CACHED_BYTES = 64 << 20;
@@ -29,20 +30,20 @@ public final class Drawer {
     boolean accept(Batch batch);
   }
 
-  private final List<Region> regions;
+  private final PackedSources sources;
   private final Layout layout;
   private final long randomSeed;
   private final int workingCells;
-  private final AtomicReferenceArray<BoxKernel> kernels;
+  private final AtomicReferenceArray<RowKernel> kernels;
   private final AtomicLong cachedBytes = new AtomicLong();
 
-  /** {@code workingCells} is that of the regions' {@link Extent}. */
-  public Drawer(List<Region> regions, Layout layout, long randomSeed, int workingCells) {
-    this.regions = regions;
+  /** {@code workingCells} is that of the sources' {@link SourceSizes}. */
+  public Drawer(PackedSources sources, Layout layout, long randomSeed, int workingCells) {
+    this.sources = sources;
     this.layout = layout;
     this.randomSeed = randomSeed;
     this.workingCells = workingCells;
-    kernels = new AtomicReferenceArray<>(regions.size());
+    kernels = new AtomicReferenceArray<>(sources.size());
   }
 
   public Layout layout() {
@@ -51,25 +52,24 @@ public final class Drawer {
 
   /** Draws the positions from {@code from} up to {@code to}. */
   public void draw(Schedule schedule, long from, long to, Sink sink) {
-    draw(schedule, from, to, region -> true, sink);
+    draw(schedule, from, to, source -> true, sink);
   }
 
-  /** Draws those of the positions that belong to chosen regions. */
+  /** Draws those of the positions that belong to chosen sources. */
   public void draw(Schedule schedule, long from, long to, IntPredicate chosen, Sink sink) {
     Batch batch = new Batch(layout, workingCells);
-    Registers registers = new Registers(batch.capacity());
+    Workspace workspace = new Workspace(batch.capacity());
     schedule.visit(
         from,
         to,
-        (region, index, count, position) -> {
-          if (!chosen.test(region)) {
+        (source, index, count, position) -> {
+          if (!chosen.test(source)) {
             return true;
           }
-          BoxKernel kernel = kernel(region);
+          RowKernel kernel = kernel(source);
           for (int done = 0; done < count; ) {
             int rows = Math.min(count - done, batch.capacity() - batch.rows());
-            kernel.fill(index + done, rows, registers, batch);
-            batch.extend(rows, position + done);
+            kernel.fill(index + done, rows, position + done, workspace, batch);
             done += rows;
             if (batch.rows() == batch.capacity() && !hand(batch, sink)) {
               return false;
@@ -88,11 +88,11 @@ public final class Drawer {
     return more;
   }
 
-  private BoxKernel kernel(int region) {
-    BoxKernel kernel = kernels.get(region);
+  private RowKernel kernel(int source) {
+    RowKernel kernel = kernels.get(source);
     if (kernel == null) {
-      kernel = new BoxKernel(regions.get(region), layout, Mix.at(Mix.at(randomSeed, 0), region));
-      if (cachedBytes.get() < MOST_CACHED_BYTES && kernels.compareAndSet(region, null, kernel)) {
+      kernel = sources.get(source).kernel(layout, SplitMix.at(SplitMix.at(randomSeed, 0), source));
+      if (cachedBytes.get() < MOST_CACHED_BYTES && kernels.compareAndSet(source, null, kernel)) {
         cachedBytes.addAndGet(kernel.heapBytes());
       }
     }

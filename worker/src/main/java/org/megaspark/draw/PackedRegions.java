@@ -4,49 +4,54 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.RandomAccess;
+import org.megaspark.box.BoxSource;
 import org.megaspark.region.Region;
-import org.megaspark.region.RegionCodec;
 
-/** A list of regions kept as their {@link RegionCodec} bytes, and decoded on each {@link #get}. */
+/** The regions among a formula's sources, for those who search around them or show them. */
 public final class PackedRegions extends AbstractList<Region> implements RandomAccess {
-  private final List<byte[]> packed = new ArrayList<>();
-  private final List<Footprint> footprints = new ArrayList<>();
+  private final PackedSources sources;
 
-  /** The bytes of each region, which are shared and not copied if the list is packed already. */
-  public static byte[][] pack(List<Region> regions) {
-    return regions instanceof PackedRegions already
-        ? already.packed.toArray(byte[][]::new)
-        : regions.stream().map(RegionCodec::encode).toArray(byte[][]::new);
+  /** Where the boxes are, among the first {@link #seen} sources. */
+  private final List<Integer> boxes = new ArrayList<>();
+
+  private int seen;
+
+  /** A view of sources that start out empty. */
+  public PackedRegions() {
+    this(new PackedSources());
   }
 
-  @Override
-  public boolean add(Region region) {
-    return packed.add(RegionCodec.encode(region));
+  /** A view, which grows with the sources. */
+  public PackedRegions(PackedSources sources) {
+    this.sources = sources;
   }
 
-  public void addBytes(byte[] region) {
-    packed.add(region);
+  /** The bytes of each region, which are shared and not copied. */
+  public static byte[][] pack(PackedRegions regions) {
+    return regions.boxes().stream().map(regions.sources::bytes).toArray(byte[][]::new);
   }
 
-  public byte[] bytes(int index) {
-    return packed.get(index);
-  }
-
-  /** Remembered, since every round asks, and decoding a wide region costs as much as drawing it. */
-  synchronized Footprint footprint(int index) {
-    while (footprints.size() <= index) {
-      footprints.add(Footprint.of(get(footprints.size())));
-    }
-    return footprints.get(index);
+  /** All sources, of any kind. */
+  public PackedSources sources() {
+    return sources;
   }
 
   @Override
   public Region get(int index) {
-    return RegionCodec.decode(packed.get(index));
+    return ((BoxSource) sources.get(boxes().get(index))).region();
   }
 
   @Override
   public int size() {
-    return packed.size();
+    return boxes().size();
+  }
+
+  private synchronized List<Integer> boxes() {
+    for (; seen < sources.size(); seen++) {
+      if (SourceCodec.number(sources.bytes(seen)) == BoxSource.KIND.number()) {
+        boxes.add(seen);
+      }
+    }
+    return boxes;
   }
 }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * The order in which rows are drawn, addressable by position so that any task can start anywhere.
  *
- * <p>A <i>lap</i> takes each region from one index to another, in passes over all regions. The
+ * <p>A <i>lap</i> takes each source from one index to another, in passes over all sources. The
  * first pass takes one row of each, which makes every prefix diverse; later passes take 3, 12, 48,
  * ... and at last 1,024 rows of each, which makes bulk drawing columnar. Laps follow one another.
  */
@@ -14,16 +14,16 @@ public final class Schedule {
   private static final int GROWING_PASSES = 6;
   private static final int LONGEST_RUN = 1 << (2 * (GROWING_PASSES - 1));
 
-  /** Receives consecutive rows of one region. */
+  /** Receives consecutive rows of one source. */
   @FunctionalInterface
   public interface Runs {
     /** Returns whether more runs are wanted. */
-    boolean accept(int region, long firstIndex, int count, long firstPosition);
+    boolean accept(int source, long firstIndex, int count, long firstPosition);
   }
 
   private final long[][] marks;
 
-  /** Lap k takes region r from index {@code marks[k][r]} up to {@code marks[k + 1][r]}. */
+  /** Lap k takes source r from index {@code marks[k][r]} up to {@code marks[k + 1][r]}. */
   public Schedule(long[]... marks) {
     this.marks = marks;
   }
@@ -51,7 +51,7 @@ public final class Schedule {
     }
   }
 
-  /** For each region, the index of its next row once {@code position} rows have been drawn. */
+  /** For each source, the index of its next row once {@code position} rows have been drawn. */
   public long[] usedAt(long position) {
     long left = position;
     for (int lap = 0; lap + 1 < marks.length; lap++) {
@@ -60,10 +60,10 @@ public final class Schedule {
         long pass = passAt(lap, left);
         left -= rowsWithin(lap, depth(pass));
         long[] used = marks[lap].clone();
-        for (int region = 0; region < used.length; region++) {
-          long done = Math.min(share(lap, region), depth(pass));
-          long begun = Math.min(left, Math.min(share(lap, region), depth(pass + 1)) - done);
-          used[region] += done + begun;
+        for (int source = 0; source < used.length; source++) {
+          long done = Math.min(share(lap, source), depth(pass));
+          long begun = Math.min(left, Math.min(share(lap, source), depth(pass + 1)) - done);
+          used[source] += done + begun;
           left -= begun;
         }
         return used;
@@ -75,20 +75,20 @@ public final class Schedule {
 
   private boolean visitLap(int lap, long start, long from, long to, Runs runs) {
     int[] live = new int[marks[lap].length];
-    Arrays.setAll(live, region -> region);
+    Arrays.setAll(live, source -> source);
     int alive = live.length;
     long pass = passAt(lap, from);
     for (long position = rowsWithin(lap, depth(pass)); position < to; pass++) {
       int kept = 0;
       for (int i = 0; i < alive && position < to; i++) {
-        int region = live[i];
-        long length = Math.min(share(lap, region), depth(pass + 1)) - depth(pass);
+        int source = live[i];
+        long length = Math.min(share(lap, source), depth(pass + 1)) - depth(pass);
         if (length > 0) {
-          live[kept++] = region;
+          live[kept++] = source;
           long skipped = Math.max(0, from - position);
           long count = Math.min(length, to - position) - skipped;
-          long index = marks[lap][region] + depth(pass) + skipped;
-          if (count > 0 && !runs.accept(region, index, (int) count, start + position + skipped)) {
+          long index = marks[lap][source] + depth(pass) + skipped;
+          if (count > 0 && !runs.accept(source, index, (int) count, start + position + skipped)) {
             return false;
           }
           position += length;
@@ -114,7 +114,7 @@ public final class Schedule {
     return low;
   }
 
-  /** The most rows that a region has given before this pass: 0, 1, 4, ... 1024, 2048, 3072. */
+  /** The most rows that a source has given before this pass: 0, 1, 4, ... 1024, 2048, 3072. */
   private static long depth(long pass) {
     if (pass >= GROWING_PASSES) {
       return (pass - GROWING_PASSES + 1) * LONGEST_RUN;
@@ -124,13 +124,13 @@ public final class Schedule {
 
   private long rowsWithin(int lap, long depth) {
     long rows = 0;
-    for (int region = 0; region < marks[lap].length && rows < ENDLESS; region++) {
-      rows += Math.min(share(lap, region), depth);
+    for (int source = 0; source < marks[lap].length && rows < ENDLESS; source++) {
+      rows += Math.min(share(lap, source), depth);
     }
     return rows;
   }
 
-  private long share(int lap, int region) {
-    return marks[lap + 1][region] - marks[lap][region];
+  private long share(int lap, int source) {
+    return marks[lap + 1][source] - marks[lap][source];
   }
 }

@@ -1,4 +1,7 @@
-/** Turns regions into rows, a column at a time. Plain Java: loads no Spark, Hadoop or Parquet. */
+/**
+ * Draws any stretch of rows from a formula's sources, of whatever kind. Plain Java: loads no Spark,
+ * Hadoop or Parquet.
+ */
 @NullMarked
 package org.megaspark.draw;
 

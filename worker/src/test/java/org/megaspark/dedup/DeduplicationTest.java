@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.megaspark.draw.RandomRegions.box;
 import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.slot;
+import static org.megaspark.draw.RandomRegions.sources;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -70,8 +71,8 @@ class DeduplicationTest {
   @ValueSource(ints = {1, 5_000, 40_000, 1_000_000})
   void aPileThatOverflowsStillKeepsTheLowestPositions(int kinds) {
     SplittableRandom random = new SplittableRandom(kinds);
-    Settlement full = new Settlement(Detail.FULL);
-    Settlement brief = new Settlement(Detail.BRIEF);
+    RepeatFinder full = new RepeatFinder(Detail.FULL);
+    RepeatFinder brief = new RepeatFinder(Detail.BRIEF);
     Map<Long, Long> lowest = new HashMap<>();
     List<Long> losers = new ArrayList<>();
     List<Long> briefLosers = new ArrayList<>();
@@ -105,9 +106,9 @@ class DeduplicationTest {
   void aStreamGivesTheUnionOnceAsRegionsArrive() {
     ModelStream stream = new ModelStream(ints(2, 64), 1);
     List<Model> rows = new ArrayList<>();
-    assertThat(stream.next(OVERLAPPING.subList(0, 1), 1000, rows::add)).isEqualTo(1000);
-    assertThat(stream.next(OVERLAPPING, 4000, rows::add)).isEqualTo(4000);
-    assertThat(stream.next(OVERLAPPING, 9999, rows::add)).isEqualTo(2 * 3600 - 900 - 5000);
+    assertThat(stream.next(sources(OVERLAPPING).first(1), 1000, rows::add)).isEqualTo(1000);
+    assertThat(stream.next(sources(OVERLAPPING), 4000, rows::add)).isEqualTo(4000);
+    assertThat(stream.next(sources(OVERLAPPING), 9999, rows::add)).isEqualTo(2 * 3600 - 900 - 5000);
     assertThat(rows).doesNotHaveDuplicates();
   }
 
@@ -117,7 +118,7 @@ class DeduplicationTest {
         List.of(
             box(List.of(slot(0, 9), slot(0, 99)), 1), box(List.of(slot(5, 14), slot(100, 199)), 1));
     List<Model> rows = new ArrayList<>();
-    new ModelStream(ints(2, 64, "x0"), 1).next(regions, 100, rows::add);
+    new ModelStream(ints(2, 64, "x0"), 1).next(sources(regions), 100, rows::add);
     assertThat(rows.stream().map(row -> row.scalar(0))).hasSize(15).doesNotHaveDuplicates();
   }
 
@@ -140,7 +141,7 @@ class DeduplicationTest {
           return true;
         });
     List<Long> repeats = new ArrayList<>();
-    Settlement settlement = new Settlement(detail);
+    RepeatFinder settlement = new RepeatFinder(detail);
     for (byte[] block : buckets.drain((bucket, bytes) -> bytes)) {
       settlement.add(block, repeats::add);
       settlement.finish(repeats::add);

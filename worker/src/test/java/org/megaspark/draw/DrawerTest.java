@@ -5,6 +5,7 @@ import static org.megaspark.draw.RandomRegions.box;
 import static org.megaspark.draw.RandomRegions.ints;
 import static org.megaspark.draw.RandomRegions.rows;
 import static org.megaspark.draw.RandomRegions.slot;
+import static org.megaspark.draw.RandomRegions.sources;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -85,9 +86,9 @@ class DrawerTest {
   void aRowDoesNotDependOnWhereItsTaskStarts() {
     RandomRegions random = new RandomRegions(7);
     List<Region> regions = Collections.nCopies(5, random.region());
-    Extent extent = new Extent(regions, random.layout());
-    Schedule schedule = new Schedule(new long[5], extent.capacities());
-    Drawer drawer = new Drawer(regions, random.layout(), 1, extent.workingCells());
+    SourceSizes sizes = new SourceSizes(sources(regions), random.layout());
+    Schedule schedule = new Schedule(new long[5], sizes.capacities());
+    Drawer drawer = new Drawer(sources(regions), random.layout(), 1, sizes.workingCells());
     List<Model> pieces = new ArrayList<>();
     for (long from = 0; from < 7007; from += 1001) {
       drawer.draw(schedule, from, from + 1001, batch -> pieces.addAll(RandomRegions.models(batch)));

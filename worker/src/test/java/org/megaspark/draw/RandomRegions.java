@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.megaspark.box.BoxSource;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.model.Model;
@@ -73,9 +74,16 @@ public final class RandomRegions {
   }
 
   public static void draw(List<Region> regions, Layout layout, long most, Drawer.Sink sink) {
-    Extent extent = new Extent(regions, layout);
-    Schedule schedule = new Schedule(new long[regions.size()], extent.capacities());
-    new Drawer(regions, layout, 1, extent.workingCells()).draw(schedule, 0, most, sink);
+    PackedSources sources = sources(regions);
+    SourceSizes sizes = new SourceSizes(sources, layout);
+    Schedule schedule = new Schedule(new long[regions.size()], sizes.capacities());
+    new Drawer(sources, layout, 1, sizes.workingCells()).draw(schedule, 0, most, sink);
+  }
+
+  public static PackedSources sources(List<Region> regions) {
+    PackedSources sources = new PackedSources();
+    regions.forEach(region -> sources.add(new BoxSource(region)));
+    return sources;
   }
 
   public static List<Model> models(Batch batch) {

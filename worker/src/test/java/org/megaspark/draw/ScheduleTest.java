@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.megaspark.source.RowSource;
 
 class ScheduleTest {
   private record Row(int region, long index) {}
@@ -39,7 +40,7 @@ class ScheduleTest {
   @Test
   void everyPrefixIsSpreadOverTheRegions() {
     long[] capacities = new long[200];
-    Arrays.fill(capacities, Space.MOST_ROWS);
+    Arrays.fill(capacities, RowSource.MOST_ROWS);
     Schedule schedule = new Schedule(new long[200], capacities);
     for (long prefix = 200; prefix < 1L << 50; prefix = prefix * 3 + 1) {
       long[] used = schedule.usedAt(prefix);
@@ -51,11 +52,11 @@ class ScheduleTest {
   @Test
   void sharesAreEvenAsFarAsRegionsAllow() {
     long[] capacities = {1, 100, 100, 5};
-    assertThat(Spread.raise(new long[4], capacities, 3)).containsExactly(1, 1, 1, 0);
-    assertThat(Spread.raise(new long[4], capacities, 27)).containsExactly(1, 11, 10, 5);
-    assertThat(Spread.raise(new long[] {1, 50, 0, 0}, capacities, 20))
+    assertThat(WaterFilling.raise(new long[4], capacities, 3)).containsExactly(1, 1, 1, 0);
+    assertThat(WaterFilling.raise(new long[4], capacities, 27)).containsExactly(1, 11, 10, 5);
+    assertThat(WaterFilling.raise(new long[] {1, 50, 0, 0}, capacities, 20))
         .containsExactly(1, 50, 15, 5);
-    assertThat(Spread.raise(new long[4], capacities, 1000)).isEqualTo(capacities);
+    assertThat(WaterFilling.raise(new long[4], capacities, 1000)).isEqualTo(capacities);
   }
 
   private static List<Row> rows(Schedule schedule, long from, long to) {

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.source;
 
 /**
  * A keyed shuffle of {@code [0, size)} that needs no memory.
@@ -8,7 +8,7 @@ package org.megaspark.draw;
  * Rogaway's cycle walking) stays one-to-one, and takes under two tries on average. A last rotation
  * sends 0 to a chosen value.
  */
-final class Permutation {
+public final class Permutation {
   private final long size;
   private final long mask;
   private final int fold;
@@ -18,14 +18,14 @@ final class Permutation {
   private final long rotation;
 
   /** A permutation of {@code [0, size)}, for a size up to 2^62, that maps 0 to {@code first}. */
-  Permutation(long key, long size, long first) {
+  public Permutation(long key, long size, long first) {
     int bits = Long.SIZE - Long.numberOfLeadingZeros(size - 1);
     this.size = size;
     mask = (1L << bits) - 1;
     fold = Math.max(1, (bits + 1) / 2);
-    key0 = Mix.at(key, 0);
-    key1 = Mix.at(key, 1);
-    key2 = Mix.at(key, 2);
+    key0 = SplitMix.at(key, 0);
+    key1 = SplitMix.at(key, 1);
+    key2 = SplitMix.at(key, 2);
     rotation = Math.floorMod(first - shuffled(0), size);
   }
 
@@ -33,7 +33,7 @@ final class Permutation {
    * Puts the images of consecutive indices in {@code out}. Those that must walk on are listed in
    * {@code pending} and done together, since a branch for each would be mispredicted half the time.
    */
-  void fill(long firstIndex, long[] out, int from, int to, int[] pending) {
+  public void fill(long firstIndex, long[] out, int from, int to, int[] pending) {
     int count = 0;
     for (int i = from; i < to; i++) {
       out[i] = step(firstIndex + (i - from));

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.box;
 
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -1,14 +1,14 @@
 package org.megaspark.draw;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import org.megaspark.column.Layout;
-import org.megaspark.region.Region;
+import org.megaspark.source.RowSize;
+import org.megaspark.source.RowSource;
 import org.megaspark.term.Sort;
 
-/** How many rows each region of a list holds, and how large those rows are. */
-public final class Extent {
+/** How many rows each source of a list holds, and how large those rows are. */
+public final class SourceSizes {
   /** A wide integer costs about as much time and heap as this many narrow ones, for each word. */
   private static final int WIDE_COST = 4;
 
@@ -16,8 +16,8 @@ public final class Extent {
   private int cellsPerRow = 1;
   private int registers;
 
-  public Extent(List<Region> regions, Layout layout) {
-    capacities = new long[regions.size()];
+  public SourceSizes(PackedSources sources, Layout layout) {
+    capacities = new long[sources.size()];
     int widest = 1;
     int[] weights = new int[layout.size()];
     for (int symbol = 0; symbol < weights.length; symbol++) {
@@ -30,21 +30,18 @@ public final class Extent {
     }
     int scalars = Arrays.stream(weights).sum();
     for (int number = 0; number < capacities.length; number++) {
-      Footprint region =
-          regions instanceof PackedRegions packed
-              ? packed.footprint(number)
-              : Footprint.of(regions.get(number));
-      capacities[number] = region.capacity();
+      RowSize size = sources.rowSize(number);
+      capacities[number] = Math.min(sources.capacity(number), RowSource.MOST_ROWS);
       int cells = scalars;
-      for (Map.Entry<Integer, Integer> table : region.cells().entrySet()) {
+      for (Map.Entry<Integer, Integer> table : size.cells().entrySet()) {
         cells += weights[table.getKey()] * table.getValue() * layout.fields(table.getKey()).size();
       }
       cellsPerRow = Math.max(cellsPerRow, cells);
-      registers = Math.max(registers, region.registers() * widest);
+      registers = Math.max(registers, size.registers() * widest);
     }
   }
 
-  /** The most rows that are drawn from each region. */
+  /** The most rows that are drawn from each source. */
   public long[] capacities() {
     return capacities.clone();
   }

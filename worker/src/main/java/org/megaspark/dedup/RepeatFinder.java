@@ -9,7 +9,7 @@ import org.megaspark.dedup.Buckets.Detail;
  * piles whose {@link Owners} fit the processor's cache. Memory follows the number of different
  * rows, however often they repeat.
  */
-public final class Settlement {
+public final class RepeatFinder {
   private static final int PILES = 64;
   private static final int FIRST_ROWS = 64;
   private static final int GROWTH = 8;
@@ -22,7 +22,7 @@ public final class Settlement {
   private final int[] sizes = new int[PILES];
   private final Owners owners = new Owners();
 
-  public Settlement(Detail detail) {
+  public RepeatFinder(Detail detail) {
     words = detail.words();
   }
 

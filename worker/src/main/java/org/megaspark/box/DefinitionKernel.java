@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.box;
 
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.megaspark.region.Step;
  * however far a step on the way overflows. Only steps that a wide column reads are also done
  * exactly.
  */
-final class Definitions {
+final class DefinitionKernel {
   private sealed interface Operation {}
 
   private static final class Sum implements Operation {
@@ -42,7 +42,7 @@ final class Definitions {
   private final Exact[] exact;
   private long addends;
 
-  Definitions(int firstRegister, List<Step> steps, BitSet exactRegisters) {
+  DefinitionKernel(int firstRegister, List<Step> steps, BitSet exactRegisters) {
     this.firstRegister = firstRegister;
     operations = new Operation[steps.size()];
     for (int i = 0; i < operations.length; i++) {

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.box;
 
 import static java.math.BigInteger.ONE;
 
@@ -11,18 +11,19 @@ import java.util.List;
 import java.util.Map;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
+import org.megaspark.source.Permutation;
+import org.megaspark.source.RowSource;
+import org.megaspark.source.SplitMix;
 
 /**
  * Maps a row's index to a point of a region's box. Invariants: different indices give points that
  * differ on a key slot; a small box is enumerated; and index 0 gives the seed.
  *
  * <p>The index is permuted, and the first key slots spell it out as the digits of a mixed-radix
- * number, until they can tell {@link #MOST_ROWS} rows apart. If the last of them is too large for
- * that, only its low bits are a digit. All other bits and slots are hashes of the index.
+ * number, until they can tell {@link RowSource#MOST_ROWS} rows apart. If the last of them is too
+ * large for that, only its low bits are a digit. All other bits and slots are hashes of the index.
  */
-final class Space {
-  /** The most rows drawn from one region: about 10^15. */
-  static final long MOST_ROWS = 1L << 50;
+final class BoxPoints {
 
   private static final long LARGEST_NUMBER = 1L << 62;
   private static final BigInteger LOW_64 = ONE.shiftLeft(Long.SIZE).subtract(ONE);
@@ -44,7 +45,7 @@ final class Space {
 
   private final Permutation permutation;
 
-  Space(Region region, long key, BitSet exactRegisters) {
+  BoxPoints(Region region, long key, BitSet exactRegisters) {
     List<Slot> slots = region.slots();
     this.key = key;
     lows = new long[slots.size()];
@@ -63,20 +64,20 @@ final class Space {
     long seedNumber = 0;
     int whole = 0;
     int bits = 0;
-    while (whole < region.keySlots() && size < MOST_ROWS) {
+    while (whole < region.keySlots() && size < RowSource.MOST_ROWS) {
       long offset = seeds[whole] - lows[whole];
       if (Long.compareUnsigned(spans[whole], LARGEST_NUMBER / size) < 0) {
         seedNumber += size * offset;
         size *= spans[whole++] + 1;
       } else {
-        bits = Long.numberOfLeadingZeros(size) - Long.numberOfLeadingZeros(MOST_ROWS);
+        bits = Long.numberOfLeadingZeros(size) - Long.numberOfLeadingZeros(RowSource.MOST_ROWS);
         seedNumber += size * (offset & ((1L << bits) - 1));
         size <<= bits;
       }
     }
     wholeDigits = whole;
     partialBits = bits;
-    permutation = new Permutation(Mix.at(key, -1), size, seedNumber);
+    permutation = new Permutation(SplitMix.at(key, -1), size, seedNumber);
   }
 
   /** Fills the slots' registers with the points from {@code firstIndex} on. */
@@ -110,12 +111,12 @@ final class Space {
   }
 
   private long slotKey(int slot) {
-    return Mix.at(key, -2L - slot);
+    return SplitMix.at(key, -2L - slot);
   }
 
   private void hashIndices(long indexAtZero, long[] hashes, int from, int to) {
     for (int i = from; i < to; i++) {
-      hashes[i] = Mix.at(key, indexAtZero + i);
+      hashes[i] = SplitMix.at(key, indexAtZero + i);
     }
   }
 
@@ -140,11 +141,13 @@ final class Space {
 
   private static void hash(long[] hashes, long slotKey, long[] out, int from, int to) {
     for (int i = from; i < to; i++) {
-      out[i] = Mix.join(hashes[i], slotKey);
+      out[i] = SplitMix.join(hashes[i], slotKey);
     }
   }
 
-  /** {@link Mix#below} in place. It has no vector form, so it is kept out of the hash's loop. */
+  /**
+   * {@link SplitMix#below} in place. It has no vector form, so it is kept out of the hash's loop.
+   */
   private static void scale(long size, long low, long[] out, int from, int to) {
     long unsigned = size >> 63;
     for (int i = from; i < to; i++) {
@@ -159,7 +162,7 @@ final class Space {
     int bits = partialBits;
     for (int i = from; i < to; i++) {
       long choices = ((span - digits[i]) >>> bits) + 1;
-      out[i] = low + digits[i] + (Mix.below(out[i], choices) << bits);
+      out[i] = low + digits[i] + (SplitMix.below(out[i], choices) << bits);
     }
   }
 
@@ -175,7 +178,7 @@ final class Space {
       } else {
         BigInteger digit = BigInteger.valueOf(bits > 0 ? registers.digits[i] : 0);
         BigInteger choices = span.subtract(digit).shiftRight(bits).add(ONE);
-        BigInteger choice = below(Mix.join(registers.hashes[i], slotKey(number)), choices);
+        BigInteger choice = below(SplitMix.join(registers.hashes[i], slotKey(number)), choices);
         out[i] = least.add(digit).add(choice.shiftLeft(bits));
         low[i] = out[i].longValue();
       }
@@ -188,7 +191,7 @@ final class Space {
 
   private static BigInteger below(long random, BigInteger bound) {
     long[] words = new long[bound.bitLength() / Long.SIZE + 2];
-    Arrays.setAll(words, word -> Mix.at(random, word));
+    Arrays.setAll(words, word -> SplitMix.at(random, word));
     ByteBuffer bytes = ByteBuffer.allocate(words.length * Long.BYTES);
     bytes.asLongBuffer().put(words);
     return new BigInteger(1, bytes.array()).multiply(bound).shiftRight(words.length * Long.SIZE);

@@ -1,4 +1,4 @@
-package org.megaspark.draw;
+package org.megaspark.box;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -16,34 +16,36 @@ import org.megaspark.region.Output;
 import org.megaspark.region.Program;
 import org.megaspark.region.Region;
 import org.megaspark.region.Step;
+import org.megaspark.source.RowKernel;
+import org.megaspark.source.Workspace;
 import org.megaspark.term.Sort;
 
 /**
  * A region compiled to fill batches. Invariant: each row is {@link Region#row} of the point that
- * {@link Space} gives its index. It is immutable, so threads share it.
+ * {@link BoxPoints} gives its index.
  */
-final class BoxKernel {
+final class BoxKernel implements RowKernel {
   private static final byte OTHER = Byte.MIN_VALUE;
 
   /** A symbol whose value or default is in a register. */
-  private record Source(int symbol, int register) {}
+  private record Placed(int symbol, int register) {}
 
   /** Each symbol's value or default if that is a small constant, as most are in a wide formula. */
   private final byte[] constants;
 
   /** The symbols that are neither that, nor computed straight into their columns. */
-  private final List<Source> copied = new ArrayList<>();
+  private final List<Placed> copied = new ArrayList<>();
 
   private final int[] homes;
-  private final Space space;
-  private final Definitions definitions;
+  private final BoxPoints points;
+  private final DefinitionKernel definitions;
   private final List<TableKernel> tables = new ArrayList<>();
   private final long heapBytes;
 
   BoxKernel(Region region, Layout layout, long key) {
     Allocation allocation = new Allocation(region, layout);
     constants = new byte[layout.size()];
-    List<Source> sources = new ArrayList<>();
+    List<Placed> placed = new ArrayList<>();
     for (int symbol = 0; symbol < constants.length; symbol++) {
       Output output = region.output(symbol);
       if (output instanceof Cells cells) {
@@ -57,37 +59,39 @@ final class BoxKernel {
         constants[symbol] = constant.value().byteValue();
       } else {
         constants[symbol] = OTHER;
-        sources.add(new Source(symbol, allocation.register((Operand) output, symbol, sort)));
+        placed.add(new Placed(symbol, allocation.register((Operand) output, symbol, sort)));
       }
     }
     int slots = region.slots().size();
     homes = new int[slots + allocation.steps.size()];
     Arrays.fill(homes, -1);
-    for (Source source : sources) {
-      if (homes[source.register()] >= 0
-          || allocation.isWide(source.symbol(), layout.sort(source.symbol()).value())) {
-        copied.add(source);
+    for (Placed each : placed) {
+      if (homes[each.register()] >= 0
+          || allocation.isWide(each.symbol(), layout.sort(each.symbol()).value())) {
+        copied.add(each);
       } else {
-        homes[source.register()] = source.symbol();
+        homes[each.register()] = each.symbol();
       }
     }
     BitSet exact = allocation.exactRegisters();
-    space = new Space(region, key, exact);
-    definitions = new Definitions(slots, allocation.steps, exact);
+    points = new BoxPoints(region, key, exact);
+    definitions = new DefinitionKernel(slots, allocation.steps, exact);
     long items =
         3L * slots + 8L * allocation.steps.size() + definitions.addends() + allocation.operands;
     heapBytes = 400L + constants.length + items * (exact.isEmpty() ? 12 : 100);
   }
 
-  /** Roughly the memory that the kernel takes. */
-  long heapBytes() {
+  @Override
+  public long heapBytes() {
     return heapBytes;
   }
 
-  /** Fills the {@code count} rows after the batch's last with those from {@code firstIndex} on. */
-  void fill(long firstIndex, int count, Registers registers, Batch batch) {
+  @Override
+  public void fill(
+      long firstIndex, int count, long firstPosition, Workspace workspace, Batch batch) {
+    Registers registers = workspace.part(Registers.class, Registers::new);
     registers.bind(homes, batch, count);
-    space.draw(firstIndex, registers);
+    points.draw(firstIndex, registers);
     definitions.compute(registers);
     int from = registers.from;
     for (int symbol = 0; symbol < constants.length; symbol++) {
@@ -95,17 +99,18 @@ final class BoxKernel {
         batch.values(symbol).fill(from, count, constants[symbol]);
       }
     }
-    for (Source source : copied) {
-      NumberColumn out = batch.values(source.symbol());
+    for (Placed each : copied) {
+      NumberColumn out = batch.values(each.symbol());
       if (out.isWide()) {
-        System.arraycopy(registers.exact(source.register()), from, out.bigs(), from, count);
+        System.arraycopy(registers.exact(each.register()), from, out.bigs(), from, count);
       } else {
-        System.arraycopy(registers.low(source.register()), from, out.longs(), from, count);
+        System.arraycopy(registers.low(each.register()), from, out.longs(), from, count);
       }
     }
     for (TableKernel table : tables) {
       table.fill(registers, batch);
     }
+    batch.extend(count, firstPosition);
   }
 
   /** Gives constants registers of their own, and notes which registers wide columns read. */

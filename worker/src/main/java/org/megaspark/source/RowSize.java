@@ -1,0 +1,16 @@
+package org.megaspark.source;
+
+import java.util.Map;
+
+/**
+ * What a source's row takes, besides one value for each symbol. It decides the size of batches and
+ * of files.
+ *
+ * @param cells the most cells that each table has, by its symbol
+ * @param registers how many more numbers the kernel holds for a row while it draws
+ */
+public record RowSize(Map<Integer, Integer> cells, int registers) {
+  public RowSize {
+    cells = Map.copyOf(cells);
+  }
+}
