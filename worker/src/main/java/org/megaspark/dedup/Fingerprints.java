@@ -78,12 +78,12 @@ public final class Fingerprints {
     }
     int[] start = starts.get(depth);
     for (int row = 0; row < rows; row++) {
-      for (int index = start[row]; index < start[row + 1]; index++) {
-        if (numbers.isWide()) {
+      if (numbers.isWide()) {
+        for (int index = start[row]; index < start[row + 1]; index++) {
           absorb(row, numbers.bigs()[index]);
-        } else {
-          absorb(row, numbers.longs()[index]);
         }
+      } else {
+        absorb(row, numbers.longs(), start[row], start[row + 1]);
       }
     }
   }
@@ -109,6 +109,17 @@ public final class Fingerprints {
     for (int shift = 0; shift <= value.bitLength(); shift += Long.SIZE) {
       absorb(row, value.shiftRight(shift).longValue());
     }
+  }
+
+  private void absorb(int row, long[] values, int from, int to) {
+    long upper = high[row];
+    long lower = low[row];
+    for (int index = from; index < to; index++) {
+      upper = mixHigh(upper + values[index]);
+      lower = mixLow(lower ^ values[index]);
+    }
+    high[row] = upper;
+    low[row] = lower;
   }
 
   private void absorb(int row, long value) {

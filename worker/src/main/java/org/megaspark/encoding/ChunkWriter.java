@@ -52,8 +52,8 @@ public final class ChunkWriter {
       count = list.start(count);
     }
     encoder.add(numbers, count);
-    for (int row = 0; lists.length > 0 && row < batch.rows(); row++) {
-      addLevels(0, row, 0);
+    if (lists.length > 0) {
+      addLevels(0, 0, batch.rows(), 0);
     }
     return encoder.held() + 2 * repetition.size();
   }
@@ -104,18 +104,20 @@ public final class ChunkWriter {
     return new ColumnChunk(0).setMeta_data(metadata);
   }
 
-  /** Adds Dremel's levels for one list, which lies within {@code around} others. */
-  private void addLevels(int around, int index, int firstRepetition) {
-    int start = lists[around].start(index);
-    int count = lists[around].start(index + 1) - start;
-    if (count == 0 || around + 1 == lists.length) {
-      repetition.addByte(firstRepetition);
-      repetition.addCopies(around + 1, Math.max(0, count - 1));
-      definition.addCopies(around + Math.min(1, count), Math.max(1, count));
-      return;
-    }
-    for (int i = 0; i < count; i++) {
-      addLevels(around + 1, start + i, i == 0 ? firstRepetition : around + 1);
+  /** Adds Dremel's levels for some neighbouring lists, which lie within {@code around} others. */
+  private void addLevels(int around, int from, int to, int firstRepetition) {
+    Entries list = lists[around];
+    boolean innermost = around + 1 == lists.length;
+    for (int index = from; index < to; index++) {
+      int level = index == from ? firstRepetition : around;
+      int count = list.start(index + 1) - list.start(index);
+      if (innermost || count == 0) {
+        repetition.addByte(level);
+        repetition.addCopies(around + 1, Math.max(0, count - 1));
+        definition.addCopies(around + Math.min(1, count), Math.max(1, count));
+      } else {
+        addLevels(around + 1, list.start(index), list.start(index + 1), level);
+      }
     }
   }
 
