@@ -27,7 +27,7 @@ final class BoolEncoder implements Encoder {
   }
 
   @Override
-  public void finish(Page page) {
+  public void finish(PageBuffer page) {
     bits.addCopies(0, -bits.size() & (Byte.SIZE - 1));
     int bytes = bits.size() / Byte.SIZE;
     int at = page.head.extend(bytes);

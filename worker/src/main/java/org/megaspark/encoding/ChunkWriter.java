@@ -59,7 +59,7 @@ public final class ChunkWriter {
   }
 
   /** Writes the pages, and returns what the footer says of them. */
-  public ColumnChunk write(int rows, Page page, OutputStream out, LongSupplier position)
+  public ColumnChunk write(int rows, PageBuffer page, OutputStream out, LongSupplier position)
       throws IOException {
     page.clear();
     int values = rows;
@@ -121,7 +121,7 @@ public final class ChunkWriter {
     }
   }
 
-  private static List<Encoding> encodings(Page page) {
+  private static List<Encoding> encodings(PageBuffer page) {
     return page.dictionarySize > 0 ? INDEXED : List.of(Encoding.RLE, page.encoding);
   }
 }

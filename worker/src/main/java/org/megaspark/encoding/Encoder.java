@@ -17,5 +17,5 @@ interface Encoder {
   int held();
 
   /** Ends the page. What it lends to {@code page} is valid until the next {@link #add}. */
-  void finish(Page page);
+  void finish(PageBuffer page);
 }

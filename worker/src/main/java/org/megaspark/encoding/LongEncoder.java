@@ -69,7 +69,7 @@ final class LongEncoder implements Encoder {
   }
 
   @Override
-  public void finish(Page page) {
+  public void finish(PageBuffer page) {
     if (encoding == Encoding.DELTA_BINARY_PACKED) {
       deltas().complete(bytes);
       abandonWideDeltas();

@@ -67,7 +67,7 @@ final class WideEncoder implements Encoder {
   }
 
   @Override
-  public void finish(Page page) {
+  public void finish(PageBuffer page) {
     if (indexing) {
       dictionary.keySet().forEach(value -> plain.accept(value, page.dictionary));
       page.index(bytes, dictionary.size());

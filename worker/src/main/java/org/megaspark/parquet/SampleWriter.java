@@ -16,7 +16,7 @@ import org.apache.parquet.format.Util;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.encoding.ChunkWriter;
-import org.megaspark.encoding.Page;
+import org.megaspark.encoding.PageBuffer;
 
 /**
  * Writes batches to a Parquet file, as whole pages and with no object per row. The same batches
@@ -50,7 +50,7 @@ public final class SampleWriter implements Closeable {
   private final Schema schema;
   private final List<ChunkWriter> chunks;
   private final long groupBytes;
-  private final Page page = new Page();
+  private final PageBuffer page = new PageBuffer();
   private final List<RowGroup> groups = new ArrayList<>();
   private final List<Checkpoint> checkpoints = new ArrayList<>();
 

@@ -6,7 +6,7 @@ import org.apache.parquet.format.Encoding;
  * A page being put together: its bytes are {@code head}, and then {@code tail}. The chunks of a
  * file take turns with one.
  */
-public final class Page {
+public final class PageBuffer {
   private static final Bytes NOTHING = new Bytes();
 
   final Bytes dictionary = new Bytes();
