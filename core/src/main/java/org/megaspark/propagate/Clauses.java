@@ -10,8 +10,8 @@ final class Clauses {
 
   private final Trail trail;
   private final List<long[]> clauses = new ArrayList<>();
-  private final Longs learned = new Longs();
-  private final List<Longs> watches = new ArrayList<>();
+  private final LongList learned = new LongList();
+  private final List<LongList> watches = new ArrayList<>();
   private long steps;
 
   Clauses(Trail trail) {
@@ -60,7 +60,7 @@ final class Clauses {
 
   /** Takes note that a side has narrowed. Returns the number of a broken clause, or -1. */
   int propagate(int side) {
-    Longs list = watchesOf(side);
+    LongList list = watchesOf(side);
     int broken = -1;
     int kept = 0;
     steps += list.size() / 3;
@@ -107,15 +107,15 @@ final class Clauses {
 
   /** A watch is the limit at which its bound turns false, its clause, and another bound of that. */
   private void watch(long bound, int number, long blocker) {
-    Longs list = watchesOf(Bound.side(bound) ^ 1);
+    LongList list = watchesOf(Bound.side(bound) ^ 1);
     list.add(Bound.limit(Bound.not(bound)));
     list.add(number);
     list.add(blocker);
   }
 
-  private Longs watchesOf(int side) {
+  private LongList watchesOf(int side) {
     while (watches.size() <= side) {
-      watches.add(new Longs());
+      watches.add(new LongList());
     }
     return watches.get(side);
   }

@@ -16,8 +16,8 @@ final class Inequalities {
 
   private final Trail trail;
   private final List<Sum> sums = new ArrayList<>();
-  private final Longs slacks = new Longs();
-  private final List<Longs> uses = new ArrayList<>();
+  private final LongList slacks = new LongList();
+  private final List<LongList> uses = new ArrayList<>();
   private long steps;
 
   Inequalities(Trail trail) {
@@ -57,7 +57,7 @@ final class Inequalities {
 
   /** Takes note of a trail entry. Returns the number of a broken constraint, or -1. */
   int propagate(int position) {
-    Longs list = usesOf(Bound.side(trail.entry(position)));
+    LongList list = usesOf(Bound.side(trail.entry(position)));
     long narrowing = trail.narrowing(position);
     int broken = -1;
     for (int i = 0; i < list.size(); i += 2) {
@@ -72,7 +72,7 @@ final class Inequalities {
   }
 
   void undo(int position) {
-    Longs list = usesOf(Bound.side(trail.entry(position)));
+    LongList list = usesOf(Bound.side(trail.entry(position)));
     long narrowing = trail.narrowing(position);
     for (int i = 0; i < list.size(); i += 2) {
       slacks.set(list.intAt(i), slacks.at(list.intAt(i)) + narrowing * list.at(i + 1));
@@ -146,9 +146,9 @@ final class Inequalities {
     usesOf(side).add(weight);
   }
 
-  private Longs usesOf(int side) {
+  private LongList usesOf(int side) {
     while (uses.size() <= side) {
-      uses.add(new Longs());
+      uses.add(new LongList());
     }
     return uses.get(side);
   }

@@ -25,15 +25,15 @@ public final class LocalSolver {
   private static final int CONFLICTS_PER_RESTART = 40;
   private static final int SETUP_STEPS_PER_SIZE = 2_000;
 
-  private final Kernel kernel = new Kernel();
+  private final Propagator kernel = new Propagator();
   private final Trail trail = kernel.trail();
   private final Network network;
   private final SplittableRandom random;
   private final int symbols;
   private final List<Integer> open = new ArrayList<>();
   private final List<Integer> guards = new ArrayList<>();
-  private final Longs targets = new Longs();
-  private final Longs changes = new Longs();
+  private final LongList targets = new LongList();
+  private final LongList changes = new LongList();
   private long stepsTaken;
 
   private LocalSolver(

@@ -21,7 +21,8 @@ import org.megaspark.term.Term;
 /**
  * A formula as clauses and inequalities over ranges. Symbol s is variable {@code s + 1}. A Bool
  * term gets a bound for each of its values, which implies that value. Recurses as deep as terms
- * nest, and throws {@link ArithmeticException} where numbers or counts outgrow the {@link Kernel}.
+ * nest, and throws {@link ArithmeticException} where numbers or counts outgrow the {@link
+ * Propagator}.
  */
 final class Network {
   /** What a variable stands for: an Int term's value, or that a Bool term has {@code value}. */
@@ -51,7 +52,7 @@ final class Network {
   private final FormulaAnalysis analysis;
 
   private final Interval window;
-  private final Kernel kernel;
+  private final Propagator kernel;
   private final Trail trail;
   private final Equalities equalities = new Equalities();
   private final Map<Meaning, Long> bounds = new HashMap<>();
@@ -59,7 +60,7 @@ final class Network {
   private final Map<Integer, Meaning> meanings = new LinkedHashMap<>();
 
   /** {@code window} stands in for the open ends of ranges. */
-  Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Kernel kernel) {
+  Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Propagator kernel) {
     this.analysis = analysis;
 
     this.window = window;

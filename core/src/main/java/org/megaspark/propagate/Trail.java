@@ -4,14 +4,14 @@ package org.megaspark.propagate;
 final class Trail {
   static final int DECIDED = Integer.MIN_VALUE;
 
-  private final Longs limits = new Longs();
-  private final Longs latest = new Longs();
-  private final Longs entries = new Longs();
-  private final Longs earlierLimits = new Longs();
-  private final Longs earlierEntries = new Longs();
-  private final Longs reasons = new Longs();
-  private final Longs levels = new Longs();
-  private final Longs levelStarts = new Longs();
+  private final LongList limits = new LongList();
+  private final LongList latest = new LongList();
+  private final LongList entries = new LongList();
+  private final LongList earlierLimits = new LongList();
+  private final LongList earlierEntries = new LongList();
+  private final LongList reasons = new LongList();
+  private final LongList levels = new LongList();
+  private final LongList levelStarts = new LongList();
   private long steps;
 
   long steps() {

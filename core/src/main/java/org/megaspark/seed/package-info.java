@@ -1,4 +1,4 @@
-/** Ways to find seeds with no solver. */
+/** The seeds that a search has met, and what it wishes of the next ones. No solver. */
 @NullMarked
 package org.megaspark.seed;
 

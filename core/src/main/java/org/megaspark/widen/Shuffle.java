@@ -18,4 +18,9 @@ public final class Shuffle {
     }
     return order;
   }
+
+  /** One of the items, each as likely. */
+  public static <T> T any(List<T> items, SplittableRandom random) {
+    return items.get(random.nextInt(items.size()));
+  }
 }

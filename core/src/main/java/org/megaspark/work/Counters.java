@@ -31,6 +31,11 @@ public record Counters(String technique, List<Count> counts) implements Serializ
         technique, Stream.concat(counts.stream(), Stream.of(new Count(name, value))).toList());
   }
 
+  /** Whether every count is 0, as for a technique that never had a turn. */
+  public boolean isBlank() {
+    return counts.stream().allMatch(count -> count.value() == 0);
+  }
+
   /** One line, such as {@code walk: turns 12, work 48,200, seeds 130, gained 41}. */
   @Override
   public String toString() {

@@ -22,7 +22,7 @@ import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.Strategy;
-import org.megaspark.search.Technique;
+import org.megaspark.seed.Technique;
 import org.megaspark.term.Formula;
 
 /**

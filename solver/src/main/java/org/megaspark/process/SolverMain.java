@@ -15,7 +15,7 @@ import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.work.Counters;
-import org.megaspark.z3.Calls;
+import org.megaspark.z3.CheckThreads;
 
 /**
  * A child process: it answers requests on standard input with frames on standard output. Invariant:
@@ -65,7 +65,7 @@ final class SolverMain implements SearchListener {
       SearchRequest request = Messages.request(body);
       parent.send(new Frame(Kind.STARTED, ""));
       SearchResult result = Search.run(request, this);
-      if (Calls.anyRunning()) {
+      if (CheckThreads.anyRunning()) {
         parent.send(new Frame(Kind.SPENT, ""));
       }
       parent.send(new Frame(Kind.RESULT, Messages.encode(result)));

@@ -1,18 +1,21 @@
 package org.megaspark.search;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.megaspark.model.Seed;
-import org.megaspark.region.Region;
-import org.megaspark.region.RegionIndex;
-import org.megaspark.walk.Mutation;
-import org.megaspark.widen.Clipping;
-import org.megaspark.z3.Effort;
+import org.megaspark.plan.AdaptiveWidening;
+import org.megaspark.plan.Plan;
+import org.megaspark.seed.Gaps;
+import org.megaspark.seed.SeedPool;
+import org.megaspark.source.Scheduler;
+import org.megaspark.source.SeedSource;
+import org.megaspark.widen.Seeds;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+import org.megaspark.work.Prices;
 
 /**
  * The default strategy. It first <i>explores</i>, gathering seeds until coverage has stopped
@@ -24,230 +27,147 @@ final class Auto {
   /** More regions than this add no variety that their own draws would not. */
   private static final int MOST_SEEDS = 1_000;
 
-  /** Where regions stay points, every seed met is a row. */
-  private static final int MOST_SPARE_SEEDS = 20_000;
-
+  /** The rest of the time limit is for growing regions, without which there may be too few rows. */
   private static final double EXPLORING_SHARE = 0.8;
-  private static final double GROWING_SHARE = 0.92;
-  private static final long LEAST_PATIENCE = 20_000;
-  private static final int PATIENCE_IN_PASSES = 1_500;
 
-  /** Pivoting on longer sums fills the whole tableau. */
-  private static final int MOST_ADDENDS_FOR_SEARCH = 4;
+  /** Later seeds make many earlier ones needless, so exploring may gather so many for each row. */
+  private static final int COVERING_PER_ROW = 4;
+
+  /** But for no more rows than this, which bounds the seeds that are kept and ranked. */
+  private static final int MOST_COVERED_ROWS = 2 * MOST_SEEDS;
 
   /** The weights of all other sources together. */
   private static final int PROVING_WEIGHT = 21;
 
-  private static final Set<Technique> SEARCHING =
-      Set.of(Technique.PROPAGATION, Technique.WISHES, Technique.REPAIR);
-
-  private final Bench bench;
-  private final Effort effort;
   private final Plan plan;
-  private final Portfolio portfolio;
-  private final Blocking blocking;
-  private final Findings findings;
-  private final Gaps gaps;
-  private final Growth growth;
+  private final SeedPool pool;
+  private final AdaptiveWidening widening;
+  private final Seeds seeds;
+  private final Effort effort;
+  private final SearchListener listener;
+  private final Prices prices;
   private final int wantedSeeds;
-  private final long patience;
+  private final Patience patience;
+  private final List<Counters> counters = new ArrayList<>();
 
-  Auto(Bench bench, Plan plan, Portfolio portfolio, Blocking blocking) {
-    this.bench = bench;
-    this.effort = bench.effort();
+  Auto(
+      Plan plan,
+      SeedPool pool,
+      AdaptiveWidening widening,
+      Seeds seeds,
+      Effort effort,
+      SearchListener listener) {
     this.plan = plan;
-    this.portfolio = portfolio;
-    this.blocking = blocking;
+    this.pool = pool;
+    this.widening = widening;
+    this.seeds = seeds;
+    this.effort = effort;
+    this.listener = listener;
+    prices = Prices.of(seeds.domain().analysis());
     wantedSeeds = (int) Math.min(plan.wanted(), MOST_SEEDS);
-    findings = new Findings(bench, Math.min(plan.wanted(), MOST_SPARE_SEEDS));
-    gaps = new Gaps(bench, findings.coverage());
-    growth = new Growth(bench);
-    // A few rows cannot show all that a long search would find.
-    patience =
-        (LEAST_PATIENCE + PATIENCE_IN_PASSES * bench.pass())
-            * Math.max(wantedSeeds, MOST_SEEDS / 5)
-            / MOST_SEEDS;
+    patience = Patience.of(prices, wantedSeeds, MOST_SEEDS);
   }
 
-  void run(List<Seed> seeds) {
-    for (Seed seed : seeds) {
-      bench.at(seed);
+  /** Puts the first seeds in the pool. Each is charged a pass, as if a source had checked it. */
+  void start(List<Seed> first) {
+    for (Seed seed : first) {
+      effort.add(prices.pass());
       note(seed);
     }
-    Map<Technique, Source> sources = sources();
-    if (plan.index().size() == 0) {
-      Map<Technique, Source> explorers = new EnumMap<>(sources);
-      if (isRoomyAndDense()) {
-        explorers.keySet().removeAll(SEARCHING);
-      } else if (explorers.containsKey(Technique.PROPAGATION)) {
-        // Both mend a changed seed, and propagation does it for far less.
-        explorers.remove(Technique.REPAIR);
+  }
+
+  /**
+   * Gathers seeds. The longer coverage took to grow, the longer it is given to grow again: half as
+   * long, or twice while the solver has not been asked for each of its gaps.
+   */
+  void explore(Collection<SeedSource> sources, Gaps solverGaps) {
+    listener.activity("exploring for coverage");
+    Scheduler scheduler = scheduler("explore", sources);
+    boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
+    long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
+    while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
+      long fruitful = effort.work() - scheduler.idle();
+      long earned = asksSolver && solverGaps.hasUntried() ? 2 * fruitful : fruitful / 2;
+      if (scheduler.idle() > patience.forCoverage(wantedSeeds - pool.met()) + earned) {
+        break;
       }
-      explore(explorers.values());
-      List<Seed> ranked = findings.ranked();
-      int first =
-          (int)
-              Math.min(
-                  ranked.size(),
-                  Math.min(plan.wanted(), Math.max(wantedSeeds, findings.covering())));
-      grow(ranked.subList(0, first));
-      ranked.stream().skip(first).takeWhile(seed -> plan.isOpen()).forEach(this::place);
+      scheduler.step(this::note);
     }
-    fill(sources.values());
+    counters.addAll(scheduler.counters());
   }
 
-  private Map<Technique, Source> sources() {
-    Changes changes = new Changes(bench, findings.coverage());
-    Mutation mutation = new Mutation(bench.domain());
-    Map<Technique, Source> all = new EnumMap<>(Technique.class);
-    all.put(Technique.WALK, new Roaming(bench, findings));
-    all.put(
-        Technique.MUTATION,
-        sink -> bench.admit(mutation.of(findings.any(), bench.random())).ifPresent(sink));
-    all.put(Technique.WISHES, new Wishing(bench, portfolio, gaps, changes, findings));
-    all.put(
-        Technique.REPAIR,
-        new Repair(bench, new Nearest(bench, portfolio), gaps, changes, findings));
-    bench
-        .cube()
-        .ifPresent(
-            cube ->
-                all.put(
-                    Technique.CUBE, new Aiming(bench, cube, new Gaps(bench, findings.coverage()))));
-    bench
-        .localSolver(Mending.bitsAround(findings.any()))
-        .ifPresent(
-            solver ->
-                all.put(
-                    Technique.PROPAGATION,
-                    new Mending(bench, solver, new Gaps(bench, findings.coverage()), findings)));
-    all.keySet().retainAll(bench.techniques());
-    return all;
+  /** Widens the best seeds, and then others while the plan is open. */
+  void grow() {
+    List<Seed> ranked = pool.ranked();
+    long wanted = Math.min(plan.wanted(), Math.max(wantedSeeds, pool.covering()));
+    int best = (int) Math.min(ranked.size(), wanted);
+    listener.activity("growing regions");
+    widening.widenAll(ranked.subList(0, best), patience.forBoxes(effort.work()));
+    ranked.stream().skip(best).takeWhile(seed -> plan.isOpen()).forEach(widening::widenIfNew);
   }
 
-  /** There the cube test does the job of a search, in a thousandth of its time. */
-  private boolean isRoomyAndDense() {
-    return bench.domain().analysis().density() > MOST_ADDENDS_FOR_SEARCH
-        && bench
-            .cube()
-            .flatMap(cube -> bench.admit(cube.solve(List.of(), bench::addFlops)))
-            .isPresent();
-  }
-
-  private Rota rota(Collection<Source> sources) {
-    Rota rota = new Rota(effort);
-    sources.forEach(source -> rota.add(source, source.isDear() ? patience / 4 : 0));
-    return rota;
-  }
-
-  /** The longer coverage took to grow, the longer it is given to grow again. */
-  private void explore(Collection<Source> sources) {
-    bench.listener().activity("exploring for coverage");
-    Rota rota = rota(sources);
-    boolean asksSolver = sources.stream().anyMatch(Source::isDear);
-    while (!effort.isPast(EXPLORING_SHARE)
-        && findings.covering() < 4 * Math.min(plan.wanted(), 2 * MOST_SEEDS)) {
-      long fruitful = effort.work() - rota.idle();
-      long grace = findings.met() < wantedSeeds ? 3 * patience : patience;
-      if (rota.idle() > grace + (asksSolver && gaps.hasUntried() ? 2 * fruitful : fruitful / 2)) {
-        return;
+  /** Adds regions around new seeds, while the plan is open and blocking has not proved it whole. */
+  void fill(Collection<SeedSource> sources, Blocking blocking) {
+    listener.activity("looking for more rows");
+    Scheduler scheduler = scheduler("fill", sources);
+    scheduler.add(prover(blocking, scheduler), patience.beforeBlocking());
+    long stopAt = Long.MAX_VALUE;
+    while (plan.isOpen() && blocking.isOpen() && effort.work() < stopAt) {
+      scheduler.step(this::take);
+      if (plan.holdsEnough()) {
+        stopAt = Math.min(stopAt, effort.work() + patience.forSpreading(effort.work()));
       }
-      rota.step(this::note);
     }
+    counters.addAll(scheduler.counters());
+  }
+
+  List<Counters> counters() {
+    return Stream.concat(counters.stream(), widening.counters().stream()).toList();
+  }
+
+  private Scheduler scheduler(String phase, Collection<SeedSource> sources) {
+    Scheduler scheduler = new Scheduler(phase, effort);
+    sources.forEach(source -> scheduler.add(source, patience.beforeTurnOf(source)));
+    return scheduler;
   }
 
   private boolean note(Seed seed) {
-    boolean covers = findings.add(seed) > 0;
+    boolean covers = pool.add(seed) > 0;
     if (covers && plan.index().size() == 0) {
-      bench.listener().provisional(bench.seeds().point(seed));
+      listener.provisional(seeds.point(seed));
     }
     return covers;
   }
 
-  /** Each region keeps clear of the later seeds too, so that every seed is the first row of one. */
-  private void grow(List<Seed> seeds) {
-    bench.listener().activity("growing regions");
-    RegionIndex points = new RegionIndex(bench.domain().axes());
-    seeds.forEach(seed -> points.add(Region.point(seed.model())));
-    long enoughWork = effort.work() + patience + effort.work() / 4;
-    for (int number = 0; number < seeds.size(); number++) {
-      Seed seed = seeds.get(number);
-      boolean pointsSuffice = seeds.size() >= plan.wanted() && effort.work() > enoughWork;
-      if (plan.holds(seed)) {
-        continue;
-      }
-      // However late it is, one box is tried: it may hold all the rows.
-      boolean late = effort.isPast(GROWING_SHARE) && growth.spent() > 0;
-      if (pointsSuffice || late || !growthPays()) {
-        plan.add(bench.seeds().point(seed));
-      } else {
-        Clipping clipping = new Clipping(growth.lightlyAround(seed));
-        clipping.avoid(points, number + 1);
-        clipping.avoid(plan.index(), 0);
-        credit(plan.add(clipping.region()));
-      }
-    }
-  }
-
-  private void fill(Collection<Source> sources) {
-    bench.listener().activity("looking for more rows");
-    Rota rota = rota(sources);
-    rota.add(prover(rota), patience / 8);
-    long stopAt = Long.MAX_VALUE;
-    while (plan.isOpen() && blocking.isOpen() && effort.work() < stopAt) {
-      rota.step(this::take);
-      if (plan.holdsEnough()) {
-        stopAt = Math.min(stopAt, effort.work() + 4 * patience + effort.work() / 4);
-      }
-    }
+  private boolean take(Seed seed) {
+    pool.add(seed);
+    return plan.isOpen() && widening.widenIfNew(seed);
   }
 
   /** Blocking, which gets about half of the work once no source finds anything any more. */
-  private Source prover(Rota rota) {
-    return new Source() {
+  private SeedSource prover(Blocking blocking, Scheduler scheduler) {
+    return new SeedSource() {
+      @Override
+      public String name() {
+        return blocking.name();
+      }
+
       @Override
       public void step(Consumer<Seed> sink) {
-        block(sink);
+        blocking.step(
+            seed -> {
+              if (plan.holds(seed)) {
+                widening.widenAgain(seed);
+              } else {
+                sink.accept(seed);
+              }
+            });
       }
 
       @Override
       public int weight() {
-        return rota.idle() > 4 * patience ? PROVING_WEIGHT : 1;
+        return scheduler.idle() > patience.untilDry() ? PROVING_WEIGHT : 1;
       }
     };
-  }
-
-  private void block(Consumer<Seed> sink) {
-    Optional<Seed> seed = blocking.next();
-    if (seed.isPresent() && plan.holds(seed.get())) {
-      plan.add(growth.around(seed.get()));
-    } else {
-      seed.ifPresent(sink);
-    }
-  }
-
-  private boolean take(Seed seed) {
-    findings.add(seed);
-    return plan.isOpen() && place(seed);
-  }
-
-  private boolean place(Seed seed) {
-    if (plan.holds(seed)) {
-      return false;
-    }
-    if (growthPays()) {
-      credit(plan.add(growth.around(seed)));
-    } else {
-      plan.add(bench.seeds().point(seed));
-    }
-    return true;
-  }
-
-  private boolean growthPays() {
-    return growth.pays((effort.work() - growth.spent()) / findings.met());
-  }
-
-  private void credit(long rows) {
-    growth.credit(rows - 1);
   }
 }

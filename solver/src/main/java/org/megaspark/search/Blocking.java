@@ -2,8 +2,12 @@ package org.megaspark.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.megaspark.model.Seed;
+import org.megaspark.plan.Plan;
 import org.megaspark.seed.Wish;
+import org.megaspark.source.SeedSource;
+import org.megaspark.widen.Seeds;
 import org.megaspark.z3.Answer;
 import org.megaspark.z3.Answer.Undecided;
 
@@ -13,14 +17,17 @@ import org.megaspark.z3.Answer.Undecided;
  * <p>Where a table can have several defaults, it first finds the models that differ in anything
  * else. Those left may be rows of their own, or known rows with a default that they do not need.
  */
-final class Blocking implements AutoCloseable {
-  /** A model can be outside as Z3 sees it, yet a known row once its tables are canonical. */
+final class Blocking implements SeedSource {
+  /**
+   * A model can be outside as Z3 sees it, yet a known row once its tables are canonical. Each gets
+   * a region of its own, so a long run of them means that blocking makes no progress.
+   */
   private static final int MOST_REPEATS = 50;
 
   /** One engine can stumble once; so many faults with no answer between them are the cause. */
   private static final int MOST_FAULTS = 5;
 
-  private final Bench bench;
+  private final Seeds seeds;
   private final Plan plan;
   private final Portfolio portfolio;
   private List<Wish> wishes;
@@ -30,12 +37,13 @@ final class Blocking implements AutoCloseable {
   private int repeats;
   private boolean exhausted;
 
-  Blocking(Bench bench, Plan plan, Portfolio portfolio) {
-    this.bench = bench;
+  /** The portfolio must be its own, since the blocked regions stay in it. */
+  Blocking(Plan plan, Portfolio portfolio, Seeds seeds) {
+    this.seeds = seeds;
     this.plan = plan;
     this.portfolio = portfolio;
     wishes =
-        bench.domain().analysis().arrays().hasDefaults()
+        seeds.domain().analysis().arrays().hasDefaults()
             ? List.of(new Wish.BesidesDefaults())
             : List.of();
   }
@@ -62,8 +70,23 @@ final class Blocking implements AutoCloseable {
     return portfolio.bounded();
   }
 
-  /** One try. The caller must add a region that holds the seed, even if another does. */
-  Optional<Seed> next() {
+  @Override
+  public String name() {
+    return "blocking";
+  }
+
+  @Override
+  public boolean callsSolver() {
+    return true;
+  }
+
+  /** One try. The sink must add a region that holds the seed, even if another does. */
+  @Override
+  public void step(Consumer<Seed> sink) {
+    next().ifPresent(sink);
+  }
+
+  private Optional<Seed> next() {
     while (blocked < plan.index().size()) {
       portfolio.block(plan.index().region(blocked++));
     }
@@ -85,8 +108,7 @@ final class Blocking implements AutoCloseable {
       return Optional.of(found.seed());
     }
     Optional<Seed> twin =
-        bench
-            .seeds()
+        seeds
             .modelKeepingDefaults(found.raw())
             .filter(seed -> !seed.model().equals(found.seed().model()));
     if (twin.isPresent()) {
@@ -101,17 +123,12 @@ final class Blocking implements AutoCloseable {
    * --distinct-on} that would keep out models that do need it, so there the twin is a row.
    */
   private Optional<Seed> dismiss(Seed twin) {
-    if (portfolio.bound(bench.seeds().tooWide(twin).keySet())) {
+    if (portfolio.bound(seeds.tooWide(twin).keySet())) {
       return Optional.empty();
-    } else if (bench.domain().isProjected() && !plan.holds(twin)) {
-      return bench.seeds().tooWide(twin).isEmpty() ? Optional.of(twin) : Optional.empty();
+    } else if (seeds.domain().isProjected() && !plan.holds(twin)) {
+      return seeds.tooWide(twin).isEmpty() ? Optional.of(twin) : Optional.empty();
     }
-    portfolio.block(bench.seeds().point(twin));
+    portfolio.block(seeds.point(twin));
     return Optional.empty();
-  }
-
-  @Override
-  public void close() {
-    portfolio.close();
   }
 }

@@ -6,13 +6,20 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Region;
 import org.megaspark.seed.Wish;
+import org.megaspark.widen.Seeds;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+import org.megaspark.work.Meter;
+import org.megaspark.work.Prices;
 import org.megaspark.z3.Answer;
 import org.megaspark.z3.Answer.Undecided;
-import org.megaspark.z3.Effort;
 import org.megaspark.z3.Engine;
 import org.megaspark.z3.Session;
 
@@ -23,73 +30,71 @@ import org.megaspark.z3.Session;
  * <p>Ranges slow Z3 down, so a symbol's range is asserted only after a model has broken it.
  */
 final class Portfolio implements AutoCloseable {
+  /** Some thirty milliseconds, in which most formulas get their first answer. */
   private static final long FIRST_BUDGET = 30_000;
-  private static final long LEAST_BUDGET = 10_000;
 
-  /** One try stays under this, or under a quarter of a long search, so that others get turns. */
-  private static final long USUAL_MOST_BUDGET = 200_000_000;
+  /** At this rate all the rounds that failed cost half of the last one. */
+  private static final int BUDGET_GROWTH = 3;
 
+  /** Each other engine gets up to one part in so many of the best one's work: a loss of some 6%. */
   private static final int TRIAL_SHARE = 16;
 
-  /** Where the older simplex applies, it mostly wins. */
+  /** Where the older simplex applies it mostly wins, so it gets about two rounds' head start. */
   private static final int HEAD_START = 8;
 
-  private static final class Member {
-    final Engine engine;
-    final Session session;
-    long work;
-    long answers;
+  /** MAX-SMT makes many checks in one call, so it gets the budget of a few. */
+  private static final int MAX_SMT_BUDGETS = 4;
 
-    Member(Engine engine, Session session) {
-      this.engine = engine;
-      this.session = session;
-    }
-
-    double cost() {
-      return (work + LEAST_BUDGET) / (answers + 0.1);
-    }
-  }
-
-  private final List<Member> members = new ArrayList<>();
+  private final List<PortfolioMember> members = new ArrayList<>();
   private final BitSet bounded = new BitSet();
-  private Bench bench;
-  private long budget = LEAST_BUDGET;
+  private final Ranges ranges;
+  private final Effort effort;
+  private final SplittableRandom random;
+  private final Meter maxSmt;
+  private Seeds seeds;
+  private CallBudget budget = CallBudget.LEAST;
 
-  Portfolio(Bench bench) {
-    this(
-        bench,
-        bench.uses(Technique.PORTFOLIO)
-            ? Engine.suiting(bench.domain(), bench.ranges())
-            : List.of(Engine.CORE));
-  }
-
-  private Portfolio(Bench bench, List<Engine> engines) {
-    this.bench = bench;
-    engines.forEach(
-        engine ->
-            members.add(
-                new Member(
-                    engine,
-                    new Session(
-                        bench.domain(), bench.ranges(), engine, bench.effort(), bench.random()))));
+  /** The counters of an engine are named {@code name/engine}. */
+  Portfolio(
+      String name,
+      List<Engine> engines,
+      Seeds seeds,
+      Ranges ranges,
+      Effort effort,
+      SplittableRandom random) {
+    this.seeds = seeds;
+    this.ranges = ranges;
+    this.effort = effort;
+    this.random = random;
+    maxSmt = new Meter(name + "/max-smt", effort);
+    for (Engine engine : engines) {
+      Session session = new Session(seeds.domain(), ranges, engine, effort, random);
+      members.add(new PortfolioMember(name, engine, session, effort));
+    }
   }
 
   /** Fresh sessions of the same engines, the best so far first. */
-  Portfolio sibling() {
-    Portfolio sibling =
-        new Portfolio(bench, ranked().stream().map(member -> member.engine).toList());
-    sibling.members.get(0).answers = 1;
+  Portfolio sibling(String name) {
+    List<Engine> engines = ranked().stream().map(PortfolioMember::engine).toList();
+    Portfolio sibling = new Portfolio(name, engines, seeds, ranges, effort, random);
+    sibling.members.get(0).favour();
     sibling.budget = budget;
     return sibling;
   }
 
-  /** Adopts the widths of another bench, before any range has been asserted. */
-  void use(Bench wider) {
-    bench = wider;
+  /** Adopts other widths, before any range has been asserted. */
+  void use(Seeds wider) {
+    seeds = wider;
+  }
+
+  List<Counters> counters() {
+    return Stream.concat(
+            members.stream().map(PortfolioMember::counters), Stream.of(maxSmt.counters()))
+        .toList();
   }
 
   void block(Region region) {
-    members.forEach(member -> member.session.block(region));
+    members.forEach(member -> member.session().block(region));
   }
 
   /**
@@ -97,13 +102,13 @@ final class Portfolio implements AutoCloseable {
    * gives up with no limit in its way. A model may pass the widths.
    */
   Answer insist(List<Wish> wishes, long mostWork) {
-    long end = bench.effort().work() + mostWork;
+    long end = effort.work() + mostWork;
     for (long each = FIRST_BUDGET;
-        bench.effort().work() < end && !bench.effort().isOver();
-        each = Math.min(3 * each, Effort.MOST_BUDGET)) {
+        effort.work() < end && !effort.isOver();
+        each = Math.min(BUDGET_GROWTH * each, Effort.MOST_BUDGET)) {
       List<Undecided> failures = new ArrayList<>();
-      for (Member member : members) {
-        long round = member.engine == Engine.SIMPLEX ? HEAD_START * each : each;
+      for (PortfolioMember member : members) {
+        long round = member.engine() == Engine.SIMPLEX ? HEAD_START * each : each;
         Answer answer = call(member, session -> session.solve(wishes, round));
         if (!(answer instanceof Undecided undecided)) {
           return answer;
@@ -124,23 +129,20 @@ final class Portfolio implements AutoCloseable {
   Answer ask(List<Wish> wishes) {
     return withinWidths(
         () -> {
-          Member member = next();
-          long before = bench.effort().work();
-          Answer answer = call(member, session -> session.solve(wishes, budget));
-          long spent = bench.effort().work() - before;
-          budget =
-              answer instanceof Undecided
-                  ? budget + budget / 4
-                  : Math.max(budget - budget / 16, 2 * spent);
-          long most = Math.max(USUAL_MOST_BUDGET, bench.effort().work() / 4);
-          budget = Math.max(LEAST_BUDGET, Math.min(budget, most));
+          PortfolioMember member = next();
+          long before = effort.work();
+          Answer answer = call(member, session -> session.solve(wishes, budget.work()));
+          long spent = effort.work() - before;
+          budget = budget.after(answer, spent, effort.work());
           return answer;
         });
   }
 
   /** A model that grants as many wishes as MAX-SMT can find within a small budget. */
   Answer maximize(List<Wish> wishes) {
-    return withinWidths(() -> checked(ranked().get(0).session.maximize(wishes, 4 * budget)));
+    long work = MAX_SMT_BUDGETS * budget.work();
+    Session best = ranked().get(0).session();
+    return withinWidths(() -> maxSmt.turn(() -> checked(best.maximize(wishes, work))));
   }
 
   /** Repeats a question until its answer is no model past the widths. */
@@ -148,9 +150,7 @@ final class Portfolio implements AutoCloseable {
     while (true) {
       Answer answer = question.get();
       Set<Integer> broken =
-          answer instanceof Answer.Found found
-              ? bench.seeds().tooWide(found.seed()).keySet()
-              : Set.of();
+          answer instanceof Answer.Found found ? seeds.tooWide(found.seed()).keySet() : Set.of();
       if (broken.isEmpty()) {
         return answer;
       } else if (!bound(broken)) {
@@ -164,8 +164,8 @@ final class Portfolio implements AutoCloseable {
     List<Integer> fresh = symbols.stream().filter(symbol -> !bounded.get(symbol)).toList();
     for (int symbol : fresh) {
       bounded.set(symbol);
-      Wish width = new Wish.Width(symbol, bench.domain().widths().of(symbol));
-      members.forEach(member -> member.session.require(width));
+      Wish width = new Wish.Width(symbol, seeds.domain().widths().of(symbol));
+      members.forEach(member -> member.session().require(width));
     }
     return !fresh.isEmpty();
   }
@@ -175,12 +175,8 @@ final class Portfolio implements AutoCloseable {
     return bounded.stream().boxed().toList();
   }
 
-  private Answer call(Member member, Function<Session, Answer> question) {
-    long before = bench.effort().work();
-    Answer answer = checked(question.apply(member.session));
-    member.work += bench.effort().work() - before;
-    member.answers += answer instanceof Undecided ? 0 : 1;
-    return answer;
+  private Answer call(PortfolioMember member, Function<Session, Answer> question) {
+    return member.call(session -> checked(question.apply(session)));
   }
 
   /** No model is trusted until the exact evaluator agrees. */
@@ -188,30 +184,29 @@ final class Portfolio implements AutoCloseable {
     if (!(answer instanceof Answer.Found found)) {
       return answer;
     }
-    bench.effort().add(bench.pass());
-    return bench
-        .seeds()
+    effort.add(Prices.of(seeds.domain().analysis()).pass());
+    return seeds
         .model(found.seed())
         .<Answer>map(seed -> new Answer.Found(seed, found.seed()))
         .orElse(new Undecided(Answer.Cause.FAULT, "a model did not satisfy the formula"));
   }
 
-  private Member next() {
-    List<Member> ranked = ranked();
-    Member best = ranked.get(0);
+  private PortfolioMember next() {
+    List<PortfolioMember> ranked = ranked();
+    PortfolioMember best = ranked.get(0);
     return ranked.stream()
         .skip(1)
-        .filter(member -> (member.work + budget) * TRIAL_SHARE < best.work)
+        .filter(member -> (member.work() + budget.work()) * TRIAL_SHARE < best.work())
         .findFirst()
         .orElse(best);
   }
 
-  private List<Member> ranked() {
-    return members.stream().sorted(Comparator.comparingDouble(Member::cost)).toList();
+  private List<PortfolioMember> ranked() {
+    return members.stream().sorted(Comparator.comparingDouble(PortfolioMember::cost)).toList();
   }
 
   @Override
   public void close() {
-    members.forEach(member -> member.session.close());
+    members.forEach(member -> member.session().close());
   }
 }

@@ -1,23 +1,16 @@
 package org.megaspark.search;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.FormulaAnalysis;
-import org.megaspark.implicant.Ranges;
-import org.megaspark.model.Seed;
 import org.megaspark.script.Spelling;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.seed.Technique;
 import org.megaspark.term.Symbol;
-import org.megaspark.widen.Domain;
-import org.megaspark.widen.Seeds;
-import org.megaspark.widen.Shuffle;
-import org.megaspark.z3.Effort;
+import org.megaspark.work.Effort;
 
 /** Turns a formula into regions that hold the rows asked for, or says why it cannot. */
 public final class Search {
@@ -84,77 +77,6 @@ public final class Search {
             .filter(symbol -> named.isEmpty() || named.contains(names.get(symbol)))
             .boxed()
             .toList();
-    FormulaAnalysis analysis = new FormulaAnalysis(request.formula());
-    Ranges ranges = new Ranges(analysis);
-    WidthChoice widths = new WidthChoice(request, analysis, ranges);
-    Domain domain = new Domain(analysis, widths.start(), compared);
-    SplittableRandom random =
-        new SplittableRandom(
-            new SplittableRandom(request.randomSeed()).nextLong() + request.known().size());
-    Bench bench = new Bench(new Seeds(domain), ranges, effort, random, listener, techniques);
-    try (Portfolio portfolio = new Portfolio(bench)) {
-      return search(request, bench, portfolio, widths);
-    }
-  }
-
-  private static SearchResult search(
-      SearchRequest request, Bench start, Portfolio portfolio, WidthChoice widths) {
-    Bench bench = start;
-    List<Seed> seeds = knownSeeds(request, bench);
-    if (seeds.isEmpty()) {
-      bench.listener().activity("looking for a first solution");
-      FirstSeed first =
-          request.widths().isPresent()
-              ? FirstSeed.within(bench, portfolio)
-              : FirstSeed.widening(bench, portfolio);
-      if (first.seed() == null) {
-        Stop stop = first.stop();
-        boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
-        return new SearchResult(
-            hasRows ? Outcome.TIMEOUT : stop.outcome(),
-            hasRows ? SearchResult.OUT_OF_TIME : stop.reason(),
-            0,
-            bench.effort().solverCalls());
-      }
-      seeds = List.of(first.seed());
-      bench = bench.with(first.widths());
-      portfolio.use(bench);
-    }
-    bench.listener().widths(bench.domain().widths());
-    Plan plan = new Plan(bench, request.known(), request.rows());
-    try (Blocking blocking = new Blocking(bench, plan, portfolio.sibling())) {
-      switch (request.strategy()) {
-        case AUTO -> new Auto(bench, plan, portfolio, blocking).run(seeds);
-        case MEGA ->
-            new Epochs(bench, plan, blocking)
-                .boxes(seeds.get(0), new Nearest(bench, portfolio)::toRandom);
-        case MEGAB -> new Epochs(bench, plan, blocking).boxes(seeds.get(0), blocking::next);
-        case SMTINT ->
-            new Epochs(bench, plan, blocking)
-                .points(
-                    seeds.get(0),
-                    new SmtInt(bench, new Nearest(bench, portfolio), seeds.get(0))::next);
-      }
-      return result(bench, plan, blocking, widths);
-    }
-  }
-
-  private static List<Seed> knownSeeds(SearchRequest request, Bench bench) {
-    return Shuffle.of(request.known(), bench.random()).stream()
-        .limit(200)
-        .flatMap(region -> bench.admit(Seed.of(region.seed())).stream())
-        .toList();
-  }
-
-  private static SearchResult result(
-      Bench bench, Plan plan, Blocking blocking, WidthChoice widths) {
-    Stop stop = Stop.of(plan, blocking);
-    List<String> message = new ArrayList<>(List.of(stop.reason()));
-    message.addAll(
-        widths.notes(bench.domain().widths(), blocking.isExhausted() ? blocking.cut() : List.of()));
-    message.add(ZeroDivisors.note(bench, stop.outcome()));
-    message.removeIf(String::isEmpty);
-    return new SearchResult(
-        stop.outcome(), String.join("; ", message), plan.added(), bench.effort().solverCalls());
+    return new SearchRun(request, listener, techniques, effort).run(compared);
   }
 }

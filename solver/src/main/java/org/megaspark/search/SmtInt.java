@@ -7,11 +7,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Wish;
+import org.megaspark.source.SeedSource;
 import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
+import org.megaspark.work.Effort;
 import org.megaspark.z3.Answer;
 
 /**
@@ -19,11 +24,15 @@ import org.megaspark.z3.Answer;
  * assignment, has the solver change each variable in turn, and adds up those mutations: {@code a +
  * b - seed}. Sums that evaluate to true are kept, and combined again.
  */
-final class SmtInt {
+final class SmtInt implements SeedSource {
+  /** Sums can treble with each mutation, and would keep the later variables waiting. */
   private static final int MOST_SUMS = 2_000;
 
-  private final Bench bench;
-  private final Nearest nearest;
+  private final SeedSource starts;
+  private final NearestModel nearest;
+  private final SeedChecker checker;
+  private final Effort effort;
+  private final SplittableRandom random;
   private final List<Seed> mutations = new ArrayList<>();
   private final List<Seed> sums = new ArrayList<>();
   private final Set<Model> seen = new HashSet<>();
@@ -31,30 +40,54 @@ final class SmtInt {
   private Deque<Wish> untried = new ArrayDeque<>();
   private int sumsDue;
 
-  SmtInt(Bench bench, Nearest nearest, Seed first) {
-    this.bench = bench;
+  /** The first epoch starts at {@code first}, and each later one at a seed of {@code starts}. */
+  SmtInt(
+      Seed first,
+      SeedSource starts,
+      NearestModel nearest,
+      SeedChecker checker,
+      Effort effort,
+      SplittableRandom random) {
+    this.starts = starts;
+    this.checker = checker;
+    this.effort = effort;
+    this.random = random;
     this.nearest = nearest;
     origin = first;
     begin(first);
   }
 
-  /** The next model that is new to this epoch, or the next epoch's seed. */
-  Optional<Seed> next() {
-    while ((sumsDue > 0 || !untried.isEmpty()) && !bench.effort().isOver()) {
+  @Override
+  public String name() {
+    return "smtint";
+  }
+
+  @Override
+  public boolean callsSolver() {
+    return true;
+  }
+
+  /** Gives the next model that is new to this epoch, or the next epoch's seed. */
+  @Override
+  public void step(Consumer<Seed> sink) {
+    while ((sumsDue > 0 || !untried.isEmpty()) && !effort.isOver()) {
       Optional<Seed> found = sumsDue > 0 ? sum() : mutation();
       if (found.isPresent() && seen.add(found.get().model())) {
         sums.add(found.get());
-        return found;
+        sink.accept(found.get());
+        return;
       }
     }
-    Optional<Seed> seed = nearest.toRandom();
-    seed.ifPresent(this::begin);
-    return seed;
+    starts.step(
+        seed -> {
+          begin(seed);
+          sink.accept(seed);
+        });
   }
 
   private void begin(Seed seed) {
     origin = seed;
-    untried = new ArrayDeque<>(Shuffle.of(nearest.holding(seed), bench.random()));
+    untried = new ArrayDeque<>(Shuffle.of(nearest.holding(seed), random));
     mutations.clear();
     sums.clear();
     seen.clear();
@@ -73,12 +106,12 @@ final class SmtInt {
 
   private Optional<Seed> sum() {
     sumsDue--;
-    Model first = bench.anyOf(sums).model();
-    Model second = bench.anyOf(mutations).model();
+    Model first = Shuffle.any(sums, random).model();
+    Model second = Shuffle.any(mutations, random).model();
     List<Value> values = first.values();
     for (int symbol = 0; symbol < values.size(); symbol++) {
       Value base = origin.model().value(symbol);
-      if (bench.domain().symbols().get(symbol).sort().isInt()) {
+      if (checker.domain().symbols().get(symbol).sort().isInt()) {
         values.set(
             symbol,
             Value.of(first.scalar(symbol).add(second.scalar(symbol)).subtract(base.number())));
@@ -86,6 +119,6 @@ final class SmtInt {
         values.set(symbol, second.value(symbol));
       }
     }
-    return bench.admit(new Seed(Model.of(values), origin.witnesses()));
+    return checker.admit(new Seed(Model.of(values), origin.witnesses()));
   }
 }

@@ -17,6 +17,7 @@ import org.megaspark.region.Widths;
  * are kept, unless the user chose the bits or stored rows have fixed them. No cut is silent.
  */
 final class WidthChoice {
+  /** As many as fit a line or two of a message. */
   private static final int MOST_NAMES = 8;
 
   private final SearchRequest request;

@@ -3,7 +3,7 @@ package org.megaspark.search;
 import java.util.Optional;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.search.SearchResult.Outcome;
-import org.megaspark.z3.Effort;
+import org.megaspark.work.Effort;
 import org.megaspark.z3.TotalDivision;
 
 /**
@@ -17,47 +17,45 @@ final class ZeroDivisors {
   private ZeroDivisors() {}
 
   /** The status of a formula that is proved to have no row. */
-  static Stop ofRefuted(Bench bench) {
-    Optional<Boolean> needed = areNeeded(bench, Effort.MOST_BUDGET);
+  static StopReason ofRefuted(FormulaAnalysis analysis, Effort effort) {
+    Optional<Boolean> needed = areNeeded(analysis, effort, Effort.MOST_BUDGET);
     if (needed.isEmpty()) {
-      return new Stop(
+      return new StopReason(
           Outcome.UNKNOWN,
           "no solution avoids a division by zero, and the solver could not tell whether one rests on it"
-              + (bench.effort().isOver() ? " within the time limit" : ""));
+              + (effort.isOver() ? " within the time limit" : ""));
     }
     return needed.get()
-        ? new Stop(
+        ? new StopReason(
             Outcome.UNSUPPORTED,
             "every solution rests on the value of a division by zero, which SMT-LIB leaves open; "
-                + first(bench))
-        : new Stop(Outcome.UNSAT, "");
+                + first(analysis))
+        : new StopReason(Outcome.UNSAT, "");
   }
 
   /** What to say beside the rows of a search that ended so; empty if none are left out. */
-  static String note(Bench bench, Outcome outcome) {
-    Optional<Boolean> needed = areNeeded(bench, outcome == Outcome.EXHAUSTED ? PROOF_BUDGET : 0);
+  static String note(FormulaAnalysis analysis, Effort effort, Outcome outcome) {
+    Optional<Boolean> needed =
+        areNeeded(analysis, effort, outcome == Outcome.EXHAUSTED ? PROOF_BUDGET : 0);
     if (needed.isEmpty()) {
       return outcome == Outcome.ENOUGH
           ? ""
           : "any solutions that rest on a division by zero are left out";
     }
     return needed.get()
-        ? "solutions that rest on a division by zero are left out; " + first(bench)
+        ? "solutions that rest on a division by zero are left out; " + first(analysis)
         : "";
   }
 
-  private static Optional<Boolean> areNeeded(Bench bench, long mostBudget) {
-    FormulaAnalysis analysis = bench.domain().analysis();
-    return analysis.isPartial(bench.formula().root())
-        ? TotalDivision.isNeededBySomeModel(analysis, bench.effort(), mostBudget)
+  private static Optional<Boolean> areNeeded(
+      FormulaAnalysis analysis, Effort effort, long mostBudget) {
+    return analysis.isPartial(analysis.formula().root())
+        ? TotalDivision.isNeededBySomeModel(analysis, effort, mostBudget)
         : Optional.of(false);
   }
 
-  private static String first(Bench bench) {
+  private static String first(FormulaAnalysis analysis) {
     return "the first that may divide by zero is "
-        + bench.formula().terms().stream()
-            .filter(bench.domain().analysis()::isPartial)
-            .findFirst()
-            .orElseThrow();
+        + analysis.formula().terms().stream().filter(analysis::isPartial).findFirst().orElseThrow();
   }
 }

@@ -1,4 +1,4 @@
-/** The search that turns a formula into regions, by each strategy. Knows nothing of Spark. */
+/** Puts sources, widening and Z3 together into the strategies, and says why a search ended. */
 @NullMarked
 package org.megaspark.search;
 

@@ -22,6 +22,10 @@ public enum Engine {
   /** Z3's default tactic, from scratch at every call, with no unsatisfiable cores. */
   TACTIC(2);
 
+  /** A resource unit is priced double where a pivot changes so many cells. A round figure. */
+  private static final int USUAL_PIVOT_SIZE = 100;
+
+  /** Rough microseconds for one of Z3's resource units: each engine counts in its own way. */
   private final double workPerUnit;
 
   Engine(double workPerUnit) {
@@ -45,7 +49,7 @@ public enum Engine {
 
   /** The work that one of Z3's resource units stands for. Long sums make every pivot dear. */
   double workPerUnit(FormulaAnalysis analysis) {
-    return this == BITS ? workPerUnit : workPerUnit * (1 + analysis.pivotSize() / 100);
+    return this == BITS ? workPerUnit : workPerUnit * (1 + analysis.pivotSize() / USUAL_PIVOT_SIZE);
   }
 
   Encoding encoding(Z3 z3, Domain domain, Ranges ranges) {

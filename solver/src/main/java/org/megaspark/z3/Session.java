@@ -17,6 +17,7 @@ import org.megaspark.region.Region;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
+import org.megaspark.work.Effort;
 import org.megaspark.z3.Answer.Undecided;
 
 /**
@@ -28,10 +29,22 @@ public final class Session implements AutoCloseable {
   /** Every term of a context lives as long as it does, so a context is retired at some size. */
   private static final long MOST_CONDITIONS = 400_000;
 
+  // Rough prices of what Z3 does not count: a new context takes milliseconds, a check a tenth of
+  // one, and each term or value crosses into native code at least once.
+  private static final int WORK_PER_CONTEXT = 5_000;
+  private static final int WORK_PER_CHECK = 100;
+  private static final long WORK_PER_TERM = 2;
+  private static final long WORK_PER_VALUE_READ = 2;
+  private static final long WORK_PER_SYMBOL_BLOCKED = 10;
+
+  /** Z3 takes its random seed as an unsigned 32-bit number, so any positive {@code int} will do. */
+  private static final int RANDOM_SEEDS = 1 << 30;
+
   private final Domain domain;
   private final Ranges ranges;
   private final Engine engine;
   private final Effort effort;
+  private final Watchdog watchdog;
   private final SplittableRandom random;
   private final List<Wish> required = new ArrayList<>();
   private final List<Region> blocked = new ArrayList<>();
@@ -45,6 +58,7 @@ public final class Session implements AutoCloseable {
     this.engine = engine;
     this.effort = effort;
     this.random = random;
+    watchdog = new Watchdog(effort);
   }
 
   /** Grants a wish in every later model. */
@@ -68,7 +82,7 @@ public final class Session implements AutoCloseable {
   }
 
   private Answer attempt(long budget, Function<Live, Answer> call) {
-    if (effort.isOver() || (last != null && !effort.outwait(last, budget))) {
+    if (effort.isOver() || (last != null && !watchdog.outwait(last, budget))) {
       return Undecided.OUT_OF_BUDGET;
     }
     Live open = live == null ? new Live() : live;
@@ -101,7 +115,7 @@ public final class Session implements AutoCloseable {
   }
 
   private final class Live {
-    final Z3 z3 = new Z3(random.nextInt(1 << 30));
+    final Z3 z3 = new Z3(random.nextInt(RANDOM_SEEDS));
     final Map<Wish, Long> conditions = new HashMap<>();
     private final long context = z3.context();
     private final Encoding encoding = engine.encoding(z3, domain, ranges);
@@ -114,7 +128,7 @@ public final class Session implements AutoCloseable {
     private long used;
 
     Live() {
-      effort.add(5_000 + 2 * domain.analysis().size());
+      effort.add(WORK_PER_CONTEXT + WORK_PER_TERM * domain.analysis().size());
     }
 
     void catchUp() {
@@ -123,7 +137,7 @@ public final class Session implements AutoCloseable {
       }
       while (blockedSoFar < blocked.size()) {
         assertions.add(encoding.outside(blocked.get(blockedSoFar++)));
-        effort.add(10L * domain.symbols().size());
+        effort.add(WORK_PER_SYMBOL_BLOCKED * domain.symbols().size());
       }
       while (engine != Engine.TACTIC && asserted < assertions.size()) {
         Native.solverAssert(context, solver, assertions.get(asserted++));
@@ -139,7 +153,7 @@ public final class Session implements AutoCloseable {
       }
       boolean assumes = engine != Engine.TACTIC && literals.length > 0;
       int status =
-          effort.check(
+          watchdog.check(
               z3,
               budget,
               workPerUnit,
@@ -179,7 +193,7 @@ public final class Session implements AutoCloseable {
                 Native.optimizeAssertSoft(
                     context, optimizer, encoding.condition(wish), "1", group));
         int status =
-            effort.check(
+            watchdog.check(
                 z3,
                 budget,
                 workPerUnit,
@@ -216,7 +230,7 @@ public final class Session implements AutoCloseable {
     private Answer found(long model) {
       Native.modelIncRef(context, model);
       try {
-        effort.add(2L * domain.symbols().size());
+        effort.add(WORK_PER_VALUE_READ * domain.symbols().size());
         return new Answer.Found(encoding.read(model));
       } finally {
         Native.modelDecRef(context, model);
@@ -224,14 +238,14 @@ public final class Session implements AutoCloseable {
     }
 
     private Answer interrupted(long budget) {
-      effort.add(Effort.GRACE + budget);
+      effort.add(Watchdog.GRACE + budget);
       return Undecided.OUT_OF_BUDGET;
     }
 
     private void charge(long statistics, int wishes) {
       long before = used;
       used = Math.max(used, z3.used(statistics));
-      effort.add(100 + wishes + (long) (workPerUnit * (used - before)));
+      effort.add(WORK_PER_CHECK + wishes + (long) (workPerUnit * (used - before)));
     }
   }
 }

@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.Optional;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Term;
+import org.megaspark.work.Effort;
 
 /** The formula as SMT-LIB reads it, where a division by zero has some value. */
 public final class TotalDivision {
+  /** About a tenth of a second: every search of such a formula pays it for each engine. */
   private static final long FIRST_BUDGET = 100_000;
+
+  /** Each try starts from nothing; at this rate all earlier tries cost a third of the last. */
+  private static final int BUDGET_GROWTH = 4;
 
   private TotalDivision() {}
 
@@ -20,7 +25,7 @@ public final class TotalDivision {
       FormulaAnalysis analysis, Effort effort, long mostBudget) {
     for (long budget = FIRST_BUDGET;
         budget <= Math.max(mostBudget, FIRST_BUDGET) && !effort.isOver();
-        budget *= 4) {
+        budget *= BUDGET_GROWTH) {
       for (Engine engine : List.of(Engine.CORE, Engine.TACTIC)) {
         try (Z3 z3 = new Z3(0)) {
           Translation translation = new Translation(z3, analysis);
@@ -29,11 +34,12 @@ public final class TotalDivision {
           Native.solverAssert(z3.context(), solver, translation.of(root));
           Native.solverAssert(z3.context(), solver, z3.not(translation.defined(root)));
           int status =
-              effort.check(
-                  z3,
-                  budget,
-                  engine.workPerUnit(analysis),
-                  () -> Native.solverCheck(z3.context(), solver));
+              new Watchdog(effort)
+                  .check(
+                      z3,
+                      budget,
+                      engine.workPerUnit(analysis),
+                      () -> Native.solverCheck(z3.context(), solver));
           if (status != 0 && !z3.wasInterrupted()) {
             return Optional.of(status == Z3.SATISFIABLE);
           }

@@ -257,7 +257,7 @@ final class Z3 implements AutoCloseable {
 
   /** Starts a check of this context on another thread. */
   CompletableFuture<Integer> start(IntSupplier check) {
-    call = Calls.start(check);
+    call = CheckThreads.start(check);
     return call;
   }
 
@@ -267,7 +267,7 @@ final class Z3 implements AutoCloseable {
 
   /** Waits a moment for the check, if one runs. */
   boolean isIdleSoon() {
-    return Calls.endsSoon(call);
+    return CheckThreads.endsSoon(call);
   }
 
   /** Frees the context, as soon as no check runs in it. */

@@ -21,6 +21,7 @@ import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.widen.Domain;
+import org.megaspark.work.Effort;
 
 class SessionTest {
   @ParameterizedTest

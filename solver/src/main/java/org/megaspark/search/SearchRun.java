@@ -1,0 +1,126 @@
+package org.megaspark.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.model.Seed;
+import org.megaspark.plan.Plan;
+import org.megaspark.region.Widths;
+import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.seed.SeedChecker;
+import org.megaspark.seed.Technique;
+import org.megaspark.source.CheapFirstSeed;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Seeds;
+import org.megaspark.widen.Shuffle;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+import org.megaspark.z3.Engine;
+
+/** One search of a valid request: from the first seed, through a strategy, to the result. */
+final class SearchRun {
+  /** Of the known regions, so many give a later search its seeds. Each costs a check. */
+  private static final int MOST_KNOWN_SEEDS = 200;
+
+  private final SearchRequest request;
+  private final SearchListener listener;
+  private final Set<Technique> techniques;
+  private final Effort effort;
+  private final FormulaAnalysis analysis;
+  private final Ranges ranges;
+  private final WidthChoice widths;
+  private final SplittableRandom random;
+  private final List<Counters> counters = new ArrayList<>();
+
+  SearchRun(
+      SearchRequest request, SearchListener listener, Set<Technique> techniques, Effort effort) {
+    this.request = request;
+    this.listener = listener;
+    this.techniques = techniques;
+    this.effort = effort;
+    analysis = new FormulaAnalysis(request.formula());
+    ranges = new Ranges(analysis);
+    widths = new WidthChoice(request, analysis, ranges);
+    random =
+        new SplittableRandom(
+            new SplittableRandom(request.randomSeed()).nextLong() + request.known().size());
+  }
+
+  /** Searches for rows that differ on the symbols at these positions. */
+  SearchResult run(List<Integer> compared) {
+    Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
+    List<Engine> engines =
+        techniques.contains(Technique.PORTFOLIO)
+            ? Engine.suiting(seeds.domain(), ranges)
+            : List.of(Engine.CORE);
+    try (Portfolio portfolio = new Portfolio("z3", engines, seeds, ranges, effort, random)) {
+      List<Seed> known = knownSeeds(new SeedChecker(seeds, effort));
+      SearchResult result =
+          known.isEmpty() ? fromNothing(seeds, portfolio) : from(known, seeds, portfolio);
+      listener.counters(counters.stream().filter(technique -> !technique.isBlank()).toList());
+      return result;
+    }
+  }
+
+  private List<Seed> knownSeeds(SeedChecker checker) {
+    return Shuffle.of(request.known(), random).stream()
+        .limit(MOST_KNOWN_SEEDS)
+        .flatMap(region -> checker.admit(Seed.of(region.seed())).stream())
+        .toList();
+  }
+
+  private SearchResult fromNothing(Seeds seeds, Portfolio portfolio) {
+    listener.activity("looking for a first solution");
+    CheapFirstSeed cheap =
+        new CheapFirstSeed(new SeedChecker(seeds, effort), ranges, techniques, effort, random);
+    FirstSeed look = new FirstSeed(cheap, portfolio, seeds, effort);
+    FirstSeed.Result first = request.widths().isPresent() ? look.within() : look.widening();
+    counters.addAll(look.counters());
+    if (first instanceof FirstSeed.Found found) {
+      Seeds wider = new Seeds(new Domain(analysis, found.widths(), seeds.domain().compared()));
+      portfolio.use(wider);
+      return from(List.of(found.seed()), wider, portfolio);
+    }
+    counters.addAll(portfolio.counters());
+    StopReason stop = ((FirstSeed.None) first).stop();
+    boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
+    return hasRows
+        ? new SearchResult(Outcome.TIMEOUT, SearchResult.OUT_OF_TIME, 0, effort.solverCalls())
+        : new SearchResult(stop.outcome(), stop.reason(), 0, effort.solverCalls());
+  }
+
+  private SearchResult from(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+    listener.widths(seeds.domain().widths());
+    Plan plan =
+        new Plan(
+            request.known(),
+            request.rows(),
+            listener::region,
+            new SeedChecker(seeds, effort),
+            effort,
+            random);
+    try (Portfolio blocked = portfolio.sibling("z3 with blocking")) {
+      Blocking blocking = new Blocking(plan, blocked, seeds);
+      Strategies strategies =
+          new Strategies(seeds, ranges, techniques, portfolio, effort, random, listener);
+      counters.addAll(strategies.run(request.strategy(), first, plan, blocking));
+      counters.addAll(portfolio.counters());
+      counters.addAll(blocked.counters());
+      counters.add(plan.counters());
+      return result(seeds.domain().widths(), plan, blocking);
+    }
+  }
+
+  private SearchResult result(Widths settled, Plan plan, Blocking blocking) {
+    StopReason stop = StopReason.of(plan, blocking);
+    List<String> message = new ArrayList<>(List.of(stop.reason()));
+    message.addAll(widths.notes(settled, blocking.isExhausted() ? blocking.cut() : List.of()));
+    message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
+    message.removeIf(String::isEmpty);
+    return new SearchResult(
+        stop.outcome(), String.join("; ", message), plan.added(), effort.solverCalls());
+  }
+}

@@ -1,0 +1,41 @@
+package org.megaspark.search;
+
+import org.megaspark.plan.Plan;
+import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.z3.Answer.Undecided;
+
+/** Why a search stopped. The reason names what really ran out, and may be empty if nothing did. */
+record StopReason(Outcome outcome, String reason) {
+  /** With neither a first solution nor a proof that there is none. */
+  static StopReason withoutSeed(Undecided last) {
+    String nothing = "the solver found no solution, and no proof that there is none";
+    return switch (last.cause()) {
+      case BUDGET -> new StopReason(Outcome.UNKNOWN, nothing + ", within the time limit");
+      case INCOMPLETE ->
+          new StopReason(
+              Outcome.UNKNOWN, nothing + ", and gave up with time left: " + last.detail());
+      case FAULT -> fault(last.detail());
+    };
+  }
+
+  /** Once a strategy has returned. */
+  static StopReason of(Plan plan, Blocking blocking) {
+    if (blocking.isExhausted()) {
+      return new StopReason(Outcome.EXHAUSTED, "");
+    } else if (plan.holdsEnough()) {
+      return new StopReason(Outcome.ENOUGH, "");
+    } else if (plan.isTooLarge()) {
+      return new StopReason(
+          Outcome.TIMEOUT,
+          "the regions found are too small for so many rows, and the plan reached its size limit");
+    }
+    return blocking
+        .fault()
+        .map(StopReason::fault)
+        .orElse(new StopReason(Outcome.TIMEOUT, SearchResult.OUT_OF_TIME));
+  }
+
+  private static StopReason fault(String detail) {
+    return new StopReason(Outcome.FAILED, "the solver failed: " + detail);
+  }
+}

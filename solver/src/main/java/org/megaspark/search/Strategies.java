@@ -1,0 +1,143 @@
+package org.megaspark.search;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.model.Seed;
+import org.megaspark.plan.AdaptiveWidening;
+import org.megaspark.plan.GreedyBoxStep;
+import org.megaspark.plan.PaperBoxStep;
+import org.megaspark.plan.Plan;
+import org.megaspark.plan.PointStep;
+import org.megaspark.plan.WideningStep;
+import org.megaspark.seed.Gaps;
+import org.megaspark.seed.PolytopePicker;
+import org.megaspark.seed.RandomWishes;
+import org.megaspark.seed.SeedChecker;
+import org.megaspark.seed.SeedPool;
+import org.megaspark.seed.Technique;
+import org.megaspark.source.LocalSources;
+import org.megaspark.source.SeedSource;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Seeds;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+
+/**
+ * Builds each strategy from its parts, hands each part what it needs, and runs it. No part knows of
+ * this class. The parts draw from one generator as they are built, so their order shapes the plan.
+ */
+final class Strategies {
+  /** Pivoting on longer sums fills the whole tableau. */
+  private static final int MOST_ADDENDS_FOR_SEARCH = 4;
+
+  private static final Set<Technique> SEARCHING =
+      Set.of(Technique.PROPAGATION, Technique.WISHES, Technique.NEIGHBOURS);
+
+  private final Seeds seeds;
+  private final Ranges ranges;
+  private final Set<Technique> techniques;
+  private final Portfolio portfolio;
+  private final Effort effort;
+  private final SplittableRandom random;
+  private final SearchListener listener;
+  private final Domain domain;
+  private final SeedChecker checker;
+  private final PolytopePicker polytopes;
+  private final NearestModel nearest;
+
+  Strategies(
+      Seeds seeds,
+      Ranges ranges,
+      Set<Technique> techniques,
+      Portfolio portfolio,
+      Effort effort,
+      SplittableRandom random,
+      SearchListener listener) {
+    this.seeds = seeds;
+    this.ranges = ranges;
+    this.techniques = techniques;
+    this.portfolio = portfolio;
+    this.effort = effort;
+    this.random = random;
+    this.listener = listener;
+    domain = seeds.domain();
+    checker = new SeedChecker(seeds, effort);
+    polytopes = new PolytopePicker(seeds, techniques, effort, random);
+    nearest = new NearestModel(portfolio, checker, random);
+  }
+
+  /** Adds regions to a plan, starting from one seed or more. Returns the counters. */
+  List<Counters> run(Strategy strategy, List<Seed> first, Plan plan, Blocking blocking) {
+    Seed seed = first.get(0);
+    return switch (strategy) {
+      case AUTO -> auto(first, plan, blocking);
+      case MEGA -> epochs(plan, maxSmt(), blocking).boxes(seed, boxes(plan));
+      case MEGAB -> epochs(plan, blocking, blocking).boxes(seed, boxes(plan));
+      case SMTINT ->
+          epochs(plan, new SmtInt(seed, maxSmt(), nearest, checker, effort, random), blocking)
+              .points(seed, new PointStep(plan, seeds, effort));
+    };
+  }
+
+  private List<Counters> auto(List<Seed> first, Plan plan, Blocking blocking) {
+    SeedPool pool = new SeedPool(checker, ranges, plan.wanted(), random);
+    Gaps solverGaps = new Gaps(domain.analysis(), ranges, pool.coverage(), effort, random);
+    AdaptiveWidening widening = new AdaptiveWidening(plan, pool, seeds, polytopes, effort, random);
+    Auto auto = new Auto(plan, pool, widening, seeds, effort, listener);
+    auto.start(first);
+    Map<Technique, SeedSource> sources = sources(pool, solverGaps);
+    if (plan.index().size() == 0) {
+      auto.explore(explorers(sources), solverGaps);
+      auto.grow();
+    }
+    auto.fill(sources.values(), blocking);
+    return auto.counters();
+  }
+
+  private Map<Technique, SeedSource> sources(SeedPool pool, Gaps solverGaps) {
+    Map<Technique, SeedSource> sources = new EnumMap<>(Technique.class);
+    sources.putAll(LocalSources.around(pool, seeds, ranges, techniques, effort, random));
+    RandomWishes changes = new RandomWishes(checker, ranges, pool.coverage(), random);
+    sources.put(Technique.WISHES, new WishSource(portfolio, pool, solverGaps, changes, random));
+    sources.put(
+        Technique.NEIGHBOURS, new NeighbourSource(nearest, pool, solverGaps, changes, random));
+    sources.keySet().retainAll(techniques);
+    return sources;
+  }
+
+  /** The sources that are worth their work while the aim is coverage. */
+  private Collection<SeedSource> explorers(Map<Technique, SeedSource> sources) {
+    Map<Technique, SeedSource> explorers = new EnumMap<>(sources);
+    if (domain.analysis().density() > MOST_ADDENDS_FOR_SEARCH
+        && sources.containsKey(Technique.CUBE)
+        && LocalSources.isRoomy(checker, effort)) {
+      // There the cube test does the job of a search, in a thousandth of its time.
+      explorers.keySet().removeAll(SEARCHING);
+    } else if (sources.containsKey(Technique.PROPAGATION)) {
+      // Both complete a changed seed, and propagation does it for far less.
+      explorers.remove(Technique.NEIGHBOURS);
+    }
+    return explorers.values();
+  }
+
+  private Epochs epochs(Plan plan, SeedSource source, Blocking blocking) {
+    listener.activity("finding seeds");
+    return new Epochs(plan, source, blocking, effort);
+  }
+
+  private SeedSource maxSmt() {
+    return new MaxSmtSource(portfolio, nearest, domain.widths(), ranges, random);
+  }
+
+  /** The paper's box has no key slots to offer under a projection. */
+  private WideningStep boxes(Plan plan) {
+    return domain.isProjected()
+        ? new GreedyBoxStep(plan, polytopes, domain, effort, random)
+        : new PaperBoxStep(plan, polytopes, effort);
+  }
+}
