@@ -5,6 +5,7 @@ package org.megaspark.propagate;
  * side {@code 2v + 1} its negation, so a lower bound is an upper bound of the other side.
  */
 final class Bound {
+  /** The other 42 bits hold a signed limit just past {@link #FAR}. */
   private static final int SIDE_BITS = 22;
 
   static final int MOST_VARIABLES = 1 << (SIDE_BITS - 1);

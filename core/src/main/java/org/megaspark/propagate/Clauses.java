@@ -5,8 +5,14 @@ import java.util.List;
 
 /** Disjunctions of bounds, each watched by its first two. No clause has two bounds on one side. */
 final class Clauses {
+  /** Learned clauses slow every propagation, and one solver serves many calls. A round figure. */
   private static final int MOST_LEARNED = 4_000;
+
+  /** Clauses of up to so many bounds prune most and cost least, so they are never forgotten. */
   private static final int ALWAYS_KEPT = 3;
+
+  /** A watch is stored as its bound, its clause and a blocker. */
+  private static final int WATCH_SIZE = 3;
 
   private final Trail trail;
   private final List<long[]> clauses = new ArrayList<>();
@@ -63,9 +69,9 @@ final class Clauses {
     LongList list = watchesOf(side);
     int broken = -1;
     int kept = 0;
-    steps += list.size() / 3;
+    steps += list.size() / WATCH_SIZE;
     long most = trail.most(side);
-    for (int i = 0; i < list.size(); i += 3) {
+    for (int i = 0; i < list.size(); i += WATCH_SIZE) {
       long threshold = list.at(i);
       int number = list.intAt(i + 1);
       long blocker = list.at(i + 2);

@@ -14,6 +14,7 @@ import org.megaspark.implicant.Linear;
  * once.
  */
 final class Equalities {
+  /** A variable can be in very many equalities, and each restatement is one more constraint. */
   private static final int MOST_TRIED = 4;
 
   private final Map<Integer, List<Linear>> byVariable = new HashMap<>();

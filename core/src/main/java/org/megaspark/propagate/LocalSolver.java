@@ -22,11 +22,23 @@ import org.megaspark.widen.Shuffle;
  * left. Changes that keep causing conflicts are given up, so the old model is always a way out.
  */
 public final class LocalSolver {
+  /** Short, because a restart is when changes that do not fit are given up: a third each time. */
   private static final int CONFLICTS_PER_RESTART = 40;
+
+  /** A cycle of bounds can narrow ranges one value at a time. This ends it; a round figure. */
   private static final int SETUP_STEPS_PER_SIZE = 2_000;
 
-  private final Propagator kernel = new Propagator();
-  private final Trail trail = kernel.trail();
+  /** One random change in so many is of a symbol's value, even where a disjunct could change. */
+  private static final int VALUE_ODDS = 4;
+
+  /** The others pick up to 3, 6 or 9 guards, since some of those picked hold already. */
+  private static final int GUARD_PICKS = 3;
+
+  /** Open ends lie at four times the largest numeral, which leaves room for a sum of a few. */
+  private static final int WINDOW_SPARE_BITS = 2;
+
+  private final Propagator propagator = new Propagator();
+  private final Trail trail = propagator.trail();
   private final Network network;
   private final SplittableRandom random;
   private final int symbols;
@@ -40,17 +52,17 @@ public final class LocalSolver {
       FormulaAnalysis analysis, Ranges ranges, Interval widths, SplittableRandom random) {
     this.random = random;
     symbols = analysis.formula().symbols().size();
-    network = new Network(analysis, ranges, window(analysis).meet(widths), kernel);
-    kernel.require(network.is(analysis.formula().root(), true));
-    if (!kernel.settle(SETUP_STEPS_PER_SIZE * analysis.size())) {
+    network = new Network(analysis, ranges, window(analysis).meet(widths), propagator);
+    propagator.require(network.is(analysis.formula().root(), true));
+    if (!propagator.settle(SETUP_STEPS_PER_SIZE * analysis.size())) {
       throw new ArithmeticException("the ranges do not settle");
     }
     IntStream.rangeClosed(1, symbols).filter(symbol -> !trail.isFixed(symbol)).forEach(open::add);
     network.meanings().keySet().stream()
         .filter(variable -> !trail.isFixed(variable))
         .forEach(guards::add);
-    Shuffle.of(guards, random).forEach(kernel::offer);
-    Shuffle.of(open, random).forEach(kernel::offer);
+    Shuffle.of(guards, random).forEach(propagator::offer);
+    Shuffle.of(open, random).forEach(propagator::offer);
   }
 
   /** One for a formula with no tables or partial terms. Open ranges end within {@code widths}. */
@@ -67,8 +79,8 @@ public final class LocalSolver {
 
   /** The steps since the last call. A step is about one coefficient handled. */
   public long takeSteps() {
-    long steps = kernel.steps() - stepsTaken;
-    stepsTaken = kernel.steps();
+    long steps = propagator.steps() - stepsTaken;
+    stepsTaken = propagator.steps();
     return steps;
   }
 
@@ -119,7 +131,9 @@ public final class LocalSolver {
 
   /** Asks for a random change: mostly another disjunct, else another value of a symbol. */
   public void changeAny() {
-    for (int tries = random.nextInt(4) * 3; tries > 0 && !guards.isEmpty(); tries--) {
+    for (int tries = random.nextInt(VALUE_ODDS) * GUARD_PICKS;
+        tries > 0 && !guards.isEmpty();
+        tries--) {
       int guard = guards.get(random.nextInt(guards.size()));
       if (target(guard) == 0 && !trail.isFixed(guard)) {
         changes.add(Bound.atLeast(guard, 1));
@@ -133,24 +147,24 @@ public final class LocalSolver {
         old <= trail.least(2 * variable) || (value > old && old < trail.most(2 * variable));
     changes.add(up ? Bound.atLeast(variable, old + 1) : Bound.atMost(variable, old - 1));
     aim(variable, value);
-    kernel.offer(open.get(random.nextInt(open.size())));
+    propagator.offer(open.get(random.nextInt(open.size())));
   }
 
   /** A candidate, unless the steps run out. What was learned stays for later calls. */
   public Optional<Model> solve(long steps) {
-    long lastStep = kernel.steps() + steps;
-    long restartAt = kernel.conflicts() + CONFLICTS_PER_RESTART;
-    long conflicts = kernel.conflicts();
+    long lastStep = propagator.steps() + steps;
+    long restartAt = propagator.conflicts() + CONFLICTS_PER_RESTART;
+    long conflicts = propagator.conflicts();
     int granted = 0;
     Optional<Model> found = Optional.empty();
-    while (found.isEmpty() && kernel.settle(lastStep)) {
-      granted = kernel.conflicts() == conflicts ? granted : 0;
-      conflicts = kernel.conflicts();
+    while (found.isEmpty() && propagator.settle(lastStep)) {
+      granted = propagator.conflicts() == conflicts ? granted : 0;
+      conflicts = propagator.conflicts();
       if (conflicts >= restartAt) {
         restartAt = conflicts + CONFLICTS_PER_RESTART;
         granted = 0;
         changes.truncate(changes.size() * 2 / 3);
-        kernel.restart();
+        propagator.restart();
         continue;
       }
       while (granted < changes.size()
@@ -163,13 +177,13 @@ public final class LocalSolver {
         found = Optional.of(model());
       }
     }
-    kernel.restart();
-    kernel.settle(kernel.steps() + steps);
+    propagator.restart();
+    propagator.settle(propagator.steps() + steps);
     return found;
   }
 
   private boolean decide() {
-    int variable = kernel.undecided();
+    int variable = propagator.undecided();
     if (variable >= 0) {
       long least = trail.least(2 * variable);
       long value = Math.max(least, Math.min(target(variable), trail.most(2 * variable)));
@@ -213,7 +227,7 @@ public final class LocalSolver {
             .filter(term -> term.op() == Op.NUMERAL)
             .map(term -> term.numeral().abs())
             .reduce(BigInteger.valueOf(analysis.formula().symbols().size() + 1L), BigInteger::max)
-            .shiftLeft(2)
+            .shiftLeft(WINDOW_SPARE_BITS)
             .min(BigInteger.valueOf(Bound.FAR - 1));
     return new Interval(most.negate(), most);
   }

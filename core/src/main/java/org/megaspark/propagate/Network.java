@@ -28,7 +28,10 @@ final class Network {
   /** What a variable stands for: an Int term's value, or that a Bool term has {@code value}. */
   record Meaning(Term term, boolean value) {}
 
+  /** A {@code distinct} becomes a disjunction for each pair: about 5,000 at this length. */
   private static final int MOST_DISTINCT = 100;
+
+  /** A product is split on so many values of one factor, near 0. Each case is a constraint. */
   private static final int MOST_CASES = 4;
 
   /** The operators that it knows besides the connectives. It takes no formula with another. */
@@ -52,7 +55,7 @@ final class Network {
   private final FormulaAnalysis analysis;
 
   private final Interval window;
-  private final Propagator kernel;
+  private final Propagator propagator;
   private final Trail trail;
   private final Equalities equalities = new Equalities();
   private final Map<Meaning, Long> bounds = new HashMap<>();
@@ -60,12 +63,12 @@ final class Network {
   private final Map<Integer, Meaning> meanings = new LinkedHashMap<>();
 
   /** {@code window} stands in for the open ends of ranges. */
-  Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Propagator kernel) {
+  Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Propagator propagator) {
     this.analysis = analysis;
 
     this.window = window;
-    this.kernel = kernel;
-    trail = kernel.trail();
+    this.propagator = propagator;
+    trail = propagator.trail();
     for (int symbol = 0; symbol < analysis.formula().symbols().size(); symbol++) {
       newVariable(ranges.ofSymbol(symbol));
     }
@@ -189,9 +192,9 @@ final class Network {
   private long junction(boolean all, long... members) {
     long guard = newGuard();
     if (all) {
-      LongStream.of(members).forEach(member -> kernel.require(Bound.not(guard), member));
+      LongStream.of(members).forEach(member -> propagator.require(Bound.not(guard), member));
     } else {
-      kernel.require(
+      propagator.require(
           LongStream.concat(LongStream.of(Bound.not(guard)), LongStream.of(members)).toArray());
     }
     return guard;
@@ -222,7 +225,7 @@ final class Network {
       return Bound.of(sides[0], Math.floorDiv(limit, weights[0]));
     }
     long guard = newGuard();
-    kernel.add(guard, sides, weights, limit);
+    propagator.add(guard, sides, weights, limit);
     return guard;
   }
 
@@ -257,7 +260,7 @@ final class Network {
 
   private int either(long first, Linear firstValue, long second, Linear secondValue) {
     int variable = newVariable(range(firstValue).span(range(secondValue)));
-    kernel.require(
+    propagator.require(
         junction(true, first, zero(firstValue.minus(Linear.of(variable)))),
         junction(true, second, zero(secondValue.minus(Linear.of(variable)))));
     return variable;
@@ -284,8 +287,8 @@ final class Network {
               true, zero(split.plus(value.negate())), zero(product.plus(value.negate(), other))));
     }
     long[] guards = options.build().toArray();
-    kernel.require(guards);
-    LongStream.of(guards).forEach(guard -> kernel.offer(Bound.side(guard) / 2));
+    propagator.require(guards);
+    LongStream.of(guards).forEach(guard -> propagator.offer(Bound.side(guard) / 2));
     return product;
   }
 
@@ -301,7 +304,7 @@ final class Network {
             .divide(divisor.abs())
             .add(ONE);
     int quotient = newVariable(new Interval(most.negate(), most));
-    kernel.require(
+    propagator.require(
         zero(dividend.plus(divisor.negate(), Linear.of(quotient)).minus(Linear.of(remainder))));
     return term.op() == Op.DIV ? quotient : remainder;
   }
@@ -310,7 +313,7 @@ final class Network {
     int variable = newVariable(range(form));
     equalities
         .restatements(form)
-        .forEach(same -> kernel.require(zero(same.minus(Linear.of(variable)))));
+        .forEach(same -> propagator.require(zero(same.minus(Linear.of(variable)))));
     return variable;
   }
 

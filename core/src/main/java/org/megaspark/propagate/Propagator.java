@@ -10,6 +10,7 @@ import java.util.TreeMap;
  * Stuckey and Codish), with bounds as the only literals and explanations made on demand.
  */
 final class Propagator {
+  /** Handling an entry of the trail is priced as so many coefficients: a rough estimate. */
   private static final int STEPS_PER_ENTRY = 12;
 
   private final Trail trail = new Trail();

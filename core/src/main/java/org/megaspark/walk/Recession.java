@@ -18,8 +18,16 @@ import org.megaspark.implicant.Linear;
  * loosened; it then asks only that they stay level.
  */
 public final class Recession {
+  /** Each round is a cubic solve, and gives up all the broken bounds at once, so a few will do. */
   private static final int MOST_ROUNDS = 4;
+
+  /**
+   * A thin cone needs a long direction to survive rounding. This is the most that an int shifts.
+   */
   private static final int MOST_SCALE_BITS = 30;
+
+  /** A bound that is broken by less, of the distance of 1 that was asked for, is only inexact. */
+  private static final double TOLERANCE = 1e-3;
 
   private Recession() {}
 
@@ -55,7 +63,7 @@ public final class Recession {
   private static boolean level(Relaxation relaxation, double[] point, double[] wanted) {
     int[] broken =
         IntStream.range(0, wanted.length)
-            .filter(i -> wanted[i] > 0 && relaxation.excess(i, point, wanted) > 1e-3)
+            .filter(i -> wanted[i] > 0 && relaxation.excess(i, point, wanted) > TOLERANCE)
             .toArray();
     Arrays.stream(broken).forEach(i -> wanted[i] = 0);
     return broken.length > 0;

@@ -15,8 +15,17 @@ final class Relaxation {
   /** The cost of a step is cubic in the unknowns. */
   static final int MOST_UNKNOWNS = 400;
 
+  /** Only a guard against a solve that creeps: one that stops gaining ends by itself. */
   private static final int MOST_STEPS = 60;
+
+  /** A few hundred times the precision of a double: enough to keep a pivot from being 0. */
   private static final double RIDGE = 1e-13;
+
+  /** A loss this small leaves every violation under 10^-7, far below what rounding changes. */
+  private static final double SOLVED = 1e-14;
+
+  /** A step that is so short, or gains so small a share of the loss, is no progress. */
+  private static final double NEGLIGIBLE = 1e-9;
 
   private final int[] unknowns;
   private final int[][] columns;
@@ -67,17 +76,17 @@ final class Relaxation {
   double[] solve(double[] offsets) {
     double[] point = new double[unknowns.length];
     double loss = loss(point, offsets);
-    for (int step = 0; step < MOST_STEPS && loss > 1e-14; step++) {
+    for (int step = 0; step < MOST_STEPS && loss > SOLVED; step++) {
       double[] direction = newton(point, offsets);
       double[] next = point.clone();
       double nextLoss = Double.POSITIVE_INFINITY;
-      for (double length = 1; !(nextLoss < loss) && length > 1e-9; length /= 2) {
+      for (double length = 1; !(nextLoss < loss) && length > NEGLIGIBLE; length /= 2) {
         for (int j = 0; j < next.length; j++) {
           next[j] = point[j] - length * direction[j];
         }
         nextLoss = loss(next, offsets);
       }
-      if (!(nextLoss < loss * (1 - 1e-9))) {
+      if (!(nextLoss < loss * (1 - NEGLIGIBLE))) {
         break;
       }
       point = next;

@@ -4,9 +4,11 @@ import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.megaspark.region.Interval;
 import org.megaspark.value.Numbers;
+import org.megaspark.widen.Shuffle;
 
 /** How a step picks its length within the range that the bounds allow. */
 public enum Stride {
@@ -23,6 +25,14 @@ public enum Stride {
   /** One of the first four, afresh at each step. */
   MIXED;
 
+  /** The ends themselves matter most, so only one pick in so many goes next to one. */
+  private static final int INWARD_ODDS = 8;
+
+  /** Among many magnitudes 0 and its neighbours would be rare, so one pick in so many is theirs. */
+  private static final int ZERO_ODDS = 3;
+
+  private static final List<Stride> MIXTURE = List.of(UNIFORM, NEAR, SMALL, ENDS);
+
   /** A length within {@code room}, which holds 0, for a coordinate that has this value now. */
   public BigInteger pick(Interval room, BigInteger value, SplittableRandom random) {
     BigInteger length =
@@ -36,11 +46,11 @@ public enum Stride {
                   random);
           case SMALL -> small(room.plus(Interval.point(value)), random).subtract(value);
           case ENDS -> {
-            BigInteger inward = Numbers.bit(random.nextInt(8) == 0);
+            BigInteger inward = Numbers.bit(random.nextInt(INWARD_ODDS) == 0);
             yield random.nextBoolean() ? room.low().add(inward) : room.high().subtract(inward);
           }
           case MIDDLE -> room.low().add(room.high()).shiftRight(1);
-          case MIXED -> values()[random.nextInt(4)].pick(room, value, random);
+          case MIXED -> Shuffle.any(MIXTURE, random).pick(room, value, random);
         };
     return length.max(room.low()).min(room.high());
   }
@@ -60,7 +70,7 @@ public enum Stride {
 
   private static BigInteger small(Interval values, SplittableRandom random) {
     BigInteger nearest = ZERO.max(values.low()).min(values.high());
-    if (random.nextInt(3) == 0) {
+    if (random.nextInt(ZERO_ODDS) == 0) {
       return nearest.add(BigInteger.valueOf(random.nextInt(3) - 1));
     }
     return nearest.add(NEAR.pick(values.plus(Interval.point(nearest.negate())), ZERO, random));

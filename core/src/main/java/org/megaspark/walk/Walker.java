@@ -21,6 +21,12 @@ import org.megaspark.widen.Shuffle;
  * bounds allow a step, and jump. Invariant: the point satisfies every linear bound.
  */
 public final class Walker {
+  /** A step along a pair costs more than one along an axis, so it follows one in so many. */
+  private static final int PAIR_ODDS = 8;
+
+  /** Where the axis did not move, a pair may be the only way on, so it is tried more often. */
+  private static final int STUCK_PAIR_ODDS = 2;
+
   private final Directions directions;
   private final Polytope polytope;
   private final SplittableRandom random;
@@ -70,7 +76,8 @@ public final class Walker {
     for (int coordinate : Shuffle.of(polytope.coordinates(), random)) {
       boolean alone = step(coordinate, stride);
       moved |= alone;
-      if (random.nextInt(alone ? 8 : 2) == 0 && !polytope.column(coordinate).bounds().isEmpty()) {
+      if (random.nextInt(alone ? PAIR_ODDS : STUCK_PAIR_ODDS) == 0
+          && !polytope.column(coordinate).bounds().isEmpty()) {
         moved |= step(directions.pair(coordinate, tightBound(coordinate), random), stride);
       }
     }

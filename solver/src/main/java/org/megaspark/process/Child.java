@@ -26,7 +26,12 @@ final class Child implements AutoCloseable {
   private static final int SIGNALLED = 128;
   private static final int SIGINT = 2;
   private static final int SIGTERM = 15;
+
+  /** A few lines: the last words of a child go into a one-line message. */
   private static final int MOST_ERROR_BYTES = 300;
+
+  /** Ample for a signal that reached the child to stop the parent too, on a busy machine. */
+  private static final long OWN_SIGNAL_MILLIS = 2_000;
 
   private final Process process;
   private final Path scratch;
@@ -166,7 +171,7 @@ final class Child implements AutoCloseable {
   /** Ctrl-C reaches parent and child alike. The parent then stops, and must not record a crash. */
   private static void awaitOwnSignal() {
     try {
-      Thread.sleep(2000);
+      Thread.sleep(OWN_SIGNAL_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -17,14 +17,23 @@ import tools.aqua.turnkey.support.TurnKey;
  * Spark those are not on the system class path, so they are found from the classes themselves.
  */
 final class ChildCommand {
+  /** However low the cap, the JVM must start, so that the message can be about the cap. */
+  private static final int LEAST_HEAP_MB = 16;
+
+  /** The first heap is an eighth of the cap, up to this: it spares early collections. */
+  private static final int MOST_FIRST_HEAP_MB = 128;
+
   private ChildCommand() {}
 
   static ProcessBuilder of(long memoryBytes, Path scratch, SolverCache cache) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     // A quarter stays outside the heap, for the JVM and for Z3.
-    command.add("-Xmx" + Math.max(16, (memoryBytes >> 20) * 3 / 4) + "m");
-    command.add("-Xms" + Math.max(8, Math.min(128, (memoryBytes >> 20) / 8)) + "m");
+    command.add("-Xmx" + Math.max(LEAST_HEAP_MB, (memoryBytes >> 20) * 3 / 4) + "m");
+    command.add(
+        "-Xms"
+            + Math.max(LEAST_HEAP_MB / 2, Math.min(MOST_FIRST_HEAP_MB, (memoryBytes >> 20) / 8))
+            + "m");
     command.add("-XX:+UseSerialGC");
     command.add("-XX:+ExitOnOutOfMemoryError");
     // A child leaves no file behind, and the JVM keeps off standard output, which holds the frames.

@@ -13,9 +13,12 @@ final class Outbox {
   /** The most that a crash can lose of a burst of frames. */
   private static final long BURST_MILLIS = 10;
 
+  /** What a pipe holds on Linux. */
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private final DataOutputStream out =
       new DataOutputStream(
-          new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+          new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), BUFFER_BYTES));
   private final Timer timer = new Timer("outbox", true);
   private boolean inBurst;
 

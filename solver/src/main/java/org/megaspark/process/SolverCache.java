@@ -26,7 +26,11 @@ import org.megaspark.term.Formula;
  */
 record SolverCache(Optional<Path> library, Optional<String> flag) {
   private static final String FOLDER_PROPERTY = "megaspark.cache";
+
+  // A rehearsal only has to load the classes of each phase, so it is small and short.
   private static final long REHEARSAL_BYTES = 1L << 30;
+  private static final Duration REHEARSAL_LIMIT = Duration.ofSeconds(5);
+  private static final long REHEARSAL_ROWS = 50;
 
   /** The cache in the folder that the launcher named, or an empty one. */
   static SolverCache ofLauncher() {
@@ -50,27 +54,27 @@ record SolverCache(Optional<Path> library, Optional<String> flag) {
       for (String file : Arrays.asList(arguments).subList(1, arguments.length)) {
         byte[] script = Files.readAllBytes(Path.of(file));
         SearchRequest request = rehearsal(ScriptReader.read(script).formula());
-        new Supervisor(child, REHEARSAL_BYTES, request, new Deaf()).run(script);
+        new Supervisor(child, REHEARSAL_BYTES, request, new IgnoringListener()).run(script);
       }
       child.retire();
     }
   }
 
   private static SearchRequest rehearsal(Formula formula) {
-    Duration limit = Duration.ofSeconds(5);
+
     return new SearchRequest(
         formula,
         Strategy.AUTO,
         1,
         OptionalInt.empty(),
         List.of(),
-        limit,
-        50,
+        REHEARSAL_LIMIT,
+        REHEARSAL_ROWS,
         Optional.empty(),
         List.of());
   }
 
-  private static final class Deaf implements SearchListener {
+  private static final class IgnoringListener implements SearchListener {
     @Override
     public void widths(Widths widths) {}
 

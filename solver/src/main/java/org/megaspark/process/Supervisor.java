@@ -22,6 +22,7 @@ final class Supervisor {
   /** Allowed past the time limit, with a tenth of that limit, for a search to hand in its seeds. */
   private static final Duration GRACE = Duration.ofSeconds(4);
 
+  /** How often the deadline and the memory are checked: Z3 can allocate fast. */
   private static final Duration TICK = Duration.ofMillis(50);
 
   private final Child child;
