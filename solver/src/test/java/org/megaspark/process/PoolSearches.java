@@ -15,6 +15,7 @@ import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
+import org.megaspark.work.Counters;
 
 /** PoolSearches for the tests of containment. Run as a program, it is a parent to kill. */
 final class PoolSearches {
@@ -33,9 +34,10 @@ final class PoolSearches {
 
   private PoolSearches() {}
 
-  /** Keeps the regions. */
+  /** Keeps the regions and the counters. */
   static class Heard implements SearchListener {
     final List<Region> regions = new ArrayList<>();
+    final List<Counters> counters = new ArrayList<>();
 
     @Override
     public void widths(Widths widths) {}
@@ -43,6 +45,11 @@ final class PoolSearches {
     @Override
     public void region(Region region) {
       regions.add(region);
+    }
+
+    @Override
+    public void counters(List<Counters> techniques) {
+      counters.addAll(techniques);
     }
   }
 

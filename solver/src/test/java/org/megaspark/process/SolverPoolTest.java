@@ -53,6 +53,7 @@ class SolverPoolTest {
       Heard there = new Heard();
       assertThat(PoolSearches.run(pool, EASY, 500, LONG, there)).isEqualTo(expected);
       assertThat(encoded(there)).isNotEmpty().isDeepEqualTo(encoded(here));
+      assertThat(there.counters).isNotEmpty().isEqualTo(here.counters);
       assertThat(child()).isEqualTo(first);
     }
   }

@@ -14,10 +14,15 @@ import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
+import org.megaspark.work.Counters;
 
 /** One search, with the regions that it reported. */
 record SearchHarness(
-    Formula formula, SearchResult result, List<Region> regions, List<Widths> widths) {
+    Formula formula,
+    SearchResult result,
+    List<Region> regions,
+    List<Widths> widths,
+    List<Counters> counters) {
   static SearchHarness run(String script, Strategy strategy, long rows, String... distinctOn) {
     return run(request(RandomFormulas.read(script), strategy, rows, List.of(distinctOn)));
   }
@@ -39,6 +44,7 @@ record SearchHarness(
   static SearchHarness run(SearchRequest request) {
     List<Region> regions = new ArrayList<>();
     List<Widths> widths = new ArrayList<>();
+    List<Counters> counters = new ArrayList<>();
     SearchResult result =
         Search.run(
             request,
@@ -52,8 +58,13 @@ record SearchHarness(
               public void region(Region region) {
                 regions.add(region);
               }
+
+              @Override
+              public void counters(List<Counters> techniques) {
+                counters.addAll(techniques);
+              }
             });
-    return new SearchHarness(request.formula(), result, regions, widths);
+    return new SearchHarness(request.formula(), result, regions, widths, counters);
   }
 
   List<Map<String, Object>> seeds() {

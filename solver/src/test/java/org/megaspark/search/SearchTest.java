@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.region.RegionCodec;
@@ -23,6 +24,7 @@ import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.testing.Reference;
+import org.megaspark.work.Counters;
 
 class SearchTest {
   private static final String XY = "(declare-const x Int)(declare-const y Int)";
@@ -41,6 +43,39 @@ class SearchTest {
                 .map(RegionCodec::encode)
                 .toList())
         .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "AUTO, explore/walk, widen/greedy box",
+    "MEGA, epoch/max-smt, widen/paper box",
+    "MEGAB, epoch/blocking, widen/paper box",
+    "SMTINT, epoch/smtint, widen/point"
+  })
+  void eachTechniqueThatRanHasItsCounters(Strategy strategy, String source, String widening) {
+    SearchHarness found = SearchHarness.run(BRANCHES, strategy, 60);
+    assertThat(found.counters())
+        .map(Counters::technique)
+        .doesNotHaveDuplicates()
+        .contains("first/z3", source, widening)
+        .doesNotContain("first/cube", "explore/cube");
+    assertThat(found.counters())
+        .last()
+        .hasToString("plan: regions " + found.regions().size() + ", rows 60");
+    assertThat(
+            found.counters().stream()
+                .filter(counters -> counters.technique().startsWith("widen/"))
+                .mapToLong(counters -> counters.counts().get(0).value())
+                .sum())
+        .isEqualTo(found.regions().size());
+  }
+
+  @Test
+  void aSearchWithNoSeedTellsWhatItTried() {
+    assertThat(SearchHarness.run(XY + "(assert (< x y x))", Strategy.AUTO, 10).counters())
+        .map(Counters::technique)
+        .containsSubsequence("first/propagation", "first/z3", "z3/simplex")
+        .doesNotContain("plan");
   }
 
   @ParameterizedTest
