@@ -2,12 +2,12 @@ package org.megaspark.search;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.megaspark.explore.SeedSource;
+import org.megaspark.explore.SourceMeter;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
 import org.megaspark.plan.PointStep;
 import org.megaspark.plan.WideningStep;
-import org.megaspark.source.SeedSource;
-import org.megaspark.source.SourceMeter;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 

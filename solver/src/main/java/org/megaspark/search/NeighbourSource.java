@@ -3,12 +3,12 @@ package org.megaspark.search;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;
 import org.megaspark.seed.Gaps;
 import org.megaspark.seed.RandomWishes;
 import org.megaspark.seed.SeedPool;
 import org.megaspark.seed.Wish;
-import org.megaspark.source.SeedSource;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.z3.Answer;
 

@@ -1,6 +1,6 @@
 package org.megaspark.search;
 
-import org.megaspark.source.SeedSource;
+import org.megaspark.explore.SeedSource;
 import org.megaspark.work.Prices;
 
 /**

@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.explore;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;

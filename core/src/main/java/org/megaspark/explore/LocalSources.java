@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.explore;
 
 import java.util.EnumMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.explore;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

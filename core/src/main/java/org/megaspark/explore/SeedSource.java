@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.explore;
 
 import java.util.function.Consumer;
 import org.megaspark.model.Seed;
