@@ -7,6 +7,7 @@ import org.megaspark.cluster.SparkStart;
 import org.megaspark.cluster.StopSignal;
 import org.megaspark.corpus.Json;
 import org.megaspark.corpus.Locations;
+import org.megaspark.flags.SparkOptions;
 import org.megaspark.job.Caller;
 import org.megaspark.job.Job;
 import org.megaspark.job.JobOptions;

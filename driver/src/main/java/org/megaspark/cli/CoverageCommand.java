@@ -11,6 +11,9 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.check.CoverageScan;
 import org.megaspark.check.EachFormula;
 import org.megaspark.corpus.Json;
+import org.megaspark.flags.CheckOptions;
+import org.megaspark.flags.Converters;
+import org.megaspark.flags.SparkOptions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -40,7 +43,7 @@ final class CoverageCommand implements Callable<Integer> {
   @Option(
       names = "--rows",
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description =
           "Read only the first N rows of each formula, such as 1,000 or 1e6. Default: all.")
   long rows = Long.MAX_VALUE;
@@ -52,12 +55,12 @@ final class CoverageCommand implements Callable<Integer> {
     FormulaChoice choice = options.choose(sparkOptions);
     PrintWriter out = spec.commandLine().getOut();
     List<CoverageScan> scans = new ArrayList<>();
-    Consumer<CoverageScan> results = options.json ? scans::add : scan -> show(scan, out);
+    Consumer<CoverageScan> results = options.json() ? scans::add : scan -> show(scan, out);
     try (JavaSparkContext spark = options.start(sparkOptions, "megaspark coverage")) {
       EachFormula.run(
           spark, choice.formulas(), formula -> CoverageScan.of(spark, formula, rows), results);
     }
-    if (options.json) {
+    if (options.json()) {
       out.print(Json.text(new Report(scans)));
     }
     return ExitCode.OK;

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.apache.spark.SparkException;
 import org.megaspark.corpus.RefusedException;
+import org.megaspark.flags.NearMisses;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine;

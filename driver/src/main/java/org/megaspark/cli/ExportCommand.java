@@ -7,6 +7,8 @@ import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
+import org.megaspark.flags.Converters;
+import org.megaspark.flags.CorpusOptions;
 import org.megaspark.inspect.Samples;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +35,7 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description = "Print only the first N rows, such as 1,000 or 1e6. Default: all.")
   long limit = Long.MAX_VALUE;
 

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.megaspark.corpus.Versions;
+import org.megaspark.flags.Converters;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -82,7 +83,7 @@ public final class Main {
         }
       }
     }
-    return line.registerConverter(Duration.class, Quantities::duration)
+    return line.registerConverter(Duration.class, Converters::duration)
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)
         .setParameterExceptionHandler(Errors::wrongUsage)

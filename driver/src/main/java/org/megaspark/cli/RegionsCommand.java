@@ -9,6 +9,8 @@ import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.explain.RegionFormat;
 import org.megaspark.explain.RegionText;
+import org.megaspark.flags.Converters;
+import org.megaspark.flags.CorpusOptions;
 import org.megaspark.inspect.Samples;
 import org.megaspark.region.Region;
 import org.megaspark.terminal.Terminal;
@@ -37,7 +39,7 @@ final class RegionsCommand implements Callable<Integer> {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description = "Print only the first N regions, such as 10 or 1,000. Default: all.")
   long limit = Long.MAX_VALUE;
 

@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.Locations;
 import org.megaspark.corpus.RefusedException;
+import org.megaspark.flags.CorpusOptions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.report.Report;
 import org.megaspark.terminal.Terminal;
@@ -55,7 +56,7 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Configuration hadoop = corpus.hadoop();
     FormulaChoice choice = corpus.choose(hadoop);
-    String target = out != null ? out : corpus.location.replaceFirst("/*$", "/report.html");
+    String target = out != null ? out : corpus.location().replaceFirst("/*$", "/report.html");
     boolean toFile = !target.equals("-");
     if (toFile) {
       refuseOtherFile(target, hadoop);

@@ -9,6 +9,9 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.RefusedException;
 import org.megaspark.export.RowFormat;
+import org.megaspark.flags.Converters;
+import org.megaspark.flags.SearchOptions;
+import org.megaspark.flags.SparkOptions;
 import org.megaspark.job.JobOptions;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.terminal.Progress;
@@ -57,7 +60,7 @@ final class SampleCommand implements Callable<Integer> {
   @Option(
       names = {"-n", "--samples"},
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description =
           "Rows for each formula, such as 1,000, 1e6, 25m or 1b. Default: 1000, or what the corpus was asked for before.")
   @Nullable Long samples;
@@ -71,7 +74,7 @@ final class SampleCommand implements Callable<Integer> {
   @Option(
       names = "--more",
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description =
           "Add N rows that the corpus has never held to each formula, such as 1,000 or 1e6. Implies --resume. After a crash it finishes the pending N.")
   @Nullable Long more;

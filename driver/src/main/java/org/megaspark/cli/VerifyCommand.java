@@ -11,6 +11,8 @@ import org.megaspark.check.EachFormula;
 import org.megaspark.check.Verifier;
 import org.megaspark.check.Verifier.Verdict;
 import org.megaspark.corpus.Json;
+import org.megaspark.flags.CheckOptions;
+import org.megaspark.flags.SparkOptions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -57,7 +59,7 @@ final class VerifyCommand implements Callable<Integer> {
     long rows = verdicts.stream().mapToLong(Verdict::rows).sum();
     long found =
         faults.size() + verdicts.stream().mapToLong(verdict -> verdict.faults().size()).sum();
-    if (options.json) {
+    if (options.json()) {
       out().print(Json.text(new Report(found == 0, rows, faults, verdicts)));
     } else {
       faults.forEach(fault -> out().println("FAULT  " + fault));
@@ -72,7 +74,7 @@ final class VerifyCommand implements Callable<Integer> {
   }
 
   private void show(Verdict verdict) {
-    if (options.json) {
+    if (options.json()) {
       return;
     }
     String id = Terminal.printable(verdict.id());

@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Model.OptionSpec;
  * is spelt nearly so, or those that share a word with it. Picocli's own guess goes by the first two
  * letters alone.
  */
-final class NearMisses {
+public final class NearMisses {
   private static final int SHORTEST_PART = 3;
   private static final int MOST_SUGGESTED = 3;
 
@@ -44,7 +44,7 @@ final class NearMisses {
   private NearMisses() {}
 
   /** The likeliest names as they are typed; empty if none is near. */
-  static List<String> of(String unknown, CommandSpec command) {
+  public static List<String> of(String unknown, CommandSpec command) {
     String word = unknown.split("=", 2)[0].replaceFirst("^-+", "").replace('_', '-');
     if (!unknown.startsWith("-")) {
       return near(word, command.subcommands().keySet());

@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import java.io.IOException;
 import java.util.Map;
@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The arguments of the commands that read a corpus on Spark; a picocli mixin. */
-final class CheckOptions {
+public final class CheckOptions {
   @Parameters(
       paramLabel = "DIR",
       description = "The --out of a run, or one formula's folder in it; a path or a Hadoop URI.")
@@ -42,8 +42,12 @@ final class CheckOptions {
 
   private @Nullable JavaSparkContext early;
 
+  public boolean json() {
+    return json;
+  }
+
   /** Starts Spark, with its bar of finished tasks on a terminal. The caller closes it. */
-  JavaSparkContext start(SparkOptions spark, String name) throws IOException {
+  public JavaSparkContext start(SparkOptions spark, String name) throws IOException {
     if (early != null) {
       return early;
     }
@@ -58,7 +62,7 @@ final class CheckOptions {
     }
   }
 
-  FormulaChoice choose(SparkOptions spark) throws IOException {
+  public FormulaChoice choose(SparkOptions spark) throws IOException {
     // YARN waits only so long for a context, and a large corpus takes a while to list.
     if (SparkStart.isManaged(spark.settings())) {
       early = start(spark, command.qualifiedName());

@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class QuantitiesTest {
+class ConvertersTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -24,7 +24,7 @@ class QuantitiesTest {
           1e18      | 1000000000000000000
           """)
   void readsACountAsPeopleWriteIt(String text, long count) {
-    assertThat(new Quantities.Count().convert(text)).isEqualTo(count);
+    assertThat(new Converters.Count().convert(text)).isEqualTo(count);
   }
 
   @ParameterizedTest
@@ -47,7 +47,7 @@ class QuantitiesTest {
           1e30         | too large: the most is 10^18
           """)
   void saysWhyACountIsRefused(String text, String cause) {
-    assertThatThrownBy(() -> new Quantities.Count().convert(text))
+    assertThatThrownBy(() -> new Converters.Count().convert(text))
         .hasMessageStartingWith("'" + text + "' is ")
         .hasMessageContaining(cause);
   }

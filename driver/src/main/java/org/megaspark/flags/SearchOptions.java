@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.megaspark.solving.SolverOptions;
 import picocli.CommandLine.Option;
 
 /** The flags that say which rows a formula gets, and what its search may use; a picocli mixin. */
-final class SearchOptions {
+public final class SearchOptions {
   /** One name of a list, and the comma after it. Bars quote a name, as in SMT-LIB. */
   private static final Pattern NAME =
       Pattern.compile("\\G\\s*(?:\\|([^|]*)\\||([^,|\\s][^,|]*?))\\s*(,|\\z)");
@@ -54,7 +54,7 @@ final class SearchOptions {
   @Option(
       names = "--solver-memory",
       paramLabel = "SIZE",
-      converter = Quantities.Size.class,
+      converter = Converters.Size.class,
       description =
           "Most memory of one solver process. Past it, the formula keeps the regions found so far. Default: 4g.")
   long solverMemory = SolverOptions.DEFAULT.memoryBytes();
@@ -73,13 +73,13 @@ final class SearchOptions {
           "How many formulas are searched at once. Default: one for each core of the driver, or of the executors.")
   @Nullable Integer solvers;
 
-  ChosenSettings choices() {
+  public ChosenSettings choices() {
     List<String> names =
         distinctOn.stream().flatMap(list -> names(list).stream()).distinct().toList();
     return new ChosenSettings(strategy, randomSeed, intBits, names.isEmpty() ? null : names);
   }
 
-  SolverOptions solving() {
+  public SolverOptions solving() {
     return new SolverOptions(timeLimit, solverMemory, place, solvers);
   }
 

@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,7 +33,7 @@ public final class SparkOptions {
   }
 
   /** What the user chose: the flags, over the properties that {@code spark-submit} sets. */
-  Map<String, String> settings() {
+  public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();
     for (String key : System.getProperties().stringPropertyNames()) {
       if (key.startsWith("spark.")) {

@@ -1,4 +1,4 @@
-package org.megaspark.cli;
+package org.megaspark.flags;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The arguments of the commands that look at a corpus without Spark; a picocli mixin. */
-final class CorpusOptions {
+public final class CorpusOptions {
   @Parameters(
       paramLabel = "DIR",
       description = "The --out of a run, or one formula's folder in it; a path or a Hadoop URI.")
@@ -25,13 +25,17 @@ final class CorpusOptions {
       description = "A spark.hadoop.* setting for the storage. May be repeated.")
   Map<String, String> conf = new LinkedHashMap<>();
 
-  Configuration hadoop() {
+  public String location() {
+    return location;
+  }
+
+  public Configuration hadoop() {
     SparkOptions spark = new SparkOptions();
     spark.conf = conf;
     return spark.hadoop();
   }
 
-  FormulaChoice choose(Configuration hadoop) throws IOException {
+  public FormulaChoice choose(Configuration hadoop) throws IOException {
     return FormulaChoice.of(location, hadoop, id);
   }
 }
