@@ -94,7 +94,7 @@ public final class Sampler {
             options.choices.settings(),
             count,
             options.solving.timeLimit());
-    LocalRun run = new LocalRun(goal, this::search, text -> {});
+    LocalRun run = new LocalRun(goal, this::search, text -> {}, counters -> {});
     // Unlike generate, iterate is ordered, and calls for one portion at a time even in parallel.
     return Stream.iterate(List.<Model>of(), last -> next(run))
         .skip(1)

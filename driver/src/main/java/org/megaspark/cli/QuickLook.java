@@ -47,7 +47,11 @@ record QuickLook(
       Progress progress = new Progress(err, detail);
       Goal goal = new Goal(bytes, script.formula(), settings, samples, solving.timeLimit());
       LocalRun run =
-          new LocalRun(goal, pool::search, activity -> progress.activity(input, activity));
+          new LocalRun(
+              goal,
+              pool::search,
+              activity -> progress.activity(input, activity),
+              counters -> progress.searched(input, counters));
       List<Model> first;
       // After the first rows, the rows themselves show progress.
       try (progress) {

@@ -109,7 +109,8 @@ final class SampleCommand implements Callable<Integer> {
 
   @Option(
       names = {"-v", "--verbose"},
-      description = "Print each step of each formula, and Spark's warnings.")
+      description =
+          "Print each step of each formula, each technique's counters after a search, and Spark's warnings.")
   boolean verbose;
 
   @Spec CommandSpec spec;

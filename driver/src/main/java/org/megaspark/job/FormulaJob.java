@@ -19,6 +19,7 @@ import org.megaspark.input.Input;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.loop.Goal;
 import org.megaspark.loop.SamplingLoop;
+import org.megaspark.loop.SearchReply;
 import org.megaspark.loop.Searcher;
 import org.megaspark.repair.Repair;
 import org.megaspark.script.Script;
@@ -156,7 +157,12 @@ final class FormulaJob {
     Goal goal =
         new Goal(text, script.formula(), origin.settings(), target, run.solving().timeLimit());
     CorpusRounds rounds = new CorpusRounds(run, id, writer, origin, script.warnings());
-    Searcher searcher = query -> run.solvers().search(id, query, goal.formula(), this::tell);
+    Searcher searcher =
+        query -> {
+          SearchReply found = run.solvers().search(id, query, goal.formula(), this::tell);
+          run.listener().searched(id, found.counters());
+          return found;
+        };
     new SamplingLoop(rounds.searches(goal), searcher, rounds).finish();
   }
 

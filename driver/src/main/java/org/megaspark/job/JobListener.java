@@ -1,6 +1,8 @@
 package org.megaspark.job;
 
+import java.util.List;
 import org.megaspark.corpus.CorpusManifest;
+import org.megaspark.work.Counters;
 
 /** Hears how a run goes. Many threads call it at once. */
 public interface JobListener {
@@ -14,6 +16,9 @@ public interface JobListener {
 
   /** What is being done for a formula now, in a few words. */
   default void activity(String id, String text) {}
+
+  /** One of its searches has ended, with these counters for its techniques. */
+  default void searched(String id, List<Counters> techniques) {}
 
   /** This many more of its rows have been written. */
   default void written(String id, long rows) {}

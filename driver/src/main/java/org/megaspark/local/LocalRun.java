@@ -7,18 +7,29 @@ import org.megaspark.loop.Goal;
 import org.megaspark.loop.SamplingLoop;
 import org.megaspark.loop.SearchLog;
 import org.megaspark.loop.SearchQuery;
+import org.megaspark.loop.SearchReply;
 import org.megaspark.loop.Searcher;
 import org.megaspark.loop.Verdict;
 import org.megaspark.model.Model;
+import org.megaspark.work.Counters;
 
 /** Takes a formula through the {@link SamplingLoop}, only as far as its rows are asked for. */
 public final class LocalRun {
   private final Portions portions = new Portions();
   private final SamplingLoop loop;
 
-  /** {@code activity} hears what the search is doing. */
-  public LocalRun(Goal goal, SearchQuery.Solver solver, Consumer<String> activity) {
-    Searcher searcher = query -> query.run(solver, goal.formula(), activity);
+  /** {@code activity} hears what a search is doing, and {@code searched} what it has done. */
+  public LocalRun(
+      Goal goal,
+      SearchQuery.Solver solver,
+      Consumer<String> activity,
+      Consumer<List<Counters>> searched) {
+    Searcher searcher =
+        query -> {
+          SearchReply found = query.run(solver, goal.formula(), activity);
+          searched.accept(found.counters());
+          return found;
+        };
     loop = new SamplingLoop(new SearchLog(goal), searcher, portions);
   }
 

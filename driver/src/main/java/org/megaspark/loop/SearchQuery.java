@@ -21,6 +21,7 @@ import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
 import org.megaspark.term.Formula;
+import org.megaspark.work.Counters;
 
 /** One search to run, in a form that can travel to an executor. */
 public final class SearchQuery implements Serializable {
@@ -94,10 +95,11 @@ public final class SearchQuery implements Serializable {
           result.solverCalls(),
           secondsSince(began),
           found.widths,
-          found.regions);
+          found.regions,
+          found.counters);
     } catch (SolverLostException lost) {
       return new SearchReply(
-          null, FailureReason.of(lost), 0, 0, secondsSince(began), List.of(), List.of());
+          null, FailureReason.of(lost), 0, 0, secondsSince(began), List.of(), List.of(), List.of());
     }
   }
 
@@ -109,6 +111,7 @@ public final class SearchQuery implements Serializable {
     private final Consumer<String> activity;
     private final List<byte[]> regions = new ArrayList<>();
     private List<Integer> widths = List.of();
+    private List<Counters> counters = List.of();
 
     Collector(Consumer<String> activity) {
       this.activity = activity;
@@ -127,6 +130,11 @@ public final class SearchQuery implements Serializable {
     @Override
     public void activity(String text) {
       activity.accept(text);
+    }
+
+    @Override
+    public void counters(List<Counters> techniques) {
+      counters = List.copyOf(techniques);
     }
   }
 }

@@ -4,12 +4,14 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.work.Counters;
 
 /**
  * What a {@link SearchQuery} found.
  *
  * @param outcome null if a fault ended the search
  * @param regions the new sources, encoded
+ * @param counters what each technique did; for showing, and never stored
  */
 public record SearchReply(
     @Nullable Outcome outcome,
@@ -18,5 +20,6 @@ public record SearchReply(
     long solverCalls,
     double seconds,
     List<Integer> widths,
-    List<byte[]> regions)
+    List<byte[]> regions,
+    List<Counters> counters)
     implements Serializable {}

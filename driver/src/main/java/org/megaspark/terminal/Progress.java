@@ -1,10 +1,12 @@
 package org.megaspark.terminal;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
 import org.megaspark.corpus.CorpusManifest.Summary;
 import org.megaspark.job.JobListener;
+import org.megaspark.work.Counters;
 
 /**
  * Shows how a run goes, on standard error: on a terminal as one line that is rewritten in place,
@@ -74,6 +76,15 @@ public final class Progress implements JobListener, AutoCloseable {
   public synchronized void activity(String id, String text) {
     tally.activity(id, text, now());
     step(id, text);
+  }
+
+  /** It speaks after {@link #close} too, since a quick look may search again among its rows. */
+  @Override
+  public synchronized void searched(String id, List<Counters> techniques) {
+    if (detail == Detail.STEPS) {
+      erase();
+      techniques.forEach(technique -> log(Terminal.printable(id + ": " + technique)));
+    }
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleCommandTest {
   private record Printed(int code, String out, String err) {}
@@ -58,6 +59,19 @@ class SampleCommandTest {
     assertThat(json.out())
         .isEqualTo(Files.readString(folder.resolve("out/manifest.json")))
         .contains("\"new_rows\" : 5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", " --out OUT", " --out OUT --solve-on executors"})
+  void verboseShowsTheCountersOfASearch(String place) {
+
+    assertThat(run("sample IN/good.smt2 --samples 20 --verbose" + place).err())
+        .containsPattern("(?m)^megaspark: \\[.+] .*good[.a-z2]*: plan: regions [1-9]");
+  }
+
+  @Test
+  void withoutVerboseNoCountersShow() {
+    assertThat(run("sample IN/good.smt2 --samples 20").err()).isEmpty();
   }
 
   @ParameterizedTest

@@ -21,7 +21,10 @@ record Sampled(Status status, String message, List<Map<String, Object>> rows) {
     Goal goal = new Goal(script.getBytes(UTF_8), formula, settings, count, Duration.ofMinutes(2));
     LocalRun run =
         new LocalRun(
-            goal, (text, request, listener) -> Search.run(request, listener), activity -> {});
+            goal,
+            (text, request, listener) -> Search.run(request, listener),
+            activity -> {},
+            counters -> {});
     List<Map<String, Object>> rows = new ArrayList<>();
     for (List<Model> next = run.next(); !next.isEmpty(); next = run.next()) {
       next.forEach(row -> rows.add(RandomFormulas.named(formula, row)));

@@ -106,7 +106,8 @@ class SamplingLoopTest {
     Searcher searcher =
         query -> {
           SearchReply found = query.run(solver, formula, activity -> {});
-          return new SearchReply(outcome, "", 1, 1, secondsEach, found.widths(), found.regions());
+          return new SearchReply(
+              outcome, "", 1, 1, secondsEach, found.widths(), found.regions(), List.of());
         };
     Goal goal = new Goal(new byte[0], formula, Settings.DEFAULT, rows, Duration.ofMinutes(1));
     return new SamplingLoop(new SearchLog(goal), searcher, new TwoRowsARegion());

@@ -34,7 +34,8 @@ class SearchLogTest {
     Formula formula = RandomFormulas.read("(declare-const x Int)");
     SearchLog searches =
         new SearchLog(new Goal(new byte[0], formula, Settings.DEFAULT, 10, Duration.ofMinutes(1)));
-    searches.add(new SearchReply(outcome, message, 1, 1, 1, List.of(64), List.of(new byte[1])));
+    searches.add(
+        new SearchReply(outcome, message, 1, 1, 1, List.of(64), List.of(new byte[1]), List.of()));
     return searches;
   }
 }
