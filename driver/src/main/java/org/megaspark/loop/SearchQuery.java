@@ -70,7 +70,6 @@ public final class SearchQuery implements Serializable {
    */
   public SearchReply run(Solver solver, Formula formula, Consumer<String> activity)
       throws InterruptedException {
-
     Optional<Widths> fixed =
         known.length == 0 ? Optional.empty() : Optional.of(new Widths(List.of(widths)));
     SearchRequest request =

@@ -49,12 +49,12 @@ public final class Exchange {
     private static final int LONGEST_RUN_BYTES = 1 << 24;
 
     private final Iterator<Tuple2<Integer, byte[]>> blocks;
-    private final RepeatFinder settlement;
+    private final RepeatFinder finder;
     private @Nullable Tuple2<Integer, byte[]> ahead;
 
     Settler(Iterator<Tuple2<Integer, byte[]>> blocks, Buckets.Detail detail) {
       this.blocks = blocks;
-      settlement = new RepeatFinder(detail);
+      finder = new RepeatFinder(detail);
       ahead = blocks.hasNext() ? blocks.next() : null;
     }
 
@@ -71,11 +71,11 @@ public final class Exchange {
       int bucket = ahead._1();
       LongStream.Builder repeats = LongStream.builder();
       for (long bytes = 0; bytes < LONGEST_RUN_BYTES; ) {
-        settlement.add(ahead._2(), repeats);
+        finder.add(ahead._2(), repeats);
         bytes += ahead._2().length;
         ahead = blocks.hasNext() ? blocks.next() : null;
         if (ahead == null || ahead._1() != bucket) {
-          settlement.finish(repeats);
+          finder.finish(repeats);
           break;
         }
       }

@@ -71,9 +71,9 @@ public final class RoundPlanner {
     if (wanted < 1) {
       throw new IllegalArgumentException("Invalid number of rows for a round: " + wanted);
     }
+    Schemes.refuseNewer(earlier);
     SourceSizes sizes = new SourceSizes(sources, layout);
     long[] capacities = sizes.capacities();
-    Schemes.refuseNewer(earlier);
     List<RoundResult> current = Schemes.current(earlier);
     long stored = Schemes.olderFiles(earlier).stream().mapToLong(SampleFile::rows).sum();
     long[] from = used(current, capacities, randomSeed);
@@ -128,7 +128,6 @@ public final class RoundPlanner {
       return new long[capacities.length];
     }
     RoundResult last = earlier.get(earlier.size() - 1);
-
     if (last.plan().randomSeed() != randomSeed) {
       throw new IllegalArgumentException(
           "Cannot draw with random seed %d: the earlier rounds have %d"

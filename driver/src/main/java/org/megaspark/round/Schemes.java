@@ -40,7 +40,6 @@ public final class Schemes {
 
   /** The files of the rounds that are older. */
   static List<SampleFile> olderFiles(List<RoundResult> rounds) {
-
     return rounds.stream()
         .filter(Schemes::isOlder)
         .flatMap(round -> round.files().stream())

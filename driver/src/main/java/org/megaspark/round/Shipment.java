@@ -130,13 +130,13 @@ final class Shipment implements Serializable {
 
   /** The positions of the candidates that repeat, ascending, found without an exchange. */
   long[] repeats() throws IOException {
-    RepeatFinder settlement = new RepeatFinder(Buckets.Detail.FULL);
+    RepeatFinder finder = new RepeatFinder(Buckets.Detail.FULL);
     LongStream.Builder repeats = LongStream.builder();
     Buckets buckets = new Buckets(layout(), 1, Buckets.Detail.FULL);
     stored.read(layout(), into(buckets, position -> Owners.COMMITTED));
     gather(0, committed().size() + candidates, buckets);
-    buckets.drain((bucket, block) -> block).forEach(block -> settlement.add(block, repeats));
-    settlement.finish(repeats);
+    buckets.drain((bucket, block) -> block).forEach(block -> finder.add(block, repeats));
+    finder.finish(repeats);
     return repeats.build().sorted().toArray();
   }
 
@@ -237,7 +237,6 @@ final class Shipment implements Serializable {
 
   private synchronized Drawer drawer() {
     if (drawer == null) {
-
       drawer =
           new Drawer(
               PackedSources.unpack(sources), Layout.decode(layout), randomSeed, workingCells);

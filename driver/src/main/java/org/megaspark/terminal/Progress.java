@@ -53,7 +53,6 @@ public final class Progress implements JobListener, AutoCloseable {
     started = true;
     tally = new ProgressLine(formulas);
     if (detail != Detail.NONE) {
-
       long period = onTerminal ? TERMINAL_MILLIS : LOG_MILLIS;
       timer.schedule(
           new TimerTask() {

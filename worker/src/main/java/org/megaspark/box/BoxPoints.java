@@ -24,7 +24,6 @@ import org.megaspark.source.SplitMix;
  * large for that, only its low bits are a digit. All other bits and slots are hashes of the index.
  */
 final class BoxPoints {
-
   private static final long LARGEST_NUMBER = 1L << 62;
   private static final BigInteger LOW_64 = ONE.shiftLeft(Long.SIZE).subtract(ONE);
 

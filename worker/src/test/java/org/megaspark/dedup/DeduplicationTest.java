@@ -141,10 +141,10 @@ class DeduplicationTest {
           return true;
         });
     List<Long> repeats = new ArrayList<>();
-    RepeatFinder settlement = new RepeatFinder(detail);
+    RepeatFinder finder = new RepeatFinder(detail);
     for (byte[] block : buckets.drain((bucket, bytes) -> bytes)) {
-      settlement.add(block, repeats::add);
-      settlement.finish(repeats::add);
+      finder.add(block, repeats::add);
+      finder.finish(repeats::add);
     }
     return repeats;
   }
