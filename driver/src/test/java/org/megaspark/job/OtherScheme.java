@@ -22,12 +22,14 @@ import org.megaspark.corpus.Settings;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.corpus.Versions;
 import org.megaspark.parquet.SampleFile;
+import org.megaspark.round.FileNames;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundResult;
 
 /**
  * Copies a corpus as if another drawing scheme had made it. The copy claims the default random
  * seed, and has its regions in reverse, so today's scheme gives other rows at the stored indices.
+ * Its files count as drawn again in another encoding, so only its last record has their checksums.
  */
 record OtherScheme(int scheme, Configuration hadoop) {
   void copy(Path from, Path to) throws IOException {
@@ -58,6 +60,7 @@ record OtherScheme(int scheme, Configuration hadoop) {
     List<byte[]> reversed = Arrays.asList(formula.regions().sources().pack());
     Collections.reverse(reversed);
     Iterator<byte[]> sources = reversed.iterator();
+    List<SampleFile> redrawn = new ArrayList<>();
     for (RoundRecord record : formula.rounds().records()) {
       for (SearchRecord search : record.searches()) {
         writer.storeSearch(
@@ -69,13 +72,16 @@ record OtherScheme(int scheme, Configuration hadoop) {
               : copy(
                   record.draw(),
                   Path.of(formula.samples().toUri()),
-                  Path.of(writer.samples().toUri()));
+                  Path.of(writer.samples().toUri()),
+                  redrawn);
       writer.commit(origin, record.target(), draw, 0, record.ending());
     }
+    writer.replace(redrawn);
     writer.publish();
   }
 
-  private RoundResult copy(RoundResult round, Path from, Path to) throws IOException {
+  private RoundResult copy(RoundResult round, Path from, Path to, List<SampleFile> redrawn)
+      throws IOException {
     RoundPlan was = round.plan();
     RoundPlan plan =
         new RoundPlan(
@@ -92,7 +98,9 @@ record OtherScheme(int scheme, Configuration hadoop) {
     for (SampleFile file : round.files()) {
       String name = file.name().replace(was.filePrefix(), plan.filePrefix());
       Files.copy(from.resolve(file.name()), Files.createDirectories(to).resolve(name));
-      files.add(new SampleFile(name, file.rows(), file.bytes(), file.crc32c()));
+      Files.copy(to.resolve(name), to.resolve(FileNames.staged(name)));
+      files.add(new SampleFile(name, file.rows(), file.bytes(), "00000000"));
+      redrawn.add(new SampleFile(name, file.rows(), file.bytes(), file.crc32c()));
     }
     return new RoundResult(plan, round.drawn(), files);
   }

@@ -1,13 +1,13 @@
 package org.megaspark.source;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
 
 /** The working memory of one thread's kernels, kept from run to run so that they allocate none. */
 public final class Workspace {
   private final int capacity;
-  private final Map<Class<?>, Object> parts = new IdentityHashMap<>();
+  private final Map<Class<?>, Object> parts = new HashMap<>();
 
   /** {@code capacity} is that of the batch which the kernels fill. */
   public Workspace(int capacity) {
