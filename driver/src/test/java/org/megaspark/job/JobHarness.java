@@ -145,7 +145,6 @@ abstract class JobHarness {
   /** What {@code verify} finds in the corpus. */
   List<String> faults() throws Exception {
     Verifier verifier = new Verifier(spark(), corpus());
-    /** What {@code verify} finds in the corpus. */
     List<String> faults = new ArrayList<>(verifier.corpusFaults());
     for (StoredFormula formula : corpus().formulas()) {
       faults.addAll(verifier.verify(formula).faults());
