@@ -51,6 +51,9 @@ class ArchitectureTest {
     "org.megaspark.loop.., org.apache.., driver",
     "org.megaspark.local.., org.apache.., driver",
     "org.megaspark.corpus.., org.apache.spark.., driver",
+    "org.megaspark.storage.., org.apache.spark.., driver",
+    "org.megaspark.history.., org.apache.spark.., driver",
+    "org.megaspark.format.., org.apache.., driver",
     "org.megaspark.process.., org.apache.., solver"
   })
   void librariesStayAtTheEdges(String user, String library, String module) {
@@ -89,7 +92,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("..source", "..draw", "..dedup", "..round", "..repair", "..local")
         .and()
-        .haveNameNotMatching(".*\\.(SourceCodec|PackedRegions|RoundPlanner|RoundRunner)")
+        .haveNameNotMatching(".*\\.(SourceCodec|PackedRegions)")
         .should()
         .dependOnClassesThat()
         .haveNameMatching("org\\.megaspark\\.(box\\..*|region\\.Region.*)")

@@ -39,10 +39,6 @@ public final class Coverage {
     };
   }
 
-  public int add(org.megaspark.model.Evaluator bridge) {
-    return add(bridge.bridge());
-  }
-
   /** Adds a row, and returns how many bits showed a value for the first time. */
   public int add(Valuation valuation) {
     Arrays.fill(reached, false);

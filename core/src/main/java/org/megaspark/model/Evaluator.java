@@ -1,7 +1,5 @@
 package org.megaspark.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -59,10 +57,6 @@ public final class Evaluator {
 
   public Formula formula() {
     return formula;
-  }
-
-  public Valuation bridge() {
-    return requireNonNull(latest);
   }
 
   public boolean holds(Model model) {

@@ -88,7 +88,7 @@ public final class Table implements Value {
 
   @Override
   public String toString() {
-    return entries() + " else " + fallback;
+    return "Table[fallback=" + fallback + ", entries=" + entries() + "]";
   }
 
   private static NavigableMap<List<BigInteger>, Value> without(

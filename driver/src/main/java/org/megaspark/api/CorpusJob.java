@@ -3,12 +3,12 @@ package org.megaspark.api;
 import java.io.IOException;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.megaspark.corpus.CorpusManifest.Summary;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.job.Job;
 import org.megaspark.job.JobListener;
 import org.megaspark.job.JobOptions;
 import org.megaspark.round.Registrator;
+import org.megaspark.storage.RefusedException;
 
 /**
  * {@code megaspark sample --out}, on a Spark context that the caller owns. Immutable. A run neither

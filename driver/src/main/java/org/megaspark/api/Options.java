@@ -3,9 +3,9 @@ package org.megaspark.api;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.job.ChosenSettings;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.storage.RefusedException;
 
 /**
  * How to search, with the names and defaults of the command line's flags. Immutable: each method

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.History;
-import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.History;
+import org.megaspark.history.Status;
 import org.megaspark.parquet.Damage;
 import org.megaspark.round.FileNames;
 

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.FormulaManifest;
 import org.megaspark.parquet.SampleFile;
 
 /**

@@ -9,10 +9,10 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.storage.RefusedException;
 
 /**
  * Checks that every row of a formula satisfies it, that none repeats, and that its files and counts

@@ -3,7 +3,7 @@ package org.megaspark.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.history.FormulaManifest;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine;
 

@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.check.CoverageScan;
 import org.megaspark.check.EachFormula;
-import org.megaspark.corpus.Json;
 import org.megaspark.flags.CheckOptions;
 import org.megaspark.flags.Converters;
 import org.megaspark.flags.SparkOptions;
@@ -61,7 +60,7 @@ final class CoverageCommand implements Callable<Integer> {
           spark, choice.formulas(), formula -> CoverageScan.of(spark, formula, rows), results);
     }
     if (options.json()) {
-      out.print(Json.text(new Report(scans)));
+      out.print(ResultJson.text(new Report(scans)));
     }
     return ExitCode.OK;
   }

@@ -10,7 +10,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.check.EachFormula;
 import org.megaspark.check.Verifier;
 import org.megaspark.check.Verifier.Verdict;
-import org.megaspark.corpus.Json;
 import org.megaspark.flags.CheckOptions;
 import org.megaspark.flags.SparkOptions;
 import org.megaspark.inspect.FormulaChoice;
@@ -60,7 +59,7 @@ final class VerifyCommand implements Callable<Integer> {
     long found =
         faults.size() + verdicts.stream().mapToLong(verdict -> verdict.faults().size()).sum();
     if (options.json()) {
-      out().print(Json.text(new Report(found == 0, rows, faults, verdicts)));
+      out().print(ResultJson.text(new Report(found == 0, rows, faults, verdicts)));
     } else {
       faults.forEach(fault -> out().println("FAULT  " + fault));
       out()

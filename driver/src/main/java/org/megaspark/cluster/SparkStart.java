@@ -10,8 +10,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.deploy.SparkHadoopUtil;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.Submission;
+import org.megaspark.storage.RefusedException;
 
 /** Starts Spark. Our settings only fill gaps: what the user chose always stands. */
 public final class SparkStart {

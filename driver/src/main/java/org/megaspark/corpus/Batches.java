@@ -5,6 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.storage.Folder;
 
 /**
  * The files of {@code _batches}: each {@link CommandBatch}, who worked on it, and whether it has

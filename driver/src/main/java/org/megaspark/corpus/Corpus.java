@@ -9,6 +9,10 @@ import java.util.TreeSet;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 /** A corpus, open for reading. Reading takes no lease and changes nothing. */

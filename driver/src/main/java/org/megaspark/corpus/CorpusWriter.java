@@ -12,6 +12,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.Versions;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 
 /** A corpus, open for writing under its {@link Lease} until closed. */
 public final class CorpusWriter implements Closeable {

@@ -14,13 +14,21 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.RoundRecord.Ending;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.format.RecordChecksum;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.History;
+import org.megaspark.history.Origin;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.RoundRecord.Ending;
+import org.megaspark.history.SearchRecord;
+import org.megaspark.history.Versions;
 import org.megaspark.parquet.Damage;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.FileNames;
 import org.megaspark.round.RoundResult;
+import org.megaspark.storage.Folder;
 
 /**
  * Writes one formula's folder. Files come first, then the record that names them, then the

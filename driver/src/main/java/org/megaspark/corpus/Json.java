@@ -15,6 +15,13 @@ import org.megaspark.format.FormulaManifestJson;
 import org.megaspark.format.LeaseJson;
 import org.megaspark.format.RegionFooterJson;
 import org.megaspark.format.RoundJson;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.storage.DamagedException;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.RefusedException;
 
 /** Writes and reads working types as the {@link Document}s that stand for them in a corpus. */
 public final class Json {
@@ -49,15 +56,13 @@ public final class Json {
 
   private Json() {}
 
-  /** A value just as a corpus stores it; one that none stores, as {@link ResultJson} shows it. */
+  /** A value just as a corpus stores it. */
   public static String text(Object value) {
-    return KINDS.stream().anyMatch(kind -> kind.working.isInstance(value))
-        ? kindOf(value.getClass()).text(value)
-        : ResultJson.text(value);
+    return kindOf(value.getClass()).text(value);
   }
 
   static byte[] bytes(Object value) {
-    return kindOf(value.getClass()).text(value).getBytes(UTF_8);
+    return text(value).getBytes(UTF_8);
   }
 
   /** Reads a file; empty if it is absent or torn. */

@@ -16,6 +16,9 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.history.Versions;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.UserThreads;
 
 /**

@@ -7,8 +7,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
-import org.megaspark.corpus.FormulaManifest.DataFile;
+import org.megaspark.history.FormulaManifest.DataFile;
+import org.megaspark.history.SearchRecord;
 import org.megaspark.round.FileNames;
+import org.megaspark.storage.Folder;
 
 /** The files that a run has made and no record names. A user's own file is never among them. */
 final class Leftovers {

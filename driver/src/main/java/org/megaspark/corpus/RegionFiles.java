@@ -35,6 +35,10 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.history.Origin;
+import org.megaspark.history.SearchRecord;
+import org.megaspark.storage.DamagedException;
+import org.megaspark.storage.Folder;
 
 /**
  * The files in {@code regions/}: one for each search that found any. The footer, which is written

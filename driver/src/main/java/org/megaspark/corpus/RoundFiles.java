@@ -5,7 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.megaspark.format.RecordChecksum;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.History;
+import org.megaspark.history.RoundRecord;
 import org.megaspark.round.RoundResult;
+import org.megaspark.storage.DamagedException;
+import org.megaspark.storage.Folder;
 
 /** The records in {@code rounds/}, each checked as it is read. */
 record RoundFiles(Folder folder) {

@@ -10,6 +10,7 @@ import org.apache.hadoop.fs.Path;
 import org.megaspark.parquet.Damage;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.FileNames;
+import org.megaspark.storage.Folder;
 
 /** The files in {@code samples/}, as the driver sees them. Tasks write them. */
 record RowFiles(Folder folder) {

@@ -18,7 +18,14 @@ import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.History;
+import org.megaspark.history.Origin;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.SearchRecord;
 import org.megaspark.parquet.SampleFile;
+import org.megaspark.storage.DamagedException;
+import org.megaspark.storage.Folder;
 
 /** One formula's folder, for reading. Each call reads the storage afresh. */
 public final class StoredFormula {

@@ -3,6 +3,9 @@ package org.megaspark.corpus;
 import java.io.IOException;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
 
 /**
  * A command as a cluster manager knows it: the same for each driver that it starts for the command,

@@ -1,4 +1,7 @@
-/** The corpus on storage: its manifests, round records, regions and lease. It needs no Spark. */
+/**
+ * Reads and writes a corpus: its layout, the order of its commits, and its lease. It needs no
+ * Spark.
+ */
 @NullMarked
 package org.megaspark.corpus;
 

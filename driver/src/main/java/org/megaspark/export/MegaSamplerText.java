@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.megaspark.column.ColumnType;
 import org.megaspark.column.ColumnTypes;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.model.Model;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.term.Symbol;
 
 /** The lines of MeGASampler's {@code .samples} files: {@code 1: x:-3;ready:1;}. */

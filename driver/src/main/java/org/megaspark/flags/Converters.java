@@ -43,7 +43,7 @@ public final class Converters {
   private Converters() {}
 
   /** A positive number of rows. */
-  public static class Count implements ITypeConverter<Long> {
+  public static final class Count implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {
       String expected = "a positive whole number, such as 1000, 1,000, 1e6, 25m or 1b";

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.job.ChosenSettings;
 import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.storage.RefusedException;
 import picocli.CommandLine.Option;
 
 /** The flags that say which rows a formula gets, and what its search may use; a picocli mixin. */

@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.megaspark.corpus.Origin;
+import org.megaspark.history.Origin;
 
 /**
  * Gives each input its folder in the corpus. An input keeps the folder that it had, also after it

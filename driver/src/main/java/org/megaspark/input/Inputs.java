@@ -15,8 +15,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.megaspark.corpus.Locations;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 /**

@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.megaspark.corpus.Locations;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 /**

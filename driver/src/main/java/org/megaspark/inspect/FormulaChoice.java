@@ -6,11 +6,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.Locations;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.CorpusManifest;
 import org.megaspark.script.Spelling;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 
 /**
  * The formulas that a user means: all of a corpus, or one, named by its id or by its folder.

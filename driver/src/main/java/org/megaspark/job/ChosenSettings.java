@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.RefusedException;
-import org.megaspark.corpus.Settings;
+import org.megaspark.history.Settings;
 import org.megaspark.search.Strategy;
+import org.megaspark.storage.RefusedException;
 
 /** The {@link Settings} that the user spelled out. The others are the corpus's, or the defaults. */
 public record ChosenSettings(

@@ -8,13 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.megaspark.corpus.CorpusManifest.Summary;
 import org.megaspark.corpus.FormulaWriter;
-import org.megaspark.corpus.History;
-import org.megaspark.corpus.Origin;
-import org.megaspark.corpus.RefusedException;
-import org.megaspark.corpus.RoundRecord;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.CorpusManifest.Summary;
+import org.megaspark.history.History;
+import org.megaspark.history.Origin;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.Status;
 import org.megaspark.input.Input;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.loop.Goal;
@@ -24,6 +23,7 @@ import org.megaspark.loop.Searcher;
 import org.megaspark.repair.Repair;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptException;
+import org.megaspark.storage.RefusedException;
 
 /**
  * Takes one input to its manifest. Invariant: whatever goes wrong becomes this formula's status,

@@ -12,19 +12,19 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.cluster.Cluster;
-import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.CorpusManifest.Summary;
 import org.megaspark.corpus.CorpusWriter;
-import org.megaspark.corpus.Locations;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.corpus.Submission;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.input.Input;
 import org.megaspark.input.Inputs;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.solving.Solvers;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 
 /**
  * One run: many formulas into one corpus. There are threads for every solver and every task slot,

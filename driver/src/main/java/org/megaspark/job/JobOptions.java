@@ -3,9 +3,9 @@ package org.megaspark.job;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.CommandBatch;
-import org.megaspark.corpus.Settings;
-import org.megaspark.corpus.Versions;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.Settings;
+import org.megaspark.history.Versions;
 import org.megaspark.solving.SolverOptions;
 
 /**

@@ -1,7 +1,7 @@
 package org.megaspark.job;
 
 import java.util.List;
-import org.megaspark.corpus.CorpusManifest;
+import org.megaspark.history.CorpusManifest;
 
 /**
  * A run that has ended.

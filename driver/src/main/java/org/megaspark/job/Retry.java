@@ -2,11 +2,11 @@ package org.megaspark.job;
 
 import java.time.Duration;
 import java.util.List;
-import org.megaspark.corpus.CommandBatch;
-import org.megaspark.corpus.History;
-import org.megaspark.corpus.RoundRecord;
-import org.megaspark.corpus.SearchRecord;
-import org.megaspark.corpus.Versions;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.History;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.SearchRecord;
+import org.megaspark.history.Versions;
 
 /** Decides whether a run has anything to do for a formula that the corpus may know already. */
 final class Retry {

@@ -2,8 +2,8 @@ package org.megaspark.job;
 
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.cluster.Cluster;
-import org.megaspark.corpus.CommandBatch;
 import org.megaspark.corpus.CorpusWriter;
+import org.megaspark.history.CommandBatch;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.solving.Solvers;
 

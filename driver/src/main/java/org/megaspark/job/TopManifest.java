@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.megaspark.corpus.CommandBatch;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.CorpusManifest.Summary;
-import org.megaspark.corpus.RefusedException;
-import org.megaspark.corpus.Settings;
-import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
-import org.megaspark.corpus.Versions;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.CorpusManifest.Summary;
+import org.megaspark.history.Settings;
+import org.megaspark.history.Status;
+import org.megaspark.history.Versions;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 /** Sums up a corpus at the end of a run. */

@@ -7,11 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.megaspark.corpus.Origin;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.Origin;
 import org.megaspark.input.Ids;
 import org.megaspark.input.Input;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 /** Decides which formulas a run works on, each by the id of its folder. */

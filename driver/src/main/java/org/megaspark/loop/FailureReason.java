@@ -3,7 +3,7 @@ package org.megaspark.loop;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.storage.RefusedException;
 
 /** Says in one line why something failed. */
 public final class FailureReason {

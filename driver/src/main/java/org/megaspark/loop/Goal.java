@@ -1,7 +1,7 @@
 package org.megaspark.loop;
 
 import java.time.Duration;
-import org.megaspark.corpus.Settings;
+import org.megaspark.history.Settings;
 import org.megaspark.term.Formula;
 
 /**

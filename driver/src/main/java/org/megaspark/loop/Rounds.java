@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.SearchRecord;
+import org.megaspark.history.SearchRecord;
 
 /** Where a formula's rounds go. Invariant: no round gives a row that an earlier one gave. */
 public interface Rounds {

@@ -2,7 +2,7 @@ package org.megaspark.loop;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.Status;
 
 /**
  * How a formula's sampling ended.

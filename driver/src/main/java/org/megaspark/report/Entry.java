@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.Status;
 import org.megaspark.inspect.Samples;
-import org.megaspark.job.Reasons;
+import org.megaspark.loop.FailureReason;
 import org.megaspark.report.Remark.Level;
 
 /**
@@ -47,7 +47,8 @@ record Entry(
       return of(stored.id(), manifest, evidence);
     } catch (IOException e) {
       Remark finding =
-          new Remark(Level.PROBLEM, Reasons.of(e), "megaspark verify checks the whole corpus.");
+          new Remark(
+              Level.PROBLEM, FailureReason.of(e), "megaspark verify checks the whole corpus.");
       return without(stored.id(), UNREADABLE, "", finding);
     }
   }

@@ -12,8 +12,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.Status;
 import org.megaspark.search.Strategy;
 
 /** Answers "are these samples any good, and if not, why?" for one formula. */

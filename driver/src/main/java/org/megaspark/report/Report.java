@@ -11,7 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
 import org.apache.hadoop.conf.Configuration;
-import org.megaspark.corpus.Versions;
+import org.megaspark.history.Versions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.threads.UserThreads;
 

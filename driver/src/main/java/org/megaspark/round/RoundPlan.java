@@ -57,6 +57,13 @@ public record RoundPlan(
     return String.format(Locale.ROOT, "part-%06d-%08x-", round, (int) digest);
   }
 
+  /** The same candidates, cut into this many files and so into as many tasks. */
+  public RoundPlan inFiles(int files) {
+    long perFile = (candidates + files - 1) / files;
+    return new RoundPlan(
+        scheme, round, randomSeed, regions, rows, candidates, perFile, shares, overlapping);
+  }
+
   int files() {
     return Math.toIntExact((candidates + candidatesPerFile - 1) / candidatesPerFile);
   }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
@@ -13,7 +12,6 @@ import org.megaspark.draw.Schedule;
 import org.megaspark.draw.SourceSizes;
 import org.megaspark.draw.WaterFilling;
 import org.megaspark.parquet.SampleFile;
-import org.megaspark.region.Region;
 
 /**
  * Plans the next round, as a pure function of the sources and the rounds so far. Invariant: every
@@ -42,18 +40,6 @@ public final class RoundPlanner {
   private static final long MOST_DISJOINT_FILES = 1 << 14;
 
   private RoundPlanner() {}
-
-  /** The next round of a list of regions. */
-  public static Optional<RoundPlan> plan(
-      List<Region> regions,
-      List<RoundResult> earlier,
-      long wanted,
-      Layout layout,
-      long randomSeed) {
-    PackedSources sources = new PackedSources();
-    regions.forEach(region -> sources.add(new BoxSource(region)));
-    return plan(sources, earlier, wanted, layout, randomSeed);
-  }
 
   /**
    * The next round, or nothing if the sources are used up. It may give fewer rows than wanted, but

@@ -20,13 +20,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.LongAccumulator;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.parquet.Storage;
-import org.megaspark.region.Region;
 
 /**
  * Runs a planned round on Spark, with one task for each file.
@@ -50,20 +48,6 @@ public final class RoundRunner {
   RoundRunner(JavaSparkContext spark, long mostSifted) {
     this.spark = spark;
     this.mostSifted = mostSifted;
-  }
-
-  /** Runs a round of a list of regions. */
-  public RoundResult run(
-      RoundPlan plan,
-      List<Region> regions,
-      List<RoundResult> earlier,
-      Layout layout,
-      Path samples,
-      LongConsumer rowsWritten)
-      throws IOException, InterruptedException {
-    PackedSources sources = new PackedSources();
-    regions.forEach(region -> sources.add(new BoxSource(region)));
-    return run(plan, sources, earlier, layout, samples, rowsWritten);
   }
 
   /**

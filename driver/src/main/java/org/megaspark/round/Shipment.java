@@ -25,7 +25,7 @@ import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
 import org.megaspark.draw.SourceSizes;
-import org.megaspark.parquet.Buffers;
+import org.megaspark.parquet.RowGroupBuffers;
 import org.megaspark.parquet.SampleWriter;
 import scala.Tuple2;
 
@@ -53,7 +53,7 @@ final class Shipment implements Serializable {
   private transient @Nullable Drawer drawer;
 
   /** What finished tasks have left for the next. */
-  private transient @Nullable Deque<Buffers> idle;
+  private transient @Nullable Deque<RowGroupBuffers> idle;
 
   Shipment(
       RoundPlan plan,
@@ -180,7 +180,7 @@ final class Shipment implements Serializable {
     long first = file * candidatesPerFile;
     long end = Math.min(candidates, first + candidatesPerFile);
     long[] afterLastRow = {first};
-    Buffers buffers = borrow();
+    RowGroupBuffers buffers = borrow();
     try (SampleWriter writer = new SampleWriter(path, configuration.open(), buffers)) {
       drawer()
           .draw(
@@ -224,11 +224,11 @@ final class Shipment implements Serializable {
     };
   }
 
-  private synchronized Buffers borrow() {
-    return idle == null || idle.isEmpty() ? new Buffers(layout()) : idle.pop();
+  private synchronized RowGroupBuffers borrow() {
+    return idle == null || idle.isEmpty() ? new RowGroupBuffers(layout()) : idle.pop();
   }
 
-  private synchronized void giveBack(Buffers buffers) {
+  private synchronized void giveBack(RowGroupBuffers buffers) {
     if (idle == null) {
       idle = new ArrayDeque<>();
     }

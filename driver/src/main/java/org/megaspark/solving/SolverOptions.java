@@ -3,7 +3,7 @@ package org.megaspark.solving;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.storage.RefusedException;
 
 /**
  * What the searches may use.

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
-import org.megaspark.corpus.CorpusManifest;
-import org.megaspark.corpus.CorpusManifest.Summary;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.CorpusManifest.Summary;
+import org.megaspark.history.Status;
 import org.megaspark.job.JobResult;
 import picocli.CommandLine.Help.Ansi;
 

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
-import org.megaspark.corpus.CorpusManifest.Summary;
+import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.job.JobListener;
 import org.megaspark.work.Counters;
 

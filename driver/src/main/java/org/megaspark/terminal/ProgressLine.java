@@ -3,7 +3,7 @@ package org.megaspark.terminal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.Status;
 
 /** How far a run has come, and that as one line. Times are seconds since it started. */
 final class ProgressLine {

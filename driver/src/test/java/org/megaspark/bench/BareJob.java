@@ -7,10 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.megaspark.corpus.Json;
+import org.megaspark.cli.ResultJson;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.flags.SparkOptions;
-import org.megaspark.round.LocalSpark;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundPlanner;
 import org.megaspark.round.RoundResult;
@@ -72,7 +71,7 @@ final class BareJob {
       long wanted = files == 0 ? left : Math.min(left, rows / files * ROUND_FILES);
       RoundPlan plan = RoundPlanner.plan(sources, rounds, wanted, shape.layout(), 1).orElseThrow();
       if (files > 0) {
-        plan = LocalSpark.inFiles(plan, (int) (wanted / (rows / files)));
+        plan = plan.inFiles((int) (wanted / (rows / files)));
       }
       rounds.add(
           new RoundRunner(spark).run(plan, sources, rounds, shape.layout(), folder, count -> {}));
@@ -84,7 +83,7 @@ final class BareJob {
     return new Figures(
         seconds,
         rounds.stream().mapToLong(RoundResult::drawn).sum(),
-        rounds.stream().mapToLong(round -> Json.text(round).getBytes(UTF_8).length).sum(),
+        rounds.stream().mapToLong(round -> ResultJson.text(round).getBytes(UTF_8).length).sum(),
         ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
   }
 }

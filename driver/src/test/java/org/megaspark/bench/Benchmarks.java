@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.megaspark.cli.Quantities;
+import org.megaspark.flags.Converters;
 import org.megaspark.search.Strategy;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
@@ -46,7 +46,7 @@ final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--samples",
       paramLabel = "N",
-      converter = Quantities.Count.class,
+      converter = Converters.Count.class,
       description = "FOLDER: rows for each run. Default: 1m.")
   long samples = 1_000_000;
 

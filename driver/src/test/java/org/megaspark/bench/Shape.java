@@ -2,9 +2,6 @@ package org.megaspark.bench;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
-import static org.megaspark.draw.RandomRegions.box;
-import static org.megaspark.draw.RandomRegions.ints;
-import static org.megaspark.draw.RandomRegions.slot;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -16,6 +13,7 @@ import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.region.Cells;
+import org.megaspark.region.Interval;
 import org.megaspark.region.Operand;
 import org.megaspark.region.Output;
 import org.megaspark.region.Program;
@@ -53,7 +51,11 @@ public enum Shape {
 
   Layout layout() {
     if (this != TABLES) {
-      return ints(columns, 64);
+      List<Symbol> symbols =
+          IntStream.range(0, columns)
+              .mapToObj(column -> new Symbol("x" + column, Sort.INT))
+              .toList();
+      return Layout.of(symbols, Widths.uniform(columns, 64), List.of());
     }
     Sort function = Sort.function(List.of(Sort.INT), Sort.INT);
     return Layout.of(
@@ -76,15 +78,27 @@ public enum Shape {
           box(
               Stream.generate(() -> slot(150L * number, 150L * number + 149))
                   .limit(columns)
-                  .toList(),
-              columns);
+                  .toList());
       case OVERLAPPING ->
-          box(random.longs(columns, 0, 8).mapToObj(low -> slot(low, low + 149)).toList(), columns);
-      case PLAIN -> box(slots(columns, 62, number, random), columns);
+          box(random.longs(columns, 0, 8).mapToObj(low -> slot(low, low + 149)).toList());
+      case PLAIN -> box(slots(columns, 62, number, random));
       case DEFINITIONS -> definitions(slots(columns / 2, 50, number, random), random);
       case TABLES -> tables(slots(1 + 2 * CELLS, 60, number, random));
       case BITS -> bits(random);
     };
+  }
+
+  private static Region box(List<Slot> slots) {
+    List<Operand.Register> outputs =
+        IntStream.range(0, slots.size()).mapToObj(Operand.Register::new).toList();
+    return new Region(slots, slots.size(), Program.EMPTY, outputs, Program.EMPTY);
+  }
+
+  private static Slot slot(long low, long high) {
+    return new Slot(
+        new Interval(BigInteger.valueOf(low), BigInteger.valueOf(high)),
+        BigInteger.valueOf(low),
+        0);
   }
 
   /** The first slot keeps the regions apart. */

@@ -15,7 +15,7 @@ import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
 import org.megaspark.draw.SourceSizes;
-import org.megaspark.parquet.Buffers;
+import org.megaspark.parquet.RowGroupBuffers;
 import org.megaspark.parquet.SampleWriter;
 
 /** One task's work on a plan, stage by stage, with no Spark. Each stage includes the drawing. */
@@ -23,7 +23,7 @@ final class Stages {
   private static final long FILE_CELLS = 1 << 24;
 
   private final Drawer drawer;
-  private final Buffers buffers;
+  private final RowGroupBuffers buffers;
   private final Schedule schedule;
   private final long from;
   private final long rows;
@@ -31,7 +31,7 @@ final class Stages {
   Stages(PackedSources sources, Layout layout) {
     SourceSizes sizes = new SourceSizes(sources, layout);
     drawer = new Drawer(sources, layout, 1, sizes.workingCells());
-    buffers = new Buffers(layout);
+    buffers = new RowGroupBuffers(layout);
     schedule = new Schedule(new long[sources.size()], sizes.capacities());
     rows = Math.min(schedule.size(), Math.max(1 << 14, FILE_CELLS / sizes.cellsPerRow()));
     // A file from the middle of a large run.

@@ -6,7 +6,7 @@ import static org.megaspark.bench.Markdown.format;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.megaspark.bench.Runs.Usage;
-import org.megaspark.corpus.FormulaManifest;
+import org.megaspark.history.FormulaManifest;
 
 /** Measures the targets for speed, scaling and memory. Every process has a 1 GB heap. */
 final class Targets {

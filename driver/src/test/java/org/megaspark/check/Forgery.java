@@ -10,19 +10,19 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.column.Layout;
-import org.megaspark.corpus.CommandBatch;
-import org.megaspark.corpus.CorpusManifest;
 import org.megaspark.corpus.CorpusWriter;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.FormulaWriter;
-import org.megaspark.corpus.Origin;
-import org.megaspark.corpus.RoundRecord;
-import org.megaspark.corpus.Settings;
-import org.megaspark.corpus.Status;
-import org.megaspark.corpus.Versions;
+import org.megaspark.draw.RandomRegions;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.Origin;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.Settings;
+import org.megaspark.history.Status;
+import org.megaspark.history.Versions;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
-import org.megaspark.round.LocalSpark;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundPlanner;
 import org.megaspark.round.RoundResult;
@@ -46,8 +46,9 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
         Layout.of(symbols, Widths.uniform(symbols.size(), settings.intBits()), List.of());
     long rows = regions.stream().mapToLong(Region::capacity).sum();
     RoundPlan honest =
-        LocalSpark.inFiles(
-            RoundPlanner.plan(regions, List.of(), rows, layout, 1).orElseThrow(), files);
+        RoundPlanner.plan(RandomRegions.sources(regions), List.of(), rows, layout, 1)
+            .orElseThrow()
+            .inFiles(files);
     RoundPlan plan =
         new RoundPlan(
             honest.scheme(),
@@ -76,7 +77,13 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
       formula.storeScript(new ByteArrayInputStream(bytes));
       RoundResult drawn =
           new RoundRunner(spark)
-              .run(plan, regions, List.of(), layout, formula.samples(), count -> {});
+              .run(
+                  plan,
+                  RandomRegions.sources(regions),
+                  List.of(),
+                  layout,
+                  formula.samples(),
+                  count -> {});
       formula.commit(
           new Origin("f.smt2", sha256, settings),
           rows,

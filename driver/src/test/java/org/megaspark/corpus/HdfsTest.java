@@ -18,6 +18,9 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.UserThreads;
 
 /** Leases, records and users on a real HDFS. */

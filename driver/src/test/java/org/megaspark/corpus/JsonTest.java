@@ -22,6 +22,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.megaspark.format.RecordChecksum;
+import org.megaspark.history.CommandBatch;
+import org.megaspark.history.CorpusManifest;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.RoundRecord;
+import org.megaspark.history.Settings;
+import org.megaspark.history.Status;
 
 /** Stored documents, read into the working types and written again. */
 class JsonTest {

@@ -13,6 +13,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 
 /** Runs that reach for one lease at the same moment, each with a client of its own. */
 public final class LeaseRaces {

@@ -16,7 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.megaspark.corpus.ObjectStore.Conditions;
+import org.megaspark.storage.Folder;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.ObjectStore;
+import org.megaspark.storage.ObjectStore.Conditions;
+import org.megaspark.storage.RefusedException;
 
 class LeaseTest {
   private static final Clock NOW = Clock.systemUTC();

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.megaspark.corpus.Origin;
-import org.megaspark.corpus.Settings;
+import org.megaspark.history.Origin;
+import org.megaspark.history.Settings;
 
 class IdsTest {
   @ParameterizedTest

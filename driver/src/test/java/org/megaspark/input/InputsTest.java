@@ -24,8 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megaspark.corpus.Locations;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.storage.Locations;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 
 class InputsTest {

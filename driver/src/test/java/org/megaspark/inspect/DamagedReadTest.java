@@ -14,10 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.megaspark.corpus.DamagedException;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.inspect.Inspected.Result;
+import org.megaspark.storage.DamagedException;
 
 /** Each command that reads a corpus checks what it reads. The files here have no checkpoints. */
 class DamagedReadTest {

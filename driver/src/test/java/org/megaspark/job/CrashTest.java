@@ -14,8 +14,8 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.storage.RefusedException;
 
 /** Runs that are broken off, and what the next run makes of them. */
 class CrashTest extends JobHarness {

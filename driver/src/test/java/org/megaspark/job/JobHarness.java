@@ -24,8 +24,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.megaspark.check.Verifier;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.corpus.FormulaManifest;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.FormulaManifest;
 import org.megaspark.input.Input;
 import org.megaspark.solving.SolverOptions;
 

@@ -22,14 +22,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.coverage.Coverage;
+import org.megaspark.history.FormulaManifest;
 import org.megaspark.model.Evaluator;
 import org.megaspark.parquet.RowReader;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.term.Formula;
 
 class JobTest extends JobHarness {

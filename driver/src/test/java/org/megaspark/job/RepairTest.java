@@ -16,11 +16,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.api.CorpusJob;
 import org.megaspark.api.FormulaResult;
-import org.megaspark.corpus.CorpusManifest.Summary;
-import org.megaspark.corpus.DamagedException;
-import org.megaspark.corpus.History;
-import org.megaspark.corpus.Status;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.history.CorpusManifest.Summary;
+import org.megaspark.history.History;
+import org.megaspark.history.Status;
+import org.megaspark.storage.DamagedException;
 
 /** Committed files that are lost, cut or changed, and what the next run makes of them. */
 class RepairTest extends JobHarness {

@@ -13,8 +13,8 @@ import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.megaspark.corpus.CorpusWriter;
-import org.megaspark.corpus.RefusedException;
 import org.megaspark.corpus.Submission;
+import org.megaspark.storage.RefusedException;
 
 /** A command that is run again: by a cluster manager, by a schedule, or by a user after Ctrl-C. */
 class RestartTest extends JobHarness {

@@ -11,11 +11,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
-import org.megaspark.corpus.FormulaManifest;
-import org.megaspark.corpus.FormulaManifest.DataFile;
-import org.megaspark.corpus.RefusedException;
+import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.FormulaManifest.DataFile;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.search.Strategy;
+import org.megaspark.storage.RefusedException;
 
 class ResumeTest extends JobHarness {
   private static final String TEN = "(declare-const x Int) (assert (<= 1 x 10))";

@@ -15,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megaspark.corpus.Settings;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.Settings;
+import org.megaspark.history.Status;
 import org.megaspark.search.Strategy;
 
 /** Formulas whose status and number of rows are known. */

@@ -55,7 +55,7 @@ final class Drawing {
       if (plan.isEmpty()) {
         break;
       }
-      rounds.add(run(LocalSpark.inFiles(plan.orElseThrow(), files), sources));
+      rounds.add(run(plan.orElseThrow().inFiles(files), sources));
     }
     return this;
   }

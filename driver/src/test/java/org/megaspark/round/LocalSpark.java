@@ -24,18 +24,4 @@ public final class LocalSpark {
         .set("spark.driver.host", "127.0.0.1")
         .set("spark.driver.bindAddress", "127.0.0.1");
   }
-
-  /** The same candidates, cut into this many files and so into as many tasks. */
-  public static RoundPlan inFiles(RoundPlan plan, int files) {
-    return new RoundPlan(
-        plan.scheme(),
-        plan.round(),
-        plan.randomSeed(),
-        plan.regions(),
-        plan.rows(),
-        plan.candidates(),
-        (plan.candidates() + files - 1) / files,
-        plan.shares(),
-        plan.overlapping());
-  }
 }

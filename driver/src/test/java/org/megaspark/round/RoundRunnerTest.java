@@ -110,8 +110,7 @@ class RoundRunnerTest {
   void runningAPlanAgainWritesTheSameBytes() throws Exception {
     Drawing drawing = drawing(PLANE);
     RoundPlan plan =
-        LocalSpark.inFiles(
-            RoundPlanner.plan(sources(OVERLAPPING), List.of(), 3000, PLANE, 1).orElseThrow(), 4);
+        RoundPlanner.plan(sources(OVERLAPPING), List.of(), 3000, PLANE, 1).orElseThrow().inFiles(4);
     RoundResult first = drawing.run(plan, sources(OVERLAPPING));
     assertThat(drawing.run(plan, sources(OVERLAPPING))).isEqualTo(first);
     assertThat(new File(drawing.samples.toUri()).list()).hasSameSizeAs(first.files());

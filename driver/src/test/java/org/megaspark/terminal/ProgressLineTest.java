@@ -3,7 +3,7 @@ package org.megaspark.terminal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.megaspark.corpus.Status;
+import org.megaspark.history.Status;
 
 class ProgressLineTest {
   @Test

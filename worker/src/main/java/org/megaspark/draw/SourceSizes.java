@@ -5,7 +5,6 @@ import java.util.Map;
 import org.megaspark.column.Layout;
 import org.megaspark.source.RowSize;
 import org.megaspark.source.RowSource;
-import org.megaspark.term.Sort;
 
 /** How many rows each source of a list holds, and how large those rows are. */
 public final class SourceSizes {
@@ -21,10 +20,7 @@ public final class SourceSizes {
     int widest = 1;
     int[] weights = new int[layout.size()];
     for (int symbol = 0; symbol < weights.length; symbol++) {
-      int bits = 0;
-      for (Sort field : layout.fields(symbol)) {
-        bits = Math.max(bits, layout.bits(symbol, field));
-      }
+      int bits = layout.type(symbol).bits();
       weights[symbol] = bits <= Long.SIZE ? 1 : WIDE_COST * (bits / Long.SIZE);
       widest = Math.max(widest, weights[symbol]);
     }

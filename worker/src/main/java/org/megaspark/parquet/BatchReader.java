@@ -109,11 +109,6 @@ public final class BatchReader implements Closeable {
     }
   }
 
-  /** The symbols, each with the most bits that its column's type can hold. */
-  public Widths widths() {
-    return widths;
-  }
-
   /** How many rows the footer says that the file has. */
   public long rows() {
     return file.getRecordCount();

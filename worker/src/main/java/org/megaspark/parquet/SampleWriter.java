@@ -60,9 +60,10 @@ public final class SampleWriter implements Closeable {
   private int groupRows;
   private long rows;
 
-  public SampleWriter(Path file, Configuration configuration, Buffers buffers) throws IOException {
+  public SampleWriter(Path file, Configuration configuration, RowGroupBuffers buffers)
+      throws IOException {
     name = file.getName();
-    placeholder = buffers.hasSymbols ? null : new Batch(Buffers.PLACEHOLDER, 1);
+    placeholder = buffers.hasSymbols ? null : new Batch(RowGroupBuffers.PLACEHOLDER, 1);
     schema = buffers.schema;
     chunks = buffers.chunks;
     chunks.forEach(ChunkWriter::beginFile);

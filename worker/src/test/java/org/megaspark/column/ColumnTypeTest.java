@@ -36,7 +36,7 @@ import org.megaspark.judge.FormatCheck;
 import org.megaspark.judge.Variation;
 import org.megaspark.model.Model;
 import org.megaspark.parquet.BatchReader;
-import org.megaspark.parquet.Buffers;
+import org.megaspark.parquet.RowGroupBuffers;
 import org.megaspark.parquet.SampleWriter;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
@@ -137,7 +137,7 @@ class ColumnTypeTest {
     org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(folder.resolve("x").toUri());
     Map<Model, List<Long>> known = new HashMap<>();
     Batch batch = new Batch(layout, 1);
-    try (SampleWriter writer = new SampleWriter(file, HADOOP, new Buffers(layout))) {
+    try (SampleWriter writer = new SampleWriter(file, HADOOP, new RowGroupBuffers(layout))) {
       for (int row = 0; row < ROWS; row++) {
         batch.add(each.row(row), row);
         if (batch.rows() == 700 || row == ROWS - 1) {

@@ -76,7 +76,7 @@ public final class EveryColumn {
         new SampleWriter(
             new org.apache.hadoop.fs.Path(file.toUri()),
             new Configuration(false),
-            new Buffers(layout))) {
+            new RowGroupBuffers(layout))) {
       for (int first = 0; first < rows; first += batch.capacity()) {
         int count = Math.min(batch.capacity(), rows - first);
         int symbol = 0;

@@ -91,7 +91,7 @@ class IntegrityTest {
   private SampleFile write(long low, int rows) throws IOException {
     try (SampleWriter writer =
         new SampleWriter(
-            new org.apache.hadoop.fs.Path(file().toUri()), HADOOP, new Buffers(LAYOUT))) {
+            new org.apache.hadoop.fs.Path(file().toUri()), HADOOP, new RowGroupBuffers(LAYOUT))) {
       RandomRegions.draw(
           regions(low),
           LAYOUT,

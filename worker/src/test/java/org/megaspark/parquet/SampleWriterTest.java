@@ -110,7 +110,8 @@ class SampleWriterTest {
   private Path write(String name, List<Region> regions, Layout layout, long rows)
       throws IOException {
     Path file = folder.resolve(name + ".parquet");
-    try (SampleWriter writer = new SampleWriter(hadoop(file), HADOOP, new Buffers(layout))) {
+    try (SampleWriter writer =
+        new SampleWriter(hadoop(file), HADOOP, new RowGroupBuffers(layout))) {
       RandomRegions.draw(
           regions,
           layout,

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 import java.util.List;
 import java.util.Map;

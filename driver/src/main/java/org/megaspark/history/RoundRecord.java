@@ -1,8 +1,8 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.corpus.FormulaManifest.Coverage;
+import org.megaspark.history.FormulaManifest.Coverage;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.RoundResult;
 

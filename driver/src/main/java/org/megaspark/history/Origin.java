@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 /**
  * What a formula's regions and rows were made from.

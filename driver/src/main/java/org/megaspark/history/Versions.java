@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 import java.lang.module.ModuleDescriptor.Version;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 /** How a formula ended. */
 public enum Status {

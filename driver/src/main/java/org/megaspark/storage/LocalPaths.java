@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.storage;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.megaspark.corpus.ObjectStore.Conditions;
-import org.megaspark.corpus.ObjectStore.Mishap;
+import org.megaspark.storage.ObjectStore.Conditions;
+import org.megaspark.storage.ObjectStore.Mishap;
 
 /** Creating a file on object stores. {@code scripts/servers} races on a real one. */
 class ExclusiveFileTest {

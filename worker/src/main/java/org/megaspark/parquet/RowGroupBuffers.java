@@ -11,7 +11,7 @@ import org.megaspark.term.Symbol;
  * The memory in which a {@link SampleWriter} gathers a row group. A writer that finishes leaves it
  * empty, and passing it to the next saves growing it again. One that fails leaves it unusable.
  */
-public final class Buffers {
+public final class RowGroupBuffers {
   /** Parquet has no file without columns, so a formula with no symbols gets this one. */
   static final Layout PLACEHOLDER =
       Layout.of(List.of(new Symbol("placeholder", Sort.BOOL)), Widths.uniform(1, 1), List.of());
@@ -20,7 +20,7 @@ public final class Buffers {
   final Schema schema;
   final List<ChunkWriter> chunks;
 
-  public Buffers(Layout layout) {
+  public RowGroupBuffers(Layout layout) {
     hasSymbols = layout.size() > 0;
     schema = Schema.of(hasSymbols ? layout : PLACEHOLDER);
     chunks = schema.leaves.stream().map(ChunkWriter::new).toList();

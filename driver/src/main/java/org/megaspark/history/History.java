@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.history;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.megaspark.corpus.FormulaManifest.Counts;
-import org.megaspark.corpus.FormulaManifest.DataFile;
-import org.megaspark.corpus.FormulaManifest.Times;
-import org.megaspark.corpus.RoundRecord.Ending;
+import org.megaspark.history.FormulaManifest.Counts;
+import org.megaspark.history.FormulaManifest.DataFile;
+import org.megaspark.history.FormulaManifest.Times;
+import org.megaspark.history.RoundRecord.Ending;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.RoundResult;
 

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.cli;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.MapperFeature;

@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.megaspark.corpus.CorpusWriter;
 
 /** Places that a corpus cannot go to, and what a user is told of each. */
 class LocationsTest {

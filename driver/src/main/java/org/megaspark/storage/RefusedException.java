@@ -1,4 +1,4 @@
-package org.megaspark.corpus;
+package org.megaspark.storage;
 
 /** A request that cannot be met as it stands. The message is one line, and says what to do. */
 public final class RefusedException extends RuntimeException {
