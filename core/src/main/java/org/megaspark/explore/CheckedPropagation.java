@@ -15,7 +15,9 @@ import org.megaspark.work.Prices;
 
 /** A {@link LocalSolver}, with its work counted and its candidates checked. */
 record CheckedPropagation(LocalSolver solver, SeedChecker checker, Effort effort) {
-  /** A step handles about one coefficient, in a {@code long}: a dozen nanoseconds. */
+  /**
+   * A step handles about one coefficient, in a {@code long}, and is priced at a dozen nanoseconds.
+   */
   private static final int STEPS_PER_WORK = 80;
 
   /** One that gives symbols with no stated bounds at most this many bits, if the formula suits. */

@@ -34,7 +34,9 @@ final class WalkSource implements SeedSource {
   /** High: it is cheap, and most formulas need nothing else. */
   private static final int WEIGHT = 4;
 
-  /** The walk's arithmetic is in big integers: some 80 nanoseconds a coefficient. */
+  /**
+   * The walk's arithmetic is in big integers, and is priced at some 80 nanoseconds a coefficient.
+   */
   private static final int COEFFICIENTS_PER_WORK = 12;
 
   /** A polytope is walked for so many times its price, so that building stays a small share. */
@@ -147,7 +149,6 @@ final class WalkSource implements SeedSource {
   }
 
   private void trip(Walker walker, BigInteger[] from, Consumer<Seed> sink) {
-
     Stride stride = random.nextInt(NEAR_ODDS) == 0 ? Stride.NEAR : Stride.UNIFORM;
     for (int leg = 0; leg < LEGS && !effort.isOver() && sweep(walker, stride, sink); leg++) {
       switch (Shuffle.any(SIDE_TRIPS, random)) {

@@ -15,7 +15,7 @@ public record Prices(long pass, long admission, long polytope) {
   /** What a pass costs besides its terms, so that a tiny formula's is not free. */
   private static final int PASS_OVERHEAD = 5;
 
-  /** Most terms and arguments take one operation on a {@code long}: some 50 nanoseconds. */
+  /** Most terms and arguments take one operation on a {@code long}, priced at 50 nanoseconds. */
   private static final int SIZE_PER_WORK = 20;
 
   /** Tables are made canonical by evaluating again, and their terms take the slow, exact path. */

@@ -2,6 +2,7 @@ package org.megaspark.search;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.megaspark.ask.Blocking;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.explore.SourceMeter;
 import org.megaspark.model.Seed;

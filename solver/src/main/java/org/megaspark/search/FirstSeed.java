@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.megaspark.ask.Blocking;
+import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;

@@ -1,5 +1,6 @@
 package org.megaspark.search;
 
+import org.megaspark.ask.Blocking;
 import org.megaspark.plan.Plan;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.z3.Answer.Undecided;

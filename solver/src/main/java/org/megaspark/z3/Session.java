@@ -29,8 +29,8 @@ public final class Session implements AutoCloseable {
   /** Every term of a context lives as long as it does, so a context is retired at some size. */
   private static final long MOST_CONDITIONS = 400_000;
 
-  // Rough prices of what Z3 does not count: a new context takes milliseconds, a check a tenth of
-  // one, and each term or value crosses into native code at least once.
+  // Rough prices of what Z3 does not count: opening a context, starting a check, and each term or
+  // value that crosses into native code.
   private static final int WORK_PER_CONTEXT = 5_000;
   private static final int WORK_PER_CHECK = 100;
   private static final long WORK_PER_TERM = 2;

@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ import org.megaspark.z3.Answer;
  * assignment, has the solver change each variable in turn, and adds up those mutations: {@code a +
  * b - seed}. Sums that evaluate to true are kept, and combined again.
  */
-final class SmtInt implements SeedSource {
+public final class SmtInt implements SeedSource {
   /** Sums can treble with each mutation, and would keep the later variables waiting. */
   private static final int MOST_SUMS = 2_000;
 
@@ -41,7 +41,7 @@ final class SmtInt implements SeedSource {
   private int sumsDue;
 
   /** The first epoch starts at {@code first}, and each later one at a seed of {@code starts}. */
-  SmtInt(
+  public SmtInt(
       Seed first,
       SeedSource starts,
       NearestModel nearest,

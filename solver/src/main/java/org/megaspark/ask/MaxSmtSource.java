@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.math.BigInteger;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import org.megaspark.z3.Answer;
  * The paper's seed: the model nearest a random assignment. MAX-SMT rests after it has failed, for
  * twice as long each time, and unsatisfiable cores stand in for it.
  */
-final class MaxSmtSource implements SeedSource {
+public final class MaxSmtSource implements SeedSource {
   /** So that MAX-SMT is still tried now and then, as the budget may have grown. A round figure. */
   private static final int MOST_SKIPS = 64;
 
@@ -34,7 +34,7 @@ final class MaxSmtSource implements SeedSource {
   private int backOff;
   private int skips;
 
-  MaxSmtSource(
+  public MaxSmtSource(
       Portfolio portfolio,
       NearestModel nearest,
       Widths widths,

@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.megaspark.term.Term;
 import org.megaspark.z3.Answer;
 
 /** Finds models near an assignment: those that keep many of its values. */
-final class NearestModel {
+public final class NearestModel {
   /** After so many cores, wishes are dropped at random too: small cores release them slowly. */
   private static final int MOST_ROUNDS = 60;
 
@@ -25,7 +25,7 @@ final class NearestModel {
   private final SplittableRandom random;
   private final List<Term> variables;
 
-  NearestModel(Portfolio portfolio, SeedChecker checker, SplittableRandom random) {
+  public NearestModel(Portfolio portfolio, SeedChecker checker, SplittableRandom random) {
     this.checker = checker;
     this.random = random;
     this.portfolio = portfolio;

@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +16,7 @@ import org.megaspark.z3.Answer;
  * Asks the solver for many gaps at once, as assumptions. It drops from each unsatisfiable core and
  * asks again; a wish that is a core by itself is never asked for again.
  */
-final class WishSource implements SeedSource {
+public final class WishSource implements SeedSource {
   /** As high as the walk's: only the solver reaches a rare branch of any formula. */
   private static final int WEIGHT = 4;
 
@@ -39,7 +39,7 @@ final class WishSource implements SeedSource {
   private final SplittableRandom random;
   private int batch = FIRST_BATCH;
 
-  WishSource(
+  public WishSource(
       Portfolio portfolio,
       SeedPool pool,
       Gaps gaps,

@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import org.megaspark.z3.Answer;
 

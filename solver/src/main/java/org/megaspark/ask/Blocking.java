@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +17,7 @@ import org.megaspark.z3.Answer.Undecided;
  * <p>Where a table can have several defaults, it first finds the models that differ in anything
  * else. Those left may be rows of their own, or known rows with a default that they do not need.
  */
-final class Blocking implements SeedSource {
+public final class Blocking implements SeedSource {
   /**
    * A model can be outside as Z3 sees it, yet a known row once its tables are canonical. Each gets
    * a region of its own, so a long run of them means that blocking makes no progress.
@@ -38,7 +38,7 @@ final class Blocking implements SeedSource {
   private boolean exhausted;
 
   /** The portfolio must be its own, since the blocked regions stay in it. */
-  Blocking(Plan plan, Portfolio portfolio, Seeds seeds) {
+  public Blocking(Plan plan, Portfolio portfolio, Seeds seeds) {
     this.seeds = seeds;
     this.plan = plan;
     this.portfolio = portfolio;
@@ -48,17 +48,17 @@ final class Blocking implements SeedSource {
             : List.of();
   }
 
-  boolean isExhausted() {
+  public boolean isExhausted() {
     return exhausted;
   }
 
   /** Whether asking again may bring anything. */
-  boolean isOpen() {
+  public boolean isOpen() {
     return !exhausted && repeats < MOST_REPEATS;
   }
 
   /** The fault, if one keeps it from finding a new model or a proof. */
-  Optional<String> fault() {
+  public Optional<String> fault() {
     if (repeats >= MOST_REPEATS) {
       return Optional.of("its models were rows that had been blocked");
     }
@@ -66,7 +66,7 @@ final class Blocking implements SeedSource {
   }
 
   /** The symbols that a model outside the plan has taken past their widths. */
-  List<Integer> cut() {
+  public List<Integer> cut() {
     return portfolio.bounded();
   }
 

@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.Locale;
 import java.util.function.Function;

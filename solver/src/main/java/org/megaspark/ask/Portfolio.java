@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -29,8 +29,8 @@ import org.megaspark.z3.Session;
  *
  * <p>Ranges slow Z3 down, so a symbol's range is asserted only after a model has broken it.
  */
-final class Portfolio implements AutoCloseable {
-  /** Some thirty milliseconds, in which most formulas get their first answer. */
+public final class Portfolio implements AutoCloseable {
+  /** Some thirty milliseconds, so that an engine that does not suit is soon passed over. */
   private static final long FIRST_BUDGET = 30_000;
 
   /** At this rate all the rounds that failed cost half of the last one. */
@@ -55,7 +55,7 @@ final class Portfolio implements AutoCloseable {
   private CallBudget budget = CallBudget.LEAST;
 
   /** The counters of an engine are named {@code name/engine}. */
-  Portfolio(
+  public Portfolio(
       String name,
       List<Engine> engines,
       Seeds seeds,
@@ -74,7 +74,7 @@ final class Portfolio implements AutoCloseable {
   }
 
   /** Fresh sessions of the same engines, the best so far first. */
-  Portfolio sibling(String name) {
+  public Portfolio sibling(String name) {
     List<Engine> engines = ranked().stream().map(PortfolioMember::engine).toList();
     Portfolio sibling = new Portfolio(name, engines, seeds, ranges, effort, random);
     sibling.members.get(0).favour();
@@ -83,11 +83,11 @@ final class Portfolio implements AutoCloseable {
   }
 
   /** Adopts other widths, before any range has been asserted. */
-  void use(Seeds wider) {
+  public void use(Seeds wider) {
     seeds = wider;
   }
 
-  List<Counters> counters() {
+  public List<Counters> counters() {
     return Stream.concat(
             members.stream().map(PortfolioMember::counters), Stream.of(maxSmt.counters()))
         .toList();
@@ -101,7 +101,7 @@ final class Portfolio implements AutoCloseable {
    * Tries every engine under growing budgets, until the work or the time is spent, or each engine
    * gives up with no limit in its way. A model may pass the widths.
    */
-  Answer insist(List<Wish> wishes, long mostWork) {
+  public Answer insist(List<Wish> wishes, long mostWork) {
     long end = effort.work() + mostWork;
     for (long each = FIRST_BUDGET;
         effort.work() < end && !effort.isOver();
@@ -146,7 +146,7 @@ final class Portfolio implements AutoCloseable {
   }
 
   /** Repeats a question until its answer is no model past the widths. */
-  Answer withinWidths(Supplier<Answer> question) {
+  public Answer withinWidths(Supplier<Answer> question) {
     while (true) {
       Answer answer = question.get();
       Set<Integer> broken =

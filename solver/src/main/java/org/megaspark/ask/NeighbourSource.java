@@ -1,4 +1,4 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +16,7 @@ import org.megaspark.z3.Answer;
  * Asks the solver for one change to a known seed while the other variables are held. What stands in
  * the way is released core by core, so each call is small even where a solve from nothing is slow.
  */
-final class NeighbourSource implements SeedSource {
+public final class NeighbourSource implements SeedSource {
   /** Low: a step takes many calls, and closes one gap. */
   private static final int WEIGHT = 2;
 
@@ -26,7 +26,7 @@ final class NeighbourSource implements SeedSource {
   private final RandomWishes changes;
   private final SplittableRandom random;
 
-  NeighbourSource(
+  public NeighbourSource(
       NearestModel nearest,
       SeedPool pool,
       Gaps gaps,
