@@ -36,7 +36,8 @@ is_built() {
   local jars jar
   IFS=: read -r -a jars <"$builds/class-path"
   for jar in "${jars[@]}"; do [[ -f $jar ]] || return 1; done
-  [[ -z $(find "$home"/pom.xml "$home"/*/pom.xml "$home"/*/src/main -newer "$builds/class-path") ]]
+  [[ -z $(find "$home"/pom.xml "$home"/{core,solver,worker,driver}/{pom.xml,src/main} \
+    -newer "$builds/class-path") ]]
 }
 
 build_product() {
@@ -70,8 +71,9 @@ build_cluster_jar() {
 # Maven must not touch standard input, which may hold a formula, or standard output.
 maven() {
   command -v mvn >/dev/null || fail 1 "building needs Maven: install it, or use the archive"
-  (cd "$home" && mvn --batch-mode --quiet -Pquick -Dbuild.folder=target/launcher/maven "$@") \
-    </dev/null >&2 || fail 1 "the build failed; see Maven's messages above"
+  (cd "$home" && mvn --batch-mode --quiet -Pquick --projects driver --also-make \
+    -Dbuild.folder=target/launcher/maven "$@") </dev/null >&2 ||
+    fail 1 "the build failed; see Maven's messages above"
 }
 
 # Runs a function under a lock in the given folder. The lock is a link that names its holder, so a

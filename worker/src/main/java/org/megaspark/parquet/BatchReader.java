@@ -30,7 +30,6 @@ public final class BatchReader implements Closeable {
   private final ParquetFileReader file;
   private final @Nullable Integrity integrity;
   private final List<ColumnDescriptor> columns;
-  private final Widths widths;
   private final List<Leaf> leaves;
   private final Batch batch;
   private final List<ChunkReader> readers = new ArrayList<>();
@@ -45,7 +44,7 @@ public final class BatchReader implements Closeable {
     this.integrity = integrity;
     this.file = file;
     columns = file.getFileMetaData().getSchema().getColumns();
-    widths =
+    Widths widths =
         StoredWidths.of(symbols, columns)
             .orElseThrow(
                 () ->

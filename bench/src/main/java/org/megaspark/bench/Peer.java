@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
@@ -95,7 +96,7 @@ record Peer(Runs runs, Path binary, Formula formula) {
     }
   }
 
-  private static Value value(Symbol symbol, String text) {
+  private static Value value(Symbol symbol, @Nullable String text) {
     if (text == null) {
       return symbol.sort().zero();
     } else if (!symbol.sort().isTable()) {
