@@ -16,7 +16,7 @@ import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Evaluator;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;

@@ -18,7 +18,7 @@ import org.megaspark.coverage.Coverage;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.judge.Judge;
 import org.megaspark.parquet.BatchReader;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.Strategy;
 import org.megaspark.term.Formula;

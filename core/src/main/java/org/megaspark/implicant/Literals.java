@@ -112,14 +112,16 @@ final class Literals {
   }
 
   private void keepComparison(Term term) {
-    if (term.arg(0).sort().isBool()) {
-      term.args().forEach(this::keep);
-    } else if (term.arg(0).sort().isTable()) {
-      grounding.keepComparison(term);
-    } else if (term.arity() == 2) {
-      constraints.keepSign(expanded(term));
-    } else {
-      keepDistinct(term);
+    switch (term.arg(0).sort().kind()) {
+      case BOOL -> term.args().forEach(this::keep);
+      case INT -> {
+        if (term.arity() == 2) {
+          constraints.keepSign(expanded(term));
+        } else {
+          keepDistinct(term);
+        }
+      }
+      case ARRAY, FUNCTION -> grounding.keepComparison(term);
     }
   }
 

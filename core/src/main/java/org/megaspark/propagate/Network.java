@@ -2,7 +2,6 @@ package org.megaspark.propagate;
 
 import static java.math.BigInteger.ONE;
 
-import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,9 +30,6 @@ final class Network {
   /** A {@code distinct} becomes a disjunction for each pair: about 5,000 at this length. */
   private static final int MOST_DISTINCT = 100;
 
-  /** A product is split on so many values of one factor, near 0. Each case is a constraint. */
-  private static final int MOST_CASES = 4;
-
   /** The operators that it knows besides the connectives. It takes no formula with another. */
   private static final Set<Op> ARITHMETIC =
       EnumSet.of(
@@ -54,10 +50,8 @@ final class Network {
 
   private final FormulaAnalysis analysis;
 
-  private final Interval window;
-  private final Propagator propagator;
+  private final NetworkBuilder builder;
   private final Trail trail;
-  private final Equalities equalities = new Equalities();
   private final Map<Meaning, Long> bounds = new HashMap<>();
   private final Map<Term, Integer> variables = new HashMap<>();
   private final Map<Integer, Meaning> meanings = new LinkedHashMap<>();
@@ -66,16 +60,15 @@ final class Network {
   Network(FormulaAnalysis analysis, Ranges ranges, Interval window, Propagator propagator) {
     this.analysis = analysis;
 
-    this.window = window;
-    this.propagator = propagator;
+    builder = new NetworkBuilder(window, propagator);
     trail = propagator.trail();
     for (int symbol = 0; symbol < analysis.formula().symbols().size(); symbol++) {
-      newVariable(ranges.ofSymbol(symbol));
+      builder.newVariable(ranges.ofSymbol(symbol));
     }
     analysis.formula().conjuncts().stream()
         .filter(term -> term.op() == Op.EQ && term.arg(0).sort().isInt())
         .map(this::form)
-        .forEach(equalities::add);
+        .forEach(builder::noteEquality);
   }
 
   static boolean suits(FormulaAnalysis analysis) {
@@ -130,10 +123,10 @@ final class Network {
 
       case NOT -> is(term.arg(0), !value);
       case AND, OR ->
-          junction(
+          builder.junction(
               value == (term.op() == Op.AND),
               term.args().stream().mapToLong(arg -> is(arg, value)).toArray());
-      case IMPLIES -> junction(!value, is(term.arg(0), !value), is(term.arg(1), value));
+      case IMPLIES -> builder.junction(!value, is(term.arg(0), !value), is(term.arg(1), value));
       case ITE -> choice(term.arg(0), is(term.arg(1), value), is(term.arg(2), value));
       case XOR -> parity(term.args(), value);
       case IFF, DISTINCT -> equality(term, value);
@@ -146,7 +139,7 @@ final class Network {
       return value ? Bound.atLeast(variable(term), 1) : Bound.atMost(variable(term), 0);
     }
     return term.op().isInequality()
-        ? atMostZero(FormulaAnalysis.bound(term.op(), form(term), value))
+        ? builder.atMostZero(FormulaAnalysis.bound(term.op(), form(term), value))
         : equality(term, value);
   }
 
@@ -160,7 +153,7 @@ final class Network {
         pairs.add(same(term.arg(i), term.arg(j), !value));
       }
     }
-    return junction(value, pairs.build().toArray());
+    return builder.junction(value, pairs.build().toArray());
   }
 
   private long parity(List<Term> members, boolean odd) {
@@ -177,174 +170,54 @@ final class Network {
     }
     Linear difference = form(left).minus(form(right));
     return value
-        ? zero(difference)
-        : junction(
-            false, atMostZero(difference.plus(ONE)), atMostZero(difference.negate().plus(ONE)));
+        ? builder.zero(difference)
+        : builder.junction(
+            false,
+            builder.atMostZero(difference.plus(ONE)),
+            builder.atMostZero(difference.negate().plus(ONE)));
   }
 
   private long choice(Term condition, long then, long otherwise) {
-    return junction(
+    return builder.junction(
         true,
-        junction(false, is(condition, false), then),
-        junction(false, is(condition, true), otherwise));
-  }
-
-  private long junction(boolean all, long... members) {
-    long guard = newGuard();
-    if (all) {
-      LongStream.of(members).forEach(member -> propagator.require(Bound.not(guard), member));
-    } else {
-      propagator.require(
-          LongStream.concat(LongStream.of(Bound.not(guard)), LongStream.of(members)).toArray());
-    }
-    return guard;
-  }
-
-  private long zero(Linear form) {
-    return junction(true, atMostZero(form), atMostZero(form.negate()));
-  }
-
-  private long atMostZero(Linear form) {
-
-    long[] sayings = equalities.restatements(form).mapToLong(this::inequality).toArray();
-    return sayings.length == 1 ? sayings[0] : junction(true, sayings);
-  }
-
-  private long inequality(Linear form) {
-    if (form.isConstant()) {
-      return form.offset().signum() <= 0 ? Bound.TRUE : Bound.FALSE;
-    }
-    int[] sides = new int[form.size()];
-    long[] weights = new long[form.size()];
-    for (int i = 0; i < sides.length; i++) {
-      sides[i] = 2 * form.unknown(i) + (form.coefficient(i).signum() < 0 ? 1 : 0);
-      weights[i] = form.coefficient(i).abs().longValueExact();
-    }
-    long limit = form.offset().negate().longValueExact();
-    if (sides.length == 1) {
-      return Bound.of(sides[0], Math.floorDiv(limit, weights[0]));
-    }
-    long guard = newGuard();
-    propagator.add(guard, sides, weights, limit);
-    return guard;
+        builder.junction(false, is(condition, false), then),
+        builder.junction(false, is(condition, true), otherwise));
   }
 
   /** A term over variables; for a comparison, its first argument less its second. */
   private Linear form(Term term) {
     Linear form = analysis.expand(term).form();
-    Linear.Builder builder = new Linear.Builder();
-    builder.add(form.offset());
+    Linear.Builder sum = new Linear.Builder();
+    sum.add(form.offset());
     for (int i = 0; i < form.size(); i++) {
       int unknown = form.unknown(i);
-      builder.add(
+      sum.add(
           form.coefficient(i),
           analysis.isLeaf(unknown) ? variable(analysis.leaf(unknown)) : unknown + 1);
     }
-    return builder.build();
+    return sum.build();
   }
 
   private int define(Term term) {
     if (term.op() == Op.ITE) {
-      return either(
+      return builder.either(
           is(term.arg(0), true), form(term.arg(1)), is(term.arg(0), false), form(term.arg(2)));
     } else if (term.op() == Op.ABS) {
       Linear inner = form(term.arg(0));
-      return either(atMostZero(inner.negate()), inner, atMostZero(inner), inner.negate());
+      return builder.either(
+          builder.atMostZero(inner.negate()), inner, builder.atMostZero(inner), inner.negate());
     } else if (term.op().divides()) {
-      return division(term);
+      NetworkBuilder.Division division =
+          builder.division(form(term.arg(0)), form(term.arg(1)).offset());
+      return term.op() == Op.DIV ? division.quotient() : division.remainder();
     } else if (term.op() == Op.MUL && analysis.variableFactors(term).size() > 1) {
-      return equalTo(term.args().stream().map(this::form).reduce(this::product).orElseThrow());
+      return builder.equalTo(
+          term.args().stream().map(this::form).reduce(builder::product).orElseThrow());
     }
-    return equalTo(form(term));
-  }
-
-  private int either(long first, Linear firstValue, long second, Linear secondValue) {
-    int variable = newVariable(range(firstValue).span(range(secondValue)));
-    propagator.require(
-        junction(true, first, zero(firstValue.minus(Linear.of(variable)))),
-        junction(true, second, zero(secondValue.minus(Linear.of(variable)))));
-    return variable;
-  }
-
-  /** A case for each value of the narrower factor, which is held to a few values near 0. */
-  private Linear product(Linear first, Linear second) {
-    if (first.isConstant() || second.isConstant()) {
-      return first.isConstant() ? second.times(first.offset()) : first.times(second.offset());
-    }
-    boolean swap = range(second).size().compareTo(range(first).size()) < 0;
-    Linear split = swap ? second : first;
-    Linear other = swap ? first : second;
-    Interval range = range(split);
-    BigInteger cases = BigInteger.valueOf(MOST_CASES - 1);
-    BigInteger low =
-        cases.shiftRight(1).negate().min(range.high().subtract(cases)).max(range.low());
-    Interval values = new Interval(low, low.add(cases).min(range.high()));
-    Linear product = Linear.of(newVariable(values.times(range(other))));
-    LongStream.Builder options = LongStream.builder();
-    for (BigInteger value = low; values.contains(value); value = value.add(ONE)) {
-      options.add(
-          junction(
-              true, zero(split.plus(value.negate())), zero(product.plus(value.negate(), other))));
-    }
-    long[] guards = options.build().toArray();
-    propagator.require(guards);
-    LongStream.of(guards).forEach(guard -> propagator.offer(Bound.side(guard) / 2));
-    return product;
-  }
-
-  private int division(Term term) {
-    Linear dividend = form(term.arg(0));
-    BigInteger divisor = form(term.arg(1)).offset();
-    int remainder = newVariable(new Interval(BigInteger.ZERO, divisor.abs().subtract(ONE)));
-    BigInteger most =
-        range(dividend)
-            .low()
-            .abs()
-            .max(range(dividend).high().abs())
-            .divide(divisor.abs())
-            .add(ONE);
-    int quotient = newVariable(new Interval(most.negate(), most));
-    propagator.require(
-        zero(dividend.plus(divisor.negate(), Linear.of(quotient)).minus(Linear.of(remainder))));
-    return term.op() == Op.DIV ? quotient : remainder;
-  }
-
-  private int equalTo(Linear form) {
-    int variable = newVariable(range(form));
-    equalities
-        .restatements(form)
-        .forEach(same -> propagator.require(zero(same.minus(Linear.of(variable)))));
-    return variable;
+    return builder.equalTo(form(term));
   }
 
   Interval range(Term term) {
-    return range(form(term));
-  }
-
-  private Interval range(Linear form) {
-    Interval range = Interval.point(form.offset());
-    for (int i = 0; i < form.size(); i++) {
-      int side = 2 * form.unknown(i);
-      range =
-          range.plus(
-              new Interval(
-                      BigInteger.valueOf(trail.least(side)), BigInteger.valueOf(trail.most(side)))
-                  .times(form.coefficient(i)));
-    }
-    return range;
-  }
-
-  private long newGuard() {
-    return Bound.atLeast(newVariable(Interval.BIT), 1);
-  }
-
-  private int newVariable(Interval range) {
-    BigInteger far = BigInteger.valueOf(Bound.FAR);
-    BigInteger low = range.low().abs().compareTo(far) < 0 ? range.low() : window.low();
-    BigInteger high = range.high().abs().compareTo(far) < 0 ? range.high() : window.high();
-    if (trail.variables() == Bound.MOST_VARIABLES || low.compareTo(high) > 0) {
-      throw new ArithmeticException("no room for a variable in " + range);
-    }
-    return trail.newVariable(low.longValueExact(), high.longValueExact());
+    return builder.range(form(term));
   }
 }

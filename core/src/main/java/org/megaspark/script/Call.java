@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.megaspark.scan.Fault;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Sort;
 import org.megaspark.term.SortRule;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import org.megaspark.scan.Limit;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;

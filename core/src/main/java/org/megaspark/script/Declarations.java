@@ -2,8 +2,12 @@ package org.megaspark.script;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.megaspark.script.Lexer.Token;
-import org.megaspark.script.ScriptException.Kind;
+import org.megaspark.scan.Command;
+import org.megaspark.scan.Fault;
+import org.megaspark.scan.Lexer;
+import org.megaspark.scan.Lexer.Token;
+import org.megaspark.scan.Limit;
+import org.megaspark.scan.ScriptException.Kind;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;

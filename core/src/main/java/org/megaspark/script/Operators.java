@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.scan.Fault;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.megaspark.scan.Fault;
 
 /** Knows the names of the theories that are refused, to tell them from misspelt names. */
 final class OtherTheories {

@@ -3,7 +3,11 @@ package org.megaspark.script;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import org.megaspark.script.Lexer.Token;
+import org.megaspark.scan.Fault;
+import org.megaspark.scan.Lexer;
+import org.megaspark.scan.Lexer.Token;
+import org.megaspark.scan.Limit;
+import org.megaspark.scan.Spelling;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 

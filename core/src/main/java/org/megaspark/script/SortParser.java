@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.megaspark.script.Lexer.Token;
+import org.megaspark.scan.Fault;
+import org.megaspark.scan.Lexer;
+import org.megaspark.scan.Lexer.Token;
+import org.megaspark.scan.Limit;
+import org.megaspark.scan.Spelling;
 import org.megaspark.term.Sort;
 
 /** Reads sorts, and knows those that the script has named. Its depth is bounded by a limit. */

@@ -8,10 +8,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.script.Lexer.Token;
+import org.megaspark.scan.Fault;
+import org.megaspark.scan.Lexer;
+import org.megaspark.scan.Lexer.Token;
+import org.megaspark.scan.Limit;
+import org.megaspark.scan.ScriptException.Kind;
 import org.megaspark.script.QualifiedNames.Head;
 import org.megaspark.script.QualifiedNames.Named;
-import org.megaspark.script.ScriptException.Kind;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 

@@ -2,6 +2,7 @@ package org.megaspark.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.megaspark.scan.Fault;
 import org.megaspark.term.Sort;
 
 /**

@@ -1,9 +1,6 @@
 /**
- * Reads SMT-LIB scripts: bytes in, a formula out. Depends on terms only, and touches no file, so no
- * script can make the product read or write one.
- *
- * <p>The data goes {@code ScriptBytes -> Source -> Outline -> Declarations and TermParser ->
- * Script}; {@link org.megaspark.script.ScriptReader} is the way in.
+ * The second pass over a script: from its commands to a formula. {@link
+ * org.megaspark.script.ScriptReader} is the way in to both. Depends on the first pass and on terms.
  */
 @NullMarked
 package org.megaspark.script;

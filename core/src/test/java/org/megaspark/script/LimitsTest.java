@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.megaspark.scan.ScriptBytes;
+import org.megaspark.scan.ScriptException;
 
 /** Below a limit the DAG has the size of the text; past one there is a refusal. */
 class LimitsTest {

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.scan.ScriptBytes;
+import org.megaspark.scan.ScriptException;
 
 class SavedFilesTest {
   private static final String SCRIPT =

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.model.Valuation;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.term.Formula;
 
 /** Mutated and cut scripts only ever yield a well-sorted formula or a located error. */

@@ -8,6 +8,7 @@ import static org.megaspark.script.Scripts.read;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.megaspark.scan.ScriptException;
 
 class ScriptReaderTest {
   private static final String DECLARED =

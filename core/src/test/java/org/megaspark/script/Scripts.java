@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.util.List;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
 

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.scan.ScriptException;
 
 /** What solvers and verifiers print around a formula is read, and costs no constraint. */
 class ToolOutputTest {

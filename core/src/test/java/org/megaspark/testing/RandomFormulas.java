@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Sort;

@@ -11,7 +11,7 @@ import org.megaspark.corpus.StoredFormula;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.round.ShippedConfiguration;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
 

@@ -8,8 +8,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import org.megaspark.script.ScriptBytes;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptBytes;
+import org.megaspark.scan.ScriptException;
 
 /**
  * One script to sample.

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.history.CorpusManifest;
-import org.megaspark.script.Spelling;
+import org.megaspark.scan.Spelling;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 

@@ -13,7 +13,7 @@ import org.megaspark.model.Model;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.RowReader;
 import org.megaspark.parquet.SampleFile;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
 

@@ -21,8 +21,8 @@ import org.megaspark.loop.SamplingLoop;
 import org.megaspark.loop.SearchReply;
 import org.megaspark.loop.Searcher;
 import org.megaspark.repair.Repair;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
-import org.megaspark.script.ScriptException;
 import org.megaspark.storage.RefusedException;
 
 /**

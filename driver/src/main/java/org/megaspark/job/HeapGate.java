@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import org.megaspark.input.Input;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
-import org.megaspark.script.ScriptException;
 import org.megaspark.script.ScriptReader;
 
 /**

@@ -12,7 +12,7 @@ import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.FileNames;
 import org.megaspark.round.RoundResult;
 import org.megaspark.round.RoundRunner;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 
 /** Draws committed rows again, from a formula's stored sources and plans. */
 final class Redrawer {

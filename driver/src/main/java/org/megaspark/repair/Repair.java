@@ -21,8 +21,8 @@ import org.megaspark.parquet.SampleWriter;
 import org.megaspark.round.Checksums;
 import org.megaspark.round.RoundResult;
 import org.megaspark.round.Schemes;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
-import org.megaspark.script.ScriptException;
 
 /**
  * Finds a formula's committed files that are damaged, and has its files of rows drawn again.

@@ -14,7 +14,7 @@ import org.megaspark.cluster.Cluster;
 import org.megaspark.loop.SearchQuery;
 import org.megaspark.loop.SearchReply;
 import org.megaspark.round.Tasks;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Formula;
 

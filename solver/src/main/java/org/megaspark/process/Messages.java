@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Function;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;

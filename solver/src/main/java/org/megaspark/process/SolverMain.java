@@ -9,7 +9,7 @@ import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;

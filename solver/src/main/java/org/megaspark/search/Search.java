@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
-import org.megaspark.script.Spelling;
+import org.megaspark.scan.Spelling;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.Technique;
 import org.megaspark.term.Symbol;

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.megaspark.script.ScriptException;
+import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;

@@ -107,16 +107,21 @@ public final class Judge {
         continue;
       }
       reachArguments(term, values, mask);
-      if (term.sort().isBool()) {
-        shown[id] |= (values.truth(term) & mask) == 0 ? 0 : 1;
-        shown[reached.length + id] |= (~values.truth(term) & mask) == 0 ? 0 : 1;
-      } else if (term.sort().isInt() && (shown[id] & shown[reached.length + id]) != -1) {
-        show(id, values.words(term).low, mask);
+      switch (term.sort().kind()) {
+        case BOOL -> {
+          shown[id] |= (values.truth(term) & mask) == 0 ? 0 : 1;
+          shown[reached.length + id] |= (~values.truth(term) & mask) == 0 ? 0 : 1;
+        }
+        case INT -> show(id, values.words(term).low, mask);
+        case ARRAY, FUNCTION -> {}
       }
     }
   }
 
   private void show(int id, long[] values, long mask) {
+    if ((shown[id] & shown[reached.length + id]) == -1) {
+      return;
+    }
     long ones = 0;
     long zeros = 0;
     for (long rest = mask; rest != 0; rest &= rest - 1) {

@@ -147,7 +147,11 @@ final class Lanes {
   }
 
   private long same(Term left, Term right) {
-    return left.sort().isBool() ? ~(truth(left) ^ truth(right)) : words(left).same(words(right));
+    return switch (left.sort().kind()) {
+      case BOOL -> ~(truth(left) ^ truth(right));
+      case INT -> words(left).same(words(right));
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Lanes cannot compare " + left);
+    };
   }
 
   private long distinct(List<Term> members) {

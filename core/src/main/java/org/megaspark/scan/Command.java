@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.Set;
  * The commands that are known, grouped by what they mean for sampling. Any other is an error:
  * skipping a misspelt {@code assert} would give wrong rows.
  */
-enum Command {
+public enum Command {
   ASSERT("assert"),
   DECLARE_CONST("declare-const"),
   DECLARE_FUN("declare-fun"),

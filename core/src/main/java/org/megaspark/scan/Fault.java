@@ -1,13 +1,13 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
-import org.megaspark.script.ScriptException.Kind;
+import org.megaspark.scan.ScriptException.Kind;
 
 /**
  * An error at a byte offset. Counting lines takes a pass over the text, and a script may hold any
  * number of refused definitions that it never uses, so only the fault that ends the reading becomes
  * a {@link ScriptException}.
  */
-final class Fault extends Exception {
+public final class Fault extends Exception {
   private static final long serialVersionUID = 1L;
   private static final int LONGEST_QUOTE = 80;
 
@@ -22,16 +22,16 @@ final class Fault extends Exception {
     this.reason = reason;
   }
 
-  static Fault invalid(int offset, String reason) {
+  public static Fault invalid(int offset, String reason) {
     return new Fault(Kind.INVALID, offset, reason);
   }
 
-  static Fault unsupported(int offset, String reason) {
+  public static Fault unsupported(int offset, String reason) {
     return new Fault(Kind.UNSUPPORTED, offset, reason);
   }
 
   /** A piece of the script as a message shows it: short, on one line, with no control codes. */
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("'");
     text.codePoints()
         .limit(LONGEST_QUOTE)
@@ -39,7 +39,7 @@ final class Fault extends Exception {
     return quoted.append(quoted.length() <= text.length() ? "...'" : "'").toString();
   }
 
-  Kind kind() {
+  public Kind kind() {
     return kind;
   }
 
@@ -47,7 +47,7 @@ final class Fault extends Exception {
     return offset;
   }
 
-  String reason() {
+  public String reason() {
     return reason;
   }
 }

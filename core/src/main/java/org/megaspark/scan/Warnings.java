@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 
 /** What a user should know about a script that was read. Each topic is told once, with a count. */
-final class Warnings {
+public final class Warnings {
   private record Warning(int offset, String text, int repeats) {}
 
   private final Map<String, Warning> byTopic = new LinkedHashMap<>();
 
-  void add(String topic, int offset, String text) {
+  public void add(String topic, int offset, String text) {
     byTopic.merge(
         topic,
         new Warning(offset, text, 0),
@@ -20,7 +20,7 @@ final class Warnings {
   }
 
   /** The warnings in the order of the text, each with its line and column. */
-  List<String> located(Source source) {
+  public List<String> located(Source source) {
     List<Warning> warnings = new ArrayList<>(byTopic.values());
     warnings.sort(Comparator.comparingInt(Warning::offset));
     List<String> lines = new ArrayList<>();

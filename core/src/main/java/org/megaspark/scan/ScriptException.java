@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 /** Says why a script cannot be sampled, and where. Lines and columns count from 1. */
 public final class ScriptException extends Exception {
@@ -17,7 +17,7 @@ public final class ScriptException extends Exception {
   private final int column;
   private final String reason;
 
-  ScriptException(Kind kind, int line, int column, String reason) {
+  public ScriptException(Kind kind, int line, int column, String reason) {
     super(located(line, column, reason), null, false, false);
     this.kind = kind;
     this.line = line;

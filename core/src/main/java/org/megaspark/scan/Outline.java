@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -8,20 +8,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.megaspark.script.Lexer.Token;
+import org.megaspark.scan.Lexer.Token;
 
 /**
  * The first pass: finds the commands in force at the first query. It plays {@code push}, {@code
  * pop} and the resets on whole commands, so the second pass needs no scopes, and what was popped
  * may use any theory. Invariant: every entry is a list with balanced parentheses.
  */
-final class Outline {
+public final class Outline {
   /**
    * A command whose arguments start at the offset.
    *
    * @param withdrawn it is an assertion that no longer holds, and only its names are in force
    */
-  record Entry(Command command, int offset, boolean withdrawn) {
+  public record Entry(Command command, int offset, boolean withdrawn) {
     Entry(Command command, int offset) {
       this(command, offset, false);
     }
@@ -50,7 +50,7 @@ final class Outline {
     this.warnings = warnings;
   }
 
-  static Outline of(Source source, Warnings warnings) throws Fault {
+  public static Outline of(Source source, Warnings warnings) throws Fault {
     Outline outline = new Outline(source, warnings);
     outline.refuseOtherFormats();
     outline.readToFirstQuery();
@@ -58,12 +58,12 @@ final class Outline {
   }
 
   /** The declarations, definitions and assertions in force, in the order of the text. */
-  List<Entry> entries() {
+  public List<Entry> entries() {
     return entriesWith(List.of());
   }
 
   /** The assertions that were popped or reset, but whose {@code :named} terms outlive them. */
-  List<Entry> withdrawn() {
+  public List<Entry> withdrawn() {
     Set<Entry> inForce = new HashSet<>(assertions);
     return namings.stream()
         .filter(entry -> !inForce.contains(entry))
@@ -72,7 +72,7 @@ final class Outline {
   }
 
   /** The {@link #entries} with some more in their places. */
-  List<Entry> entriesWith(List<Entry> more) {
+  public List<Entry> entriesWith(List<Entry> more) {
     List<Entry> entries = new ArrayList<>(declarations);
     entries.addAll(assertions);
     entries.addAll(more);
@@ -84,7 +84,7 @@ final class Outline {
    * Where the last {@code reset-assertions} is, or 0. Solvers disagree on whether declarations
    * outlive it, so those before it may be used, and may also be made again.
    */
-  int lastResetOfAssertions() {
+  public int lastResetOfAssertions() {
     return lastResetOfAssertions;
   }
 

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.math.BigInteger;
 import java.util.Locale;
@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
  * <p>Beyond the standard, and like Z3: {@code -5} is a numeral, a comma may be in a name, {@code
  * \|} does not end a quoted name, and {@code #| ... |#} is a comment.
  */
-final class Lexer {
-  enum Token {
+public final class Lexer {
+  public enum Token {
     OPEN,
     CLOSE,
     SYMBOL,
@@ -34,26 +34,26 @@ final class Lexer {
   private int start;
   private int end;
 
-  Lexer(Source source) {
+  public Lexer(Source source) {
     this.source = source;
   }
 
-  Token token() {
+  public Token token() {
     return token;
   }
 
   /** Where the token in view starts. */
-  int offset() {
+  public int offset() {
     return start;
   }
 
   /** Brings into view the first token at or after the offset. */
-  void seek(int offset) throws Fault {
+  public void seek(int offset) throws Fault {
     end = offset;
     advance();
   }
 
-  void advance() throws Fault {
+  public void advance() throws Fault {
     start = afterBlanks(end);
     end = start + 1;
     switch (source.at(start)) {
@@ -81,20 +81,20 @@ final class Lexer {
   }
 
   /** Takes a token of the given kind, which the message calls {@code wanted}. */
-  void take(Token kind, String wanted) throws Fault {
+  public void take(Token kind, String wanted) throws Fault {
     require(kind, wanted);
     advance();
   }
 
   /** Takes a symbol, and gives its name without quotes. */
-  String takeName(String wanted) throws Fault {
+  public String takeName(String wanted) throws Fault {
     require(Token.SYMBOL, wanted);
     String name = name();
     advance();
     return name;
   }
 
-  BigInteger takeNumeral(String wanted) throws Fault {
+  public BigInteger takeNumeral(String wanted) throws Fault {
     require(Token.NUMERAL, wanted);
     Limit.DIGITS.check(end - start - (source.at(start) == '-' ? 1 : 0), start);
     BigInteger value = new BigInteger(text());
@@ -103,7 +103,7 @@ final class Lexer {
   }
 
   /** Skips an atom, or a list with all that it holds. */
-  void skip() throws Fault {
+  public void skip() throws Fault {
     int depth = 0;
     do {
       depth += token == Token.OPEN ? 1 : token == Token.CLOSE ? -1 : 0;
@@ -112,7 +112,7 @@ final class Lexer {
   }
 
   /** Whether the token in view is this ASCII word, unquoted. */
-  boolean is(String word) {
+  public boolean is(String word) {
     if (end - start != word.length()) {
       return false;
     }
@@ -125,16 +125,16 @@ final class Lexer {
   }
 
   /** The token as written. */
-  String text() {
+  public String text() {
     return source.text(start, end);
   }
 
   /** The symbol in view without its quotes, whatever characters it has. */
-  String uncheckedName() {
+  public String uncheckedName() {
     return source.at(start) == '|' ? source.text(start + 1, end - 1) : text();
   }
 
-  Fault unexpected(String wanted) {
+  public Fault unexpected(String wanted) {
     String found = token == Token.END ? "the end of the file" : Fault.quote(text());
     return Fault.invalid(start, "expected " + wanted + ", found " + found);
   }

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -31,7 +31,7 @@ public final class Spelling {
   }
 
   /** The end of a message about an unknown name; empty if no name is near. */
-  static String hint(String wrong, Collection<String> names) {
+  public static String hint(String wrong, Collection<String> names) {
     return nearest(wrong, names)
         .map(name -> "; did you mean " + Fault.quote(name) + "?")
         .orElse("");

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -14,7 +14,7 @@ import java.util.Optional;
  * the start; anything else is read in place, since other characters can only be in comments,
  * strings and quoted names. Such a piece is UTF-8 if it is valid as that, and else Windows-1252.
  */
-final class Source {
+public final class Source {
   static final int END = -1;
 
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -25,7 +25,7 @@ final class Source {
     this.bytes = bytes;
   }
 
-  static Source of(byte[] saved) {
+  public static Source of(byte[] saved) {
     Source raw = new Source(saved);
     return raw.wideCharset()
         .map(wide -> new Source(new String(saved, wide).getBytes(UTF_8)))
@@ -108,7 +108,7 @@ final class Source {
     return ScriptException.located(line(offset), column(offset), text);
   }
 
-  ScriptException located(Fault fault) {
+  public ScriptException located(Fault fault) {
     return new ScriptException(
         fault.kind(), line(fault.offset()), column(fault.offset()), fault.reason());
   }

@@ -1,9 +1,9 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.util.Locale;
 
 /** The stated limits on a script. Each is met, and refused, within seconds under a 1 GB heap. */
-enum Limit {
+public enum Limit {
   BYTES(256 << 20, "bytes in a file, once unpacked"),
   COMMANDS(5_000_000, "commands in force"),
   NESTING(1_000_000, "levels of nesting"),
@@ -22,22 +22,22 @@ enum Limit {
     this.unit = unit;
   }
 
-  int most() {
+  public int most() {
     return most;
   }
 
-  void check(long count, int offset) {
+  public void check(long count, int offset) {
     if (count > most) {
       throw new Passed(Fault.unsupported(offset, refusal()));
     }
   }
 
-  String refusal() {
+  public String refusal() {
     return String.format(Locale.ROOT, "the script passes the limit of %,d %s", most, unit);
   }
 
   /** Ends the reading even inside a definition, where other refusals wait for the first use. */
-  static final class Passed extends RuntimeException {
+  public static final class Passed extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     private final Fault fault;
@@ -47,7 +47,7 @@ enum Limit {
       this.fault = fault;
     }
 
-    Fault fault() {
+    public Fault fault() {
       return fault;
     }
   }

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -6,7 +6,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import org.megaspark.script.ScriptException.Kind;
+import org.megaspark.scan.ScriptException.Kind;
 
 /**
  * Takes a script's bytes from a stream. Gzip is known by its first bytes, not by a file name, and

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.scan;
 
 import java.util.List;
 import java.util.Optional;
