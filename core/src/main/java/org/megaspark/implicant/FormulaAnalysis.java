@@ -26,7 +26,12 @@ public final class FormulaAnalysis {
   /** A linear form over symbols and leaves, and the leaves that could make its term undefined. */
   public record Expansion(Linear form, List<Term> partialLeaves) {}
 
+  /** A round figure, well past the one to three addends of bounds, differences and definitions. */
   private static final int MOST_SPARSE = 10;
+
+  /**
+   * Density is an average, so this many comparisons tell it, and bound its cost on a huge formula.
+   */
   private static final int MOST_SURVEYED = 20_000;
 
   private final Formula formula;

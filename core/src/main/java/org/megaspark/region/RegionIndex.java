@@ -17,7 +17,13 @@ import org.megaspark.model.Seed;
  * order added. One thread at a time.
  */
 public final class RegionIndex {
+
+  /** Comparing this many hulls costs about what choosing a cut among them would. A round figure. */
   private static final int LEAF_SIZE = 8;
+
+  /**
+   * Each try on an axis is a pass over the leaf, so a leaf that has grown large gets only a sample.
+   */
   private static final int CUTS_TRIED = 24;
 
   private static final class Node {

@@ -11,7 +11,8 @@ import org.megaspark.term.Sort;
  * keys, values and default alike; a Bool's is unused.
  */
 public record Widths(List<Integer> bits) {
-  private static final int DECIMAL_BITS = 126;
+  /** The most for which every value has at most 38 digits, with a bit to spare. */
+  public static final int DECIMAL_BITS = 126;
 
   public Widths {
     bits = List.copyOf(bits);

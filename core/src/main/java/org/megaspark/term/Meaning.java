@@ -38,7 +38,7 @@ public record Meaning(Exact exact, Quick quick, Definedness definedness) {
     STRICT,
     /** If they have, and the second is not 0. */
     NONZERO_DIVISOR,
-    /** If those that have one decide it. */
+    /** If those that have one decide it. Only a {@link Connective} may be. */
     LAZY
   }
 

@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 public sealed interface Value permits Value.Int, Table {
   /** An integer of any size. {@link Value#of} shares the small ones. */
   record Int(BigInteger number) implements Value {
+
+    /** A plan holds millions of values, and most fit a byte. */
     private static final int SHARED = 128;
+
     private static final Int[] SMALL =
         IntStream.range(-SHARED, SHARED)
             .mapToObj(small -> new Int(BigInteger.valueOf(small)))

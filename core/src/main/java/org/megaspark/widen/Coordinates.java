@@ -13,7 +13,11 @@ import org.megaspark.implicant.Unknowns;
 
 /** Chooses coordinates for an implicant, and rewrites it over them as a {@link Polytope}. */
 final class Coordinates {
+
+  /** Each pass rewrites every bound, and an equality that is missed only leaves a smaller box. */
   private static final int MOST_PASSES = 4;
+
+  /** Each edge that becomes a coordinate lengthens the sums of the others. A round figure. */
   private static final int MOST_EDGES = 64;
 
   private final Domain domain;

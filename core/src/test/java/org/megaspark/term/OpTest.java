@@ -50,6 +50,24 @@ class OpTest {
     }
   }
 
+  /**
+   * Z3's form and the implicants know what decides each connective, and take the rest as strict.
+   */
+  @ParameterizedTest
+  @MethodSource("org.megaspark.testing.OperatorCase#operators")
+  void onlyConnectivesAreLazy(Op op) {
+    assertThat(OperatorCase.of(op))
+        .noneMatch(
+            each ->
+                op.meaning().definedness() == Meaning.Definedness.LAZY
+                    && Connective.of(
+                            each.formula().terms().stream()
+                                .filter(term -> term.op() == op)
+                                .findFirst()
+                                .orElseThrow())
+                        == Connective.ATOM);
+  }
+
   @Test
   void anApplicationThatBreaksItsRowIsRefused() {
     Terms terms = new Terms();

@@ -1,7 +1,6 @@
 package org.megaspark.history;
 
 import java.util.List;
-import java.util.OptionalInt;
 import org.megaspark.search.Strategy;
 
 /**
@@ -27,11 +26,6 @@ public record Settings(
   /** Settings in which 64 bits stand for no choice. */
   public Settings(Strategy strategy, long randomSeed, int intBits, List<String> distinctOn) {
     this(strategy, randomSeed, intBits, false, distinctOn);
-  }
-
-  /** The user's choice of {@code intBits}, if there was one. */
-  public OptionalInt chosenIntBits() {
-    return intBitsGiven ? OptionalInt.of(intBits) : OptionalInt.empty();
   }
 
   /** The same, with {@code intBits} as the user's own choice. */

@@ -13,7 +13,8 @@ import org.megaspark.parquet.SampleWriter;
 /**
  * A round that has run.
  *
- * @param drawn how many of the plan's candidates it used: each was written, or was a repeat
+ * @param drawn how many of the plan's candidates it used: each was written, was a repeat, or gave
+ *     no row
  * @param files its files, in the order of their names
  * @param encoding the {@link SampleWriter#ENCODING} that wrote them; 0 in a record that has none
  */
@@ -31,7 +32,10 @@ public record RoundResult(RoundPlan plan, long drawn, List<SampleFile> files, in
     this(plan, drawn, files, SampleWriter.ENCODING);
   }
 
-  /** Whether the plan could have given these files and counts. */
+  /**
+   * Whether a plan of boxes could have given these files and counts. It is the check for the
+   * records of 0.1.0, which have no checksum.
+   */
   public boolean addsUp() {
     String prefix = plan.filePrefix();
     if (plan.candidatesPerFile() < 1

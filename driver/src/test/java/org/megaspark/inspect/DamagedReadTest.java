@@ -15,7 +15,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.megaspark.corpus.StoredFormula;
-import org.megaspark.draw.PackedRegions;
 import org.megaspark.inspect.Inspected.Result;
 import org.megaspark.storage.DamagedException;
 
@@ -94,13 +93,13 @@ class DamagedReadTest {
   void noChangeToAByteOfRegionsGivesOtherRegions() throws IOException {
     String file = "regions/000001.parquet";
     StoredFormula stored = FormulaChoice.of(small.toString(), new Configuration(), null).single();
-    byte[][] sound = PackedRegions.pack(stored.regions());
+    byte[][] sound = stored.regions().sources().pack();
     int refused = 0;
     long size = Files.size(small.resolve(file));
     for (int at = 0; at < size; at++) {
       flip(file, at);
       try {
-        assertThat(PackedRegions.pack(stored.regions())).as("byte %d", at).isDeepEqualTo(sound);
+        assertThat(stored.regions().sources().pack()).as("byte %d", at).isDeepEqualTo(sound);
       } catch (DamagedException e) {
         assertThat(e).hasMessageContainingAll(file, "restore it");
         refused++;

@@ -20,6 +20,8 @@ import org.megaspark.term.Term;
  * reaches Z3 anyway, so it stays as it is.
  */
 final class Reads {
+
+  /** A chain's tables cost its length squared, which below this is too little to matter. */
   private static final int LONG_CHAIN = 100;
 
   /** Many reads of one chain multiply. Past this many cases, the rest is left to Z3's arrays. */

@@ -143,9 +143,12 @@ final class Translation {
     long all = defined(term.args());
     return switch (Connective.of(term)) {
       case ATOM ->
-          term.op().divides()
-              ? z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.number(ZERO))))
-              : all;
+          switch (term.op().meaning().definedness()) {
+            case STRICT -> all;
+            case NONZERO_DIVISOR -> z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.number(ZERO))));
+            case LAZY ->
+                throw new IllegalArgumentException("Only a connective can be lazy: " + term);
+          };
       case ITE ->
           z3.and(
               defined(term.arg(0)),

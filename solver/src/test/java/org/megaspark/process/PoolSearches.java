@@ -17,7 +17,7 @@ import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
 import org.megaspark.work.Counters;
 
-/** PoolSearches for the tests of containment. Run as a program, it is a parent to kill. */
+/** Searches for the tests of containment. Run as a program, it is a parent to kill. */
 final class PoolSearches {
   static final String EASY = "(declare-const x Int)(declare-const y Int)(assert (< 0 x y 1000))";
 

@@ -5,6 +5,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
@@ -12,7 +13,7 @@ import org.megaspark.term.Symbol;
 public final class ColumnTypes {
   /** The greatest width that each way to store an integer takes, from the narrowest. */
   public static final List<Integer> STORED_WIDTHS =
-      List.of(Long.SIZE, IntType.MOST_DECIMAL_BITS, Integer.MAX_VALUE);
+      List.of(Long.SIZE, Widths.DECIMAL_BITS, Integer.MAX_VALUE);
 
   private static final List<Sort.Kind> KINDS = List.of(Sort.Kind.values());
 

@@ -1,13 +1,12 @@
 package org.megaspark.column;
 
 import java.math.BigInteger;
+import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 
 /** Int, of at most so many bits with the sign, in the narrowest Parquet type that takes them. */
 record IntType(int bits) implements ScalarType {
-  /** The most for which every value has at most 38 digits, with a bit to spare. */
-  static final int MOST_DECIMAL_BITS = 126;
 
   @Override
   public Sort sort() {
@@ -19,7 +18,7 @@ record IntType(int bits) implements ScalarType {
     if (bits <= Long.SIZE) {
       return PhysicalType.INT64;
     }
-    return bits <= MOST_DECIMAL_BITS ? PhysicalType.DECIMAL : PhysicalType.DIGITS;
+    return bits <= Widths.DECIMAL_BITS ? PhysicalType.DECIMAL : PhysicalType.DIGITS;
   }
 
   @Override

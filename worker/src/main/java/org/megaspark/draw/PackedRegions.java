@@ -26,11 +26,6 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
     this.sources = sources;
   }
 
-  /** The bytes of each region, which are shared and not copied. */
-  public static byte[][] pack(PackedRegions regions) {
-    return regions.boxes().stream().map(regions.sources::bytes).toArray(byte[][]::new);
-  }
-
   /** All sources, of any kind. */
   public PackedSources sources() {
     return sources;
