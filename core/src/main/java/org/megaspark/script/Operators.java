@@ -44,6 +44,11 @@ final class Operators {
     abbreviations = new Abbreviations(dag);
   }
 
+  /** Whether a row has this name, even if the rest of its theory is refused. */
+  static boolean isInTable(String name) {
+    return PLAIN.containsKey(name) || WITH_INDICES.containsKey(name);
+  }
+
   /** The term, or null if the name is not built in. */
   @Nullable Term apply(Call call) throws Fault {
     Term expanded = abbreviations.expand(call);

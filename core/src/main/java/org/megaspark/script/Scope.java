@@ -235,6 +235,7 @@ final class Scope {
                   .formatted(Fault.quote(name), Fault.quote(datatype))));
     }
     return OtherTheories.ofOperator(name)
+        .filter(family -> !Operators.isInTable(name))
         .map(family -> OtherTheories.refusal(offset, family, name));
   }
 
