@@ -81,6 +81,11 @@ public final class Plan {
     known.forEach(index::add);
   }
 
+  /** The most of so many rows that one region counts for, if they are to be well spread. */
+  public static long mostOfOneRegion(long rows) {
+    return (rows + LEAST_REGIONS - 1) / LEAST_REGIONS;
+  }
+
   public long wanted() {
     return wanted;
   }
@@ -146,9 +151,7 @@ public final class Plan {
     long fresh = freshRows(region);
     index.add(region);
     rows = Math.min(rows + fresh, Region.MAX_CAPACITY - 1);
-    spreadRows =
-        Math.min(
-            spreadRows + Math.min(fresh, (wanted + LEAST_REGIONS - 1) / LEAST_REGIONS), wanted);
+    spreadRows = Math.min(spreadRows + Math.min(fresh, mostOfOneRegion(wanted)), wanted);
     cells +=
         CELLS_PER_REGION
             + region.symbols()

@@ -188,9 +188,7 @@ final class Scope {
   }
 
   private static List<Sort> parameters(Symbol symbol) {
-    return symbol.sort().kind() == Sort.Kind.FUNCTION
-        ? symbol.sort().arguments().stream().toList()
-        : List.of();
+    return symbol.sort().kind() == Sort.Kind.FUNCTION ? symbol.sort().arguments() : List.of();
   }
 
   private static void check(Call call, List<Sort> parameters) throws Fault {

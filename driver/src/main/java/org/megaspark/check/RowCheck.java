@@ -1,20 +1,15 @@
 package org.megaspark.check;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
-import org.apache.spark.util.TaskCompletionListener;
-import org.megaspark.column.Batch;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.dedup.Buckets.Detail;
 import org.megaspark.round.Exchange;
@@ -92,32 +87,10 @@ final class RowCheck {
         .flatMapToPair(List::iterator);
   }
 
-  /** Reads on only as Spark takes the blocks, so that memory does not grow with the file. */
   private static Iterator<List<Tuple2<Integer, byte[]>>> read(
       FormulaFiles files, Part part, Consumer<String> faults, Buckets buckets) throws IOException {
     PartCheck check = new PartCheck(files, part, faults);
-    TaskCompletionListener closer =
-        task -> {
-          try {
-            check.close();
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    TaskContext.get().addTaskCompletionListener(closer);
-    return Stream.generate(() -> gather(check, part, buckets))
-        .takeWhile(blocks -> !blocks.isEmpty())
-        .iterator();
-  }
-
-  private static List<Tuple2<Integer, byte[]>> gather(PartCheck check, Part part, Buckets buckets) {
-    try {
-      for (Batch batch; buckets.hasRoom() && (batch = check.next()) != null; ) {
-        buckets.add(batch, position -> part.first() + position);
-      }
-      return buckets.drain(Tuple2::new);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Tasks.closeAtEnd(check::close);
+    return Exchange.blocks(check::next, buckets, position -> part.first() + position);
   }
 }

@@ -7,18 +7,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.PackedSources;
+import org.megaspark.history.History;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
 import org.megaspark.history.Versions;
+import org.megaspark.plan.Plan;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 
 /** A formula's searches so far: what they found, whether another is due, and what they prove. */
 public final class SearchLog {
-  /** No source is to give more than one part in this many of the rows. */
-  private static final int LEAST_REGIONS = 100;
-
   private final Goal goal;
   private final List<SearchRecord> all;
   private final PackedSources sources;
@@ -93,7 +92,7 @@ public final class SearchLog {
     if (searchedFor >= target) {
       return false;
     }
-    long share = (target + LEAST_REGIONS - 1) / LEAST_REGIONS;
+    long share = Plan.mostOfOneRegion(target);
     return target / 2 >= searchedFor
         || IntStream.range(0, sources.size())
                 .mapToDouble(source -> Math.min(share, sources.capacity(source)))
@@ -102,7 +101,7 @@ public final class SearchLog {
   }
 
   SearchRecord add(SearchReply found) {
-    seconds = Math.round((seconds + found.seconds()) * 1000) / 1000.0;
+    seconds = History.rounded(seconds + found.seconds());
     over = found.outcome() != Outcome.ENOUGH || found.regions().isEmpty();
     SearchRecord record =
         new SearchRecord(

@@ -69,16 +69,12 @@ public final class Repair {
       findChanged();
     }
     List<RoundResult> rounds = writer.history().draws();
-    List<SampleFile> lost =
-        rounds.stream()
-            .filter(Schemes::isOlder)
-            .flatMap(round -> damagedIn(round).stream())
-            .toList();
+    List<SampleFile> lost = damagedAmong(Schemes.olderFiles(rounds));
     if (!lost.isEmpty()) {
       throw new IOException(CANNOT_DRAW + listed(lost) + " again: " + Schemes.NO_REDRAW);
     }
     for (RoundResult round : rounds) {
-      List<SampleFile> files = damagedIn(round);
+      List<SampleFile> files = damagedAmong(round.files());
       if (!files.isEmpty()) {
         redraw(round, files);
       }
@@ -97,8 +93,8 @@ public final class Repair {
         : Optional.of("drew again, with the same rows: " + listed(repaired));
   }
 
-  private List<SampleFile> damagedIn(RoundResult round) {
-    return round.files().stream().filter(file -> damaged.containsKey(file.name())).toList();
+  private List<SampleFile> damagedAmong(List<SampleFile> files) {
+    return files.stream().filter(file -> damaged.containsKey(file.name())).toList();
   }
 
   /** The file that it failed on may have its size, so only its checksum shows it again. */

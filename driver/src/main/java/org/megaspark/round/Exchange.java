@@ -1,12 +1,18 @@
 package org.megaspark.round;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.column.Batch;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.dedup.RepeatFinder;
 import scala.Tuple2;
@@ -20,7 +26,25 @@ import scala.Tuple2;
 public final class Exchange {
   private static final int MOST_TASKS = 1 << 14;
 
+  /** Reads the rows of one file. */
+  @FunctionalInterface
+  public interface Rows {
+    /** The next rows; null at the end. */
+    @Nullable Batch next() throws IOException;
+  }
+
   private Exchange() {}
+
+  /**
+   * A file's fingerprints, each under the position that {@code renumber} gives its row. It reads on
+   * only as the calling task takes the blocks, so that memory does not grow with the file.
+   */
+  public static Iterator<List<Tuple2<Integer, byte[]>>> blocks(
+      Rows rows, Buckets buckets, LongUnaryOperator renumber) {
+    return Stream.generate(() -> gather(rows, buckets, renumber))
+        .takeWhile(blocks -> !blocks.isEmpty())
+        .iterator();
+  }
 
   /** The positions of the rows that repeat one at a lower position, in ascending runs. */
   public static JavaRDD<long[]> repeats(
@@ -41,6 +65,18 @@ public final class Exchange {
   public static JavaRDD<long[]> inPlace(
       JavaPairRDD<Integer, byte[]> blocks, Buckets.Detail detail) {
     return blocks.mapPartitions(all -> new Settler(all, detail));
+  }
+
+  private static List<Tuple2<Integer, byte[]>> gather(
+      Rows rows, Buckets buckets, LongUnaryOperator renumber) {
+    try {
+      for (Batch batch; buckets.hasRoom() && (batch = rows.next()) != null; ) {
+        buckets.add(batch, renumber);
+      }
+      return buckets.drain(Tuple2::new);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Turns each bucket's blocks into its repeats. */

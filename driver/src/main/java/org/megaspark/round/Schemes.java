@@ -16,7 +16,7 @@ public final class Schemes {
 
   private Schemes() {}
 
-  public static boolean isOlder(RoundResult round) {
+  private static boolean isOlder(RoundResult round) {
     return round.plan().scheme() < Drawer.SCHEME;
   }
 
@@ -39,7 +39,7 @@ public final class Schemes {
   }
 
   /** The files of the rounds that are older. */
-  static List<SampleFile> olderFiles(List<RoundResult> rounds) {
+  public static List<SampleFile> olderFiles(List<RoundResult> rounds) {
     return rounds.stream()
         .filter(Schemes::isOlder)
         .flatMap(round -> round.files().stream())

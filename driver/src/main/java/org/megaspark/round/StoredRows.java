@@ -2,12 +2,10 @@ package org.megaspark.round;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
@@ -64,29 +62,13 @@ final class StoredRows implements Serializable {
     }
   }
 
-  /**
-   * One file's fingerprints, as committed rows. It reads on only as the calling task takes the
-   * blocks, so that memory does not grow with the file.
-   */
+  /** One file's fingerprints, as committed rows. */
   Iterator<List<Tuple2<Integer, byte[]>>> fingerprint(int file, Layout layout, int bucketCount)
       throws IOException {
     Buckets buckets = new Buckets(layout, bucketCount, Buckets.Detail.FULL);
     BatchReader reader = open(file, layout);
     Tasks.closeAtEnd(reader);
-    return Stream.generate(() -> gather(file, reader, buckets))
-        .takeWhile(blocks -> !blocks.isEmpty())
-        .iterator();
-  }
-
-  private List<Tuple2<Integer, byte[]>> gather(int file, BatchReader reader, Buckets buckets) {
-    try {
-      for (Batch batch; buckets.hasRoom() && (batch = next(file, reader)) != null; ) {
-        buckets.add(batch, position -> Owners.COMMITTED);
-      }
-      return buckets.drain(Tuple2::new);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Exchange.blocks(() -> next(file, reader), buckets, position -> Owners.COMMITTED);
   }
 
   private BatchReader open(int file, Layout layout) throws IOException {

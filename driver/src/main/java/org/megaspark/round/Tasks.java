@@ -67,7 +67,7 @@ public final class Tasks {
   }
 
   /** Closes something when the calling task ends, however it does. */
-  static void closeAtEnd(Closeable open) {
+  public static void closeAtEnd(Closeable open) {
     TaskCompletionListener closer =
         task -> {
           try {

@@ -18,6 +18,12 @@ public interface ColumnType {
     STRINGS
   }
 
+  /** A test of a stretch of a column, such as {@link #fits}. */
+  @FunctionalInterface
+  interface Check {
+    boolean passes(ColumnType type, Column column, int from, int to);
+  }
+
   Sort sort();
 
   /** The most bits that one of its numbers takes. */

@@ -128,10 +128,6 @@ record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) impleme
     return value;
   }
 
-  private interface Check {
-    boolean passes(ColumnType type, Column column, int from, int to);
-  }
-
   private boolean everyPart(Check check, Column column, int from, int to) {
     Entries entries = entries(column);
     boolean passes = check.passes(cell, defaults(column), from, to);

@@ -11,10 +11,6 @@ import org.megaspark.column.Layout;
  * fail.
  */
 public final class FormatCheck {
-  private interface Check {
-    boolean passes(ColumnType type, Column column, int from, int to);
-  }
-
   private FormatCheck() {}
 
   /** The rows with a number that does not fit its symbol's bits. */
@@ -30,7 +26,7 @@ public final class FormatCheck {
     return failing(ColumnType::isCanonical, batch, layout);
   }
 
-  private static BitSet failing(Check check, Batch batch, Layout layout) {
+  private static BitSet failing(ColumnType.Check check, Batch batch, Layout layout) {
     BitSet rows = new BitSet();
     for (int symbol = 0; symbol < layout.size(); symbol++) {
       ColumnType type = layout.type(symbol);
