@@ -23,6 +23,7 @@ import org.megaspark.history.Settings;
 import org.megaspark.history.Versions;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.FileNames;
+import org.megaspark.round.ForgedPlans;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundResult;
 
@@ -83,17 +84,7 @@ record OtherScheme(int scheme, Configuration hadoop) {
   private RoundResult copy(RoundResult round, Path from, Path to, List<SampleFile> redrawn)
       throws IOException {
     RoundPlan was = round.plan();
-    RoundPlan plan =
-        new RoundPlan(
-            scheme,
-            was.round(),
-            Settings.DEFAULT.randomSeed(),
-            was.regions(),
-            was.rows(),
-            was.candidates(),
-            was.candidatesPerFile(),
-            was.shares(),
-            was.overlapping());
+    RoundPlan plan = ForgedPlans.of(was, scheme, Settings.DEFAULT.randomSeed());
     List<SampleFile> files = new ArrayList<>();
     for (SampleFile file : round.files()) {
       String name = file.name().replace(was.filePrefix(), plan.filePrefix());

@@ -69,17 +69,7 @@ final class Drawing {
     rounds.replaceAll(
         round -> {
           RoundPlan was = round.plan();
-          RoundPlan plan =
-              new RoundPlan(
-                  Drawer.SCHEME - 1,
-                  was.round(),
-                  was.randomSeed(),
-                  was.regions(),
-                  was.rows(),
-                  was.candidates(),
-                  was.candidatesPerFile(),
-                  was.shares(),
-                  was.overlapping());
+          RoundPlan plan = ForgedPlans.of(was, Drawer.SCHEME - 1, was.randomSeed());
           return new RoundResult(plan, round.drawn(), round.files());
         });
     randomSeed++;

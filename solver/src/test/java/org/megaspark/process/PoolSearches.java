@@ -3,19 +3,15 @@ package org.megaspark.process;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.megaspark.region.Region;
-import org.megaspark.region.Widths;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
-import org.megaspark.search.SearchListener;
+import org.megaspark.search.Heard;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
-import org.megaspark.work.Counters;
 
 /** Searches for the tests of containment. Run as a program, it is a parent to kill. */
 final class PoolSearches {
@@ -33,25 +29,6 @@ final class PoolSearches {
       "(declare-const x Int)(declare-const y Int)(assert (= (* x x) (+ (* y y) x y)))";
 
   private PoolSearches() {}
-
-  /** Keeps the regions and the counters. */
-  static class Heard implements SearchListener {
-    final List<Region> regions = new ArrayList<>();
-    final List<Counters> counters = new ArrayList<>();
-
-    @Override
-    public void widths(Widths widths) {}
-
-    @Override
-    public void region(Region region) {
-      regions.add(region);
-    }
-
-    @Override
-    public void counters(List<Counters> techniques) {
-      counters.addAll(techniques);
-    }
-  }
 
   static SearchRequest request(String script, long rows, Duration limit) throws ScriptException {
     var formula = ScriptReader.read(script.getBytes(UTF_8)).formula();

@@ -42,29 +42,10 @@ record SearchHarness(
   }
 
   static SearchHarness run(SearchRequest request) {
-    List<Region> regions = new ArrayList<>();
-    List<Widths> widths = new ArrayList<>();
-    List<Counters> counters = new ArrayList<>();
-    SearchResult result =
-        Search.run(
-            request,
-            new SearchListener() {
-              @Override
-              public void widths(Widths found) {
-                widths.add(found);
-              }
-
-              @Override
-              public void region(Region region) {
-                regions.add(region);
-              }
-
-              @Override
-              public void counters(List<Counters> techniques) {
-                counters.addAll(techniques);
-              }
-            });
-    return new SearchHarness(request.formula(), result, regions, widths, counters);
+    Heard heard = new Heard();
+    SearchResult result = Search.run(request, heard);
+    return new SearchHarness(
+        request.formula(), result, heard.regions, heard.widths, heard.counters);
   }
 
   List<Map<String, Object>> seeds() {
