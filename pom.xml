@@ -34,8 +34,13 @@
     <!-- Later builds need a newer glibc than Debian 12 has. -->
     <z3.version>4.14.1</z3.version>
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=org.megaspark</errorprone.args>
+    <!-- How many JVMs run test classes side by side. -->
+    <test.forks>2</test.forks>
+    <test.jit.args>-XX:TieredStopAtLevel=4</test.jit.args>
     <test.jvm.args>
       -Xmx3g
+      -XX:+UseSerialGC
+      ${test.jit.args}
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED
@@ -242,12 +247,15 @@
         <version>3.5.4</version>
         <configuration>
           <argLine>${test.jvm.args}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
           <systemPropertyVariables>
             <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+            <!-- Every JVM rewrites this file, so each has its own. -->
+            <jqwik.database>${project.build.directory}/jqwik-${surefire.forkNumber}</jqwik.database>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -13,6 +13,11 @@
   <artifactId>megaspark-driver</artifactId>
   <description>The Spark job, the corpus, the command line and the Java API.</description>
 
+  <properties>
+    <!-- Spark and Hadoop run much code briefly: optimising it costs these tests more than it saves. -->
+    <test.jit.args>-XX:TieredStopAtLevel=1</test.jit.args>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.megaspark</groupId>
@@ -210,6 +215,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>${test.jvm.args}</argLine>
+          <forkCount>${test.forks}</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
