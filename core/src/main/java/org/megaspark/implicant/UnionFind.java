@@ -3,15 +3,15 @@ package org.megaspark.implicant;
 import java.util.stream.IntStream;
 
 /** Disjoint sets of the numbers below a bound, with path halving. */
-final class UnionFind {
+public final class UnionFind {
   private final int[] parents;
 
-  UnionFind(int size) {
+  public UnionFind(int size) {
     parents = IntStream.range(0, size).toArray();
   }
 
   /** The member that stands for a node's set. */
-  int find(int node) {
+  public int find(int node) {
     int root = node;
     while (parents[root] != root) {
       parents[root] = parents[parents[root]];
@@ -21,7 +21,7 @@ final class UnionFind {
   }
 
   /** Merges two sets. The member that stood for the first stands for both. */
-  void union(int first, int second) {
+  public void union(int first, int second) {
     parents[find(second)] = find(first);
   }
 }

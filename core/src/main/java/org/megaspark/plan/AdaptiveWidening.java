@@ -59,15 +59,15 @@ public final class AdaptiveWidening {
    * Widens seeds in order. Each region keeps clear of the later seeds, so that every seed is the
    * first row of one.
    *
-   * @param budget the work after which the rest stay points, if the seeds alone are rows enough
+   * @param budget the work after which the rest stay points, if the seeds are at least {@code rows}
    */
-  public void widenAll(List<Seed> seeds, long budget) {
+  public void widenAll(List<Seed> seeds, long budget, long rows) {
     RegionIndex all = new RegionIndex(domain.axes());
     seeds.forEach(seed -> all.add(Region.point(seed.model())));
     long enoughWork = effort.work() + budget;
     for (int number = 0; number < seeds.size(); number++) {
       Seed seed = seeds.get(number);
-      boolean pointsSuffice = seeds.size() >= plan.wanted() && effort.work() > enoughWork;
+      boolean pointsSuffice = seeds.size() >= rows && effort.work() > enoughWork;
       if (plan.holds(seed)) {
         continue;
       }
@@ -79,6 +79,11 @@ public final class AdaptiveWidening {
         gained += boxes.widenClearOf(seed, all, number + 1) - 1;
       }
     }
+  }
+
+  /** Adds a seed as a point, even if a box holds it: only a region's first row comes early. */
+  public void keep(Seed seed) {
+    points.widen(seed);
   }
 
   /** Widens a seed unless the plan holds it. Tells whether it was new. */

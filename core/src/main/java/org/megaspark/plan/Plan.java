@@ -94,6 +94,11 @@ public final class Plan {
     return index;
   }
 
+  /** The known regions, and then the new ones. */
+  public List<Region> regions() {
+    return IntStream.range(0, index.size()).mapToObj(index::region).toList();
+  }
+
   public int added() {
     return index.size() - known;
   }

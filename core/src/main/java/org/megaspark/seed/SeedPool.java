@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Model;
@@ -107,6 +108,18 @@ public final class SeedPool {
     ranked.addAll(covering);
     ranked.addAll(reservoir.inTurns());
     return List.copyOf(ranked);
+  }
+
+  /**
+   * The seeds that a corpus should start with, if other rows follow: all that its coverage needs,
+   * and up to {@code most} in all with range ends and new kinds of value.
+   */
+  public List<Seed> best(int most) {
+    Set<Seed> best = new LinkedHashSet<>(essential());
+    Stream.concat(values.extremes().stream(), novel.stream())
+        .takeWhile(seed -> best.size() < most)
+        .forEach(best::add);
+    return List.copyOf(best);
   }
 
   /** Later seeds make many earlier ones needless, which a pass from the last to the first finds. */

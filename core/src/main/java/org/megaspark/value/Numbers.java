@@ -50,6 +50,17 @@ public final class Numbers {
     return value.compareTo(LONG_MIN) < 0 ? Long.MIN_VALUE : Long.MAX_VALUE;
   }
 
+  /** The binary logarithm of a positive number of any size. */
+  public static double log2(BigInteger value) {
+    int dropped = Math.max(0, value.bitLength() - Long.SIZE);
+    return dropped + log2(value.shiftRight(dropped).doubleValue());
+  }
+
+  /** The same on every machine, so that plans which rest on it repeat. */
+  public static double log2(double value) {
+    return StrictMath.log(value) / StrictMath.log(2);
+  }
+
   public static BigInteger bit(boolean value) {
     return value ? ONE : ZERO;
   }

@@ -1,9 +1,10 @@
 package org.megaspark.api;
 
-/** How the search finds its seeds, as in {@code --strategy}. */
+/** How rows are found, as in {@code --strategy}. */
 public enum Strategy {
   AUTO,
   MEGA,
   MEGAB,
-  SMTINT
+  SMTINT,
+  BOXES
 }

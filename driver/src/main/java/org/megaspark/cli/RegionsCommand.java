@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.corpus.StoredFormula;
+import org.megaspark.draw.PackedRegions;
+import org.megaspark.explain.MixText;
 import org.megaspark.explain.RegionFormat;
 import org.megaspark.explain.RegionText;
 import org.megaspark.flags.Converters;
 import org.megaspark.flags.CorpusOptions;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.inspect.Samples;
+import org.megaspark.mix.Mix;
 import org.megaspark.region.Region;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -23,7 +26,8 @@ import picocli.CommandLine.Spec;
 /** {@code megaspark regions}: prints the interval formulas that a formula's rows came from. */
 @Command(
     name = "regions",
-    description = "Prints the interval formulas that a formula's rows were drawn from.",
+    description =
+        "Prints the interval formulas that a formula's rows were drawn from, and then how auto made the rest.",
     footerHeading = "%nExample:%n",
     footer = "  megaspark regions runs/first --limit 3")
 final class RegionsCommand implements Callable<Integer> {
@@ -48,11 +52,22 @@ final class RegionsCommand implements Callable<Integer> {
     Configuration hadoop = corpus.hadoop();
     StoredFormula stored = corpus.choose(hadoop).single();
     FormulaManifest manifest = stored.manifest();
-    List<Region> regions = stored.regions();
+    PackedRegions regions = stored.regions();
     if (!regions.isEmpty()) {
       print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
     }
+    if (limit > regions.size()) {
+      regions.mix().ifPresent(this::print);
+    }
     return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
+  }
+
+  /** It is no formula, so a solver gets it as comments, which no name may break out of. */
+  private void print(Mix mix) {
+    String start = format == RegionFormat.TEXT ? "" : "; ";
+    print(
+        spec.commandLine().getOut(),
+        MixText.lines(mix).stream().map(line -> start + Terminal.printable(line)).toList());
   }
 
   private void print(RegionText text, List<Region> regions) {

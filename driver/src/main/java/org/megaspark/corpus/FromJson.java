@@ -1,5 +1,6 @@
 package org.megaspark.corpus;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -65,6 +66,7 @@ final class FromJson {
         json.message(),
         json.rows(),
         json.target(),
+        ifPresent(json.solutions(), BigInteger::new),
         strategy(json.strategy()),
         json.randomSeed(),
         json.intBits(),
@@ -177,6 +179,7 @@ final class FromJson {
         json.message(),
         each(json.columns(), FromJson::column),
         ifPresent(json.coverage(), FromJson::coverage),
+        ifPresent(json.solutions(), BigInteger::new),
         json.version());
   }
 

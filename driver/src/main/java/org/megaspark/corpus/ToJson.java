@@ -3,6 +3,7 @@ package org.megaspark.corpus;
 import static org.megaspark.corpus.FromJson.each;
 import static org.megaspark.corpus.FromJson.ifPresent;
 
+import java.math.BigInteger;
 import org.megaspark.format.BatchJson;
 import org.megaspark.format.CorpusManifestJson;
 import org.megaspark.format.DrawJson;
@@ -63,6 +64,7 @@ final class ToJson {
         manifest.message(),
         manifest.rows(),
         manifest.target(),
+        ifPresent(manifest.solutions(), BigInteger::toString),
         strategy(manifest.strategy()),
         manifest.randomSeed(),
         manifest.intBits(),
@@ -176,6 +178,7 @@ final class ToJson {
         ending.message(),
         each(ending.columns(), ToJson::column),
         ifPresent(ending.coverage(), ToJson::coverage),
+        ifPresent(ending.solutions(), BigInteger::toString),
         ending.version());
   }
 
@@ -252,6 +255,7 @@ final class ToJson {
   static StrategyJson strategy(Strategy strategy) {
     return switch (strategy) {
       case AUTO -> StrategyJson.AUTO;
+      case BOXES -> StrategyJson.BOXES;
       case MEGA -> StrategyJson.MEGA;
       case MEGAB -> StrategyJson.MEGAB;
       case SMTINT -> StrategyJson.SMTINT;

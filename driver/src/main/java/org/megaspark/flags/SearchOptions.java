@@ -28,7 +28,8 @@ public final class SearchOptions {
   @Option(
       names = "--strategy",
       paramLabel = "NAME",
-      description = "How seeds are found: ${COMPLETION-CANDIDATES}. Default: auto.")
+      description =
+          "How rows are found: ${COMPLETION-CANDIDATES}. auto spreads them evenly, with a share for rare cases; boxes is the fastest. Default: auto.")
   @Nullable Strategy strategy;
 
   @Option(

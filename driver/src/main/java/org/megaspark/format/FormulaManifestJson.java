@@ -13,6 +13,7 @@ public record FormulaManifestJson(
     @JsonProperty("message") String message,
     @JsonProperty("rows") long rows,
     @JsonProperty("target") long target,
+    @JsonProperty("solutions") @Nullable String solutions,
     @JsonProperty("strategy") StrategyJson strategy,
     @JsonProperty("random_seed") long randomSeed,
     @JsonProperty("int_bits") int intBits,

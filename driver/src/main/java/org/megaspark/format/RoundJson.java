@@ -33,6 +33,7 @@ public record RoundJson(
       @JsonProperty("message") String message,
       @JsonProperty("columns") List<FormulaManifestJson.Column> columns,
       @JsonProperty("coverage") FormulaManifestJson.@Nullable Coverage coverage,
+      @JsonProperty("solutions") @Nullable String solutions,
       @JsonProperty("version") @Nullable String version) {
     public Ending {
       Required.fields(status, message, columns);

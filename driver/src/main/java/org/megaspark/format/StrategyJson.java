@@ -6,6 +6,8 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 public enum StrategyJson {
   @JsonProperty("auto")
   AUTO,
+  @JsonProperty("boxes")
+  BOXES,
   @JsonProperty("mega")
   MEGA,
   @JsonProperty("megab")

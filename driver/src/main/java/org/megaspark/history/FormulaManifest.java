@@ -1,5 +1,6 @@
 package org.megaspark.history;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.parquet.SampleFile;
@@ -11,6 +12,7 @@ import org.megaspark.search.Strategy;
  *
  * @param message the reason for the status, and any warnings
  * @param target how many rows were asked for in all
+ * @param solutions how many rows the formula has in all; null if that is not known
  * @param files the files in {@code samples/}, in the order of the rows
  * @param coverage null with no rows
  */
@@ -22,6 +24,7 @@ public record FormulaManifest(
     String message,
     long rows,
     long target,
+    @Nullable BigInteger solutions,
     Strategy strategy,
     long randomSeed,
     int intBits,

@@ -90,6 +90,7 @@ public record History(List<RoundRecord> records) {
         ending.message(),
         rows(),
         last.target(),
+        ending.solutions(),
         settings.strategy(),
         settings.randomSeed(),
         settings.intBits(),
@@ -117,7 +118,12 @@ public record History(List<RoundRecord> records) {
 
   /** An ending for work that failed. It keeps what an earlier one said about the rows. */
   public Ending endingOfFailure(Status status, String message) {
-    return new Ending(status, message, columns(), coverage().orElse(null));
+    return new Ending(
+        status,
+        message,
+        columns(),
+        coverage().orElse(null),
+        latestEnding().map(Ending::solutions).orElse(null));
   }
 
   private List<FormulaManifest.Column> columns() {

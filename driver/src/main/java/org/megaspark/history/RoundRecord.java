@@ -1,5 +1,6 @@
 package org.megaspark.history;
 
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.history.FormulaManifest.Coverage;
@@ -34,6 +35,7 @@ public record RoundRecord(
   /**
    * What only the end of a formula's work can tell.
    *
+   * @param solutions how many rows the formula has in all; null if that is not known
    * @param version the megaspark that gave the status; 0.1.0 left it out
    */
   public record Ending(
@@ -41,14 +43,16 @@ public record RoundRecord(
       String message,
       List<FormulaManifest.Column> columns,
       @Nullable Coverage coverage,
+      @Nullable BigInteger solutions,
       @Nullable String version) {
     /** An ending that this megaspark has come to. */
     public Ending(
         Status status,
         String message,
         List<FormulaManifest.Column> columns,
-        @Nullable Coverage coverage) {
-      this(status, message, columns, coverage, Versions.megaspark());
+        @Nullable Coverage coverage,
+        @Nullable BigInteger solutions) {
+      this(status, message, columns, coverage, solutions, Versions.megaspark());
     }
   }
 

@@ -127,7 +127,13 @@ final class CorpusRounds implements Rounds {
   }
 
   private Ending ending(SearchLog searches, Verdict verdict) throws IOException {
-    return new Ending(verdict.status(), verdict.message(), columns(searches), coverage(searches));
+    long rows = rows() + (pending == null ? 0 : pending.rows());
+    return new Ending(
+        verdict.status(),
+        verdict.message(),
+        columns(searches),
+        coverage(searches),
+        searches.solutions(verdict.status(), rows));
   }
 
   /** The first rows never change, so an earlier figure for as many of them stands. */

@@ -1,20 +1,26 @@
 package org.megaspark.loop;
 
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.history.History;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
 import org.megaspark.history.Versions;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.plan.Plan;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.search.Strategy;
+import org.megaspark.source.Reach;
 
 /** A formula's searches so far: what they found, whether another is due, and what they prove. */
 public final class SearchLog {
@@ -83,13 +89,10 @@ public final class SearchLog {
    */
   boolean areSpreadTooThin() {
     long target = goal.rows();
-    long searchedFor =
-        all.stream()
-            .filter(search -> search.regions() > 0)
-            .mapToLong(SearchRecord::target)
-            .max()
-            .orElse(0);
-    if (searchedFor >= target) {
+    long searchedFor = searchedFor(all.stream());
+    if (nextStrategy() == Strategy.AUTO) {
+      return true;
+    } else if (searchedFor >= target || sources.reach() != null) {
       return false;
     }
     long share = Plan.mostOfOneRegion(target);
@@ -98,6 +101,37 @@ public final class SearchLog {
                 .mapToDouble(source -> Math.min(share, sources.capacity(source)))
                 .sum()
             < target;
+  }
+
+  /**
+   * A mix is built for a number of rows, and serves for twice as many. Until then, a search of
+   * {@code auto} can only be a top-up, where the mix has run dry or there is none.
+   */
+  Strategy nextStrategy() {
+    Strategy chosen = goal.settings().strategy();
+    long mixedFor = searchedFor(all.stream().filter(search -> !Versions.isOlder(search.version())));
+    return chosen == Strategy.AUTO && goal.rows() / 2 < mixedFor ? Strategy.BOXES : chosen;
+  }
+
+  private static long searchedFor(Stream<SearchRecord> searches) {
+    return searches
+        .filter(search -> search.regions() > 0)
+        .mapToLong(SearchRecord::target)
+        .max()
+        .orElse(0);
+  }
+
+  /** How many rows the formula has in all, if it ends so; null if that is not known. */
+  public @Nullable BigInteger solutions(Status status, long rows) {
+    Reach reach = sources.reach();
+    if (reach != null && reach.solutions() != null) {
+      return reach.solutions();
+    }
+    // Arrays that are compared can differ at any key, and a proof does not ask for each.
+    boolean proved =
+        status == Status.EXHAUSTED
+            && new FormulaAnalysis(goal.formula()).arrays().comparisons().isEmpty();
+    return proved || status == Status.UNSAT ? BigInteger.valueOf(rows) : null;
   }
 
   SearchRecord add(SearchReply found) {

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.blend.MixSource;
 import org.megaspark.draw.PackedRegions;
 import org.megaspark.draw.PackedSources;
+import org.megaspark.draw.SourceCodec;
 import org.megaspark.history.Settings;
 import org.megaspark.process.SolverLostException;
 import org.megaspark.process.SolverPool;
@@ -50,7 +52,7 @@ public final class SearchQuery implements Serializable {
   SearchQuery(SearchLog searches, long rows) {
     Settings settings = searches.goal().settings();
     script = searches.goal().script();
-    strategy = settings.strategy();
+    strategy = searches.nextStrategy();
     randomSeed = settings.randomSeed();
     intBits = settings.intBitsGiven() ? settings.intBits() : null;
     distinctOn = settings.distinctOn().toArray(String[]::new);
@@ -124,6 +126,11 @@ public final class SearchQuery implements Serializable {
     @Override
     public void region(Region region) {
       regions.add(RegionCodec.encode(region));
+    }
+
+    @Override
+    public void mix(byte[] recipe) {
+      regions.add(SourceCodec.encode(MixSource.KIND, recipe));
     }
 
     @Override

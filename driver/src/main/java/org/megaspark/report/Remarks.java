@@ -67,7 +67,7 @@ final class Remarks {
           add(
               GOOD,
               "Every solution is here: " + rows + distinctOn(),
-              "The solver proved that there are no more within the symbols' ranges.");
+              "It is proved that there are no more within the symbols' ranges.");
       case COMPLETE -> add(GOOD, "It has the " + rows + " asked for" + distinctOn(), "");
     }
     if (!message.isEmpty()
@@ -88,7 +88,9 @@ final class Remarks {
       return;
     }
     String strategy =
-        manifest.strategy() == Strategy.AUTO ? "" : " --strategy auto looks for such values.";
+        manifest.strategy() == Strategy.AUTO || manifest.strategy() == Strategy.BOXES
+            ? ""
+            : " --strategy auto looks for such values.";
     judge(
         evidence.variables(),
         "variable",

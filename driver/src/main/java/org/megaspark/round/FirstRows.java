@@ -54,7 +54,7 @@ public final class FirstRows {
       if (left[0] > 0) {
         RoundPlan plan = round.plan();
         new Drawer(sources, layout, plan.randomSeed(), sizes.workingCells())
-            .draw(new Schedule(plan.marks(sizes.capacities())), 0, round.drawn(), measure);
+            .draw(new Schedule(plan.marks(sizes)), 0, round.drawn(), measure);
       }
     }
     return judge.coverage();

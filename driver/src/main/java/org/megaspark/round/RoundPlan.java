@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import org.megaspark.draw.Sharing;
+import org.megaspark.draw.SourceSizes;
 
 /**
  * What a round draws. With the sources, it fixes every row of the round's files.
@@ -16,7 +18,7 @@ import java.util.Locale;
  * @param round how many rounds came before
  * @param regions how many sources, from the first on, the round knows
  * @param rows the most rows that it writes
- * @param shares every source's even share of those rows
+ * @param shares every source's share of those rows
  * @param overlapping the sources that may give a row twice, or share one; no other needs a
  *     fingerprint
  */
@@ -86,13 +88,13 @@ public record RoundPlan(
   }
 
   /** The marks of the round's {@link org.megaspark.draw.Schedule}: shares, then spare rows. */
-  long[][] marks(long[] capacities) {
-    long[][] marks = new long[3][regions];
+  long[][] marks(SourceSizes sizes) {
+    long[] capacities = sizes.capacities();
+    long[][] marks = new long[2][regions];
     for (Share share : shares) {
       for (int region = share.first(); region < share.first() + share.count(); region++) {
         marks[0][region] = Math.min(share.from(), capacities[region]);
         marks[1][region] = Math.min(share.to(), capacities[region]);
-        marks[2][region] = capacities[region];
       }
     }
     long shared = Arrays.stream(marks[1]).sum() - Arrays.stream(marks[0]).sum();
@@ -101,6 +103,6 @@ public record RoundPlan(
           "Cannot use the plan of round %d: its shares add up to %d rows, not %d; restore rounds/, or remove the formula's folder to start again"
               .formatted(round, shared, rows));
     }
-    return marks;
+    return Sharing.marks(marks[0], marks[1], capacities, sizes.bulk());
   }
 }

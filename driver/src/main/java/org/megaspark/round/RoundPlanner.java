@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
+import org.megaspark.draw.Sharing;
 import org.megaspark.draw.SourceSizes;
-import org.megaspark.draw.WaterFilling;
 import org.megaspark.parquet.SampleFile;
 
 /**
@@ -39,6 +40,11 @@ public final class RoundPlanner {
    */
   private static final long MOST_DISJOINT_FILES = 1 << 14;
 
+  /**
+   * A trial of a bulk source is too short to show all its repeats, so this many more are expected.
+   */
+  private static final double BULK_MARGIN = 0.03;
+
   private RoundPlanner() {}
 
   /**
@@ -62,8 +68,11 @@ public final class RoundPlanner {
     long[] capacities = sizes.capacities();
     List<RoundResult> current = Schemes.current(earlier);
     long stored = Schemes.olderFiles(earlier).stream().mapToLong(SampleFile::rows).sum();
-    long[] from = used(current, capacities, randomSeed);
-    long available = new Schedule(from, capacities).size();
+    long[] from = used(current, sizes, randomSeed);
+    Sharing sharing =
+        new Sharing(
+            sizes, from, source -> current.stream().anyMatch(round -> ranDry(round, source)));
+    long available = sharing.available();
     if (available == 0) {
       return Optional.empty();
     }
@@ -74,26 +83,35 @@ public final class RoundPlanner {
     long before = stored + Arrays.stream(from).sum();
 
     // For a few rows, fingerprinting them all is quicker than finding out which need it.
-    boolean small = before + rows <= Math.min(MOST_SIFTED, leastPerFile);
+    // And a bulk source's rows cost more to draw twice than one larger file does.
+    long mostInOneFile =
+        sharing.fresh(rows).isPresent() ? MOST_FILE_CELLS / 4 / cells : leastPerFile;
+    boolean small = before + rows <= Math.min(MOST_SIFTED, mostInOneFile);
     BitSet overlapping =
         stored > 0 || (small && sources.size() > 1)
             ? Overlap.all(sources.size())
             : Overlap.among(sources, layout);
-    long[] to = WaterFilling.raise(from, capacities, rows);
+    long[] to = sharing.after(rows);
     long candidates;
     if (overlapping.isEmpty()) {
       rows = Math.min(rows, MOST_DISJOINT_FILES * perFile);
-      to = WaterFilling.raise(from, capacities, rows);
+      to = sharing.after(rows);
       candidates = rows;
     } else if (small) {
       // One task stops at its last row, so spare candidates cost nothing unless they are needed.
-      candidates = Math.min(available, 8 * leastPerFile);
+      candidates = Math.min(sharing.mostCandidates(rows), 8 * leastPerFile);
       perFile = candidates;
     } else {
-      double repeats = Overlap.expectedRepeats(overlapping, from, to, capacities);
+      OptionalDouble fresh = sharing.fresh(rows);
+      double repeats =
+          fresh.isPresent()
+              ? rows * (1 - fresh.getAsDouble() * (1 - BULK_MARGIN))
+              : Overlap.expectedRepeats(overlapping, from, to, capacities);
       // An older scheme may differ so little that this one starts with just the same rows.
       long passed = current.isEmpty() ? stored : 0;
-      candidates = Math.min(available, passed + withSpares(rows, repeats, before, current));
+      candidates =
+          Math.min(
+              sharing.mostCandidates(rows), passed + withSpares(rows, repeats, before, current));
     }
     List<RoundPlan.Share> shares = shares(from, to, capacities);
     return Optional.of(
@@ -109,7 +127,14 @@ public final class RoundPlanner {
             spans(overlapping)));
   }
 
-  private static long[] used(List<RoundResult> earlier, long[] capacities, long randomSeed) {
+  private static boolean ranDry(RoundResult round, int source) {
+    return source < round.plan().regions()
+        && round.rows() < round.plan().rows()
+        && Sharing.isDry(round.rows(), round.drawn());
+  }
+
+  private static long[] used(List<RoundResult> earlier, SourceSizes sizes, long randomSeed) {
+    long[] capacities = sizes.capacities();
     if (earlier.isEmpty()) {
       return new long[capacities.length];
     }
@@ -124,7 +149,7 @@ public final class RoundPlanner {
           "Cannot plan a round over %d regions: the last one had %d"
               .formatted(capacities.length, last.plan().regions()));
     }
-    long[] used = new Schedule(last.plan().marks(capacities)).usedAt(last.drawn());
+    long[] used = new Schedule(last.plan().marks(sizes)).usedAt(last.drawn());
     return Arrays.copyOf(used, capacities.length);
   }
 

@@ -70,7 +70,7 @@ final class Shipment implements Serializable {
     sources = known.pack();
     randomSeed = plan.randomSeed();
     workingCells = sizes.workingCells();
-    marks = plan.marks(sizes.capacities());
+    marks = plan.marks(sizes);
     overlapping = plan.overlappingSet().toLongArray();
     candidates = plan.candidates();
     candidatesPerFile = plan.candidatesPerFile();

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.megaspark.inspect.Inspected;
-import org.megaspark.inspect.Problem;
+import org.megaspark.inspect.SplitScript;
 
 /** Z3 judges what {@code megaspark regions} and {@code export} print of real searches. */
 class RegionsTest {
@@ -34,7 +34,7 @@ class RegionsTest {
     for (String run : RUNS) {
       CORPORA.put(
           run,
-          Inspected.sample(folder, Problem.scripts(), run, "--samples=40", "--time-limit=10s"));
+          Inspected.sample(folder, SplitScript.scripts(), run, "--samples=40", "--time-limit=10s"));
     }
   }
 
@@ -42,7 +42,7 @@ class RegionsTest {
     return RUNS.stream()
         .flatMap(
             run ->
-                Problem.VARIED.keySet().stream()
+                SplitScript.VARIED.keySet().stream()
                     .filter(id -> !(id.equals("names") && run.contains("distinct-on")))
                     .map(id -> Arguments.of(run, id)));
   }
@@ -105,7 +105,7 @@ class RegionsTest {
   }
 
   private static String formula(String id) {
-    return requireNonNull(Problem.VARIED.get(id)).formula();
+    return requireNonNull(SplitScript.VARIED.get(id)).formula();
   }
 
   private static List<String> names(String script) {

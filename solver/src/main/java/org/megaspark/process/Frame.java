@@ -21,6 +21,7 @@ final class Frame {
     STARTED,
     WIDTHS,
     REGION,
+    MIX,
     PROVISIONAL,
     ACTIVITY,
     COUNTERS,

@@ -91,6 +91,11 @@ final class SolverMain implements SearchListener {
   }
 
   @Override
+  public void mix(byte[] recipe) {
+    parent.send(new Frame(Kind.MIX, recipe));
+  }
+
+  @Override
   public void provisional(Region point) {
     parent.send(new Frame(Kind.PROVISIONAL, RegionCodec.encode(point)));
   }

@@ -91,6 +91,7 @@ final class Supervisor {
     switch (frame.kind()) {
       case WIDTHS -> listener.widths(Messages.widths(frame.body()));
       case REGION -> region(frame.body());
+      case MIX -> listener.mix(frame.body());
       case PROVISIONAL -> provisional.add(frame.body());
       case ACTIVITY -> listener.activity(frame.text());
       case COUNTERS -> listener.counters(Messages.counters(frame.body()));

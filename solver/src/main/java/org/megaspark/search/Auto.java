@@ -5,6 +5,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.megaspark.aim.Mixer;
+import org.megaspark.aim.Trial;
 import org.megaspark.ask.Blocking;
 import org.megaspark.explore.Scheduler;
 import org.megaspark.explore.SeedSource;
@@ -19,10 +21,10 @@ import org.megaspark.work.Effort;
 import org.megaspark.work.Prices;
 
 /**
- * The default strategy. It first <i>explores</i>, gathering seeds until coverage has stopped
- * growing; then <i>grows</i> a region around each, clear of the others; and then, if those hold too
- * few rows, <i>fills</i> the plan with regions around new seeds, until blocking proves that there
- * are none.
+ * The search of {@code auto} and {@code boxes}. It first <i>explores</i>, gathering seeds until
+ * coverage has stopped growing; then <i>grows</i> a region around each, clear of the others; and
+ * then, if those hold too few rows, <i>fills</i> the plan with regions around new seeds, until
+ * blocking proves that there are none.
  */
 final class Auto {
   /** More regions than this add no variety that their own draws would not. */
@@ -39,6 +41,12 @@ final class Auto {
 
   /** The weights of all other sources together. */
   private static final int PROVING_WEIGHT = 21;
+
+  /** Before a mix, range ends and magnitudes fill up to one part in so many of the first rows. */
+  private static final int BEST_SHARE = 5;
+
+  /** And new pairs and triples, one part in so many. */
+  private static final int MEETING_SHARE = 3;
 
   private final Plan plan;
   private final SeedPool pool;
@@ -103,8 +111,21 @@ final class Auto {
     long wanted = Math.min(plan.wanted(), Math.max(wantedSeeds, pool.covering()));
     int best = (int) Math.min(ranked.size(), wanted);
     listener.activity("growing regions");
-    widening.widenAll(ranked.subList(0, best), patience.forBoxes(effort.work()));
+    widening.widenAll(ranked.subList(0, best), patience.forBoxes(effort.work()), plan.wanted());
     ranked.stream().skip(best).takeWhile(seed -> plan.isOpen()).forEach(widening::widenIfNew);
+  }
+
+  /**
+   * Makes regions of the seeds that a mix is to follow: the best of the pool, and then rows of its
+   * trial in which values and conditions meet that have not yet.
+   */
+  void lead(Mixer mixer, Trial trial) {
+    listener.activity("growing regions");
+    List<Seed> best = pool.best(wantedSeeds / BEST_SHARE).stream().limit(plan.wanted()).toList();
+    widening.widenAll(best, patience.forBoxes(effort.work()), best.size());
+    mixer
+        .meetings(trial, best, Math.min(wantedSeeds / MEETING_SHARE, wantedSeeds - best.size()))
+        .forEach(widening::keep);
   }
 
   /** Adds regions around new seeds, while the plan is open and blocking has not proved it whole. */

@@ -13,6 +13,9 @@ public interface SearchListener {
   /** A new region, the most valuable first. */
   void region(Region region);
 
+  /** A {@link org.megaspark.mix.Mix}, encoded: at most once, after all regions. */
+  default void mix(byte[] recipe) {}
+
   /**
    * A seed that may become a region later, as a point. It matters only if the search never returns:
    * then these points can stand in for the regions that were not grown.

@@ -35,7 +35,7 @@ public record SearchResult(Outcome outcome, String message, long epochs, long so
   public enum Outcome {
     /** The new regions should hold the rows asked for; overlap can still leave fewer. */
     ENOUGH,
-    /** The known and new regions hold every solution within the widths. */
+    /** The known and new sources hold every solution within the widths. */
     EXHAUSTED,
     /** Time, memory or room in the plan ran out, with at least one region known or new. */
     TIMEOUT,

@@ -2,16 +2,18 @@ package org.megaspark.search;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.mix.Mix;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
-import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
@@ -68,8 +70,11 @@ final class SearchRun {
   }
 
   private List<Seed> knownSeeds(SeedChecker checker) {
-    return Shuffle.of(request.known(), random).stream()
-        .limit(MOST_KNOWN_SEEDS)
+    // The first regions have the rare branches, which a mix must be shown.
+    int best = request.strategy() == Strategy.AUTO ? MOST_KNOWN_SEEDS : 0;
+    return Stream.concat(
+            request.known().stream().limit(best),
+            Shuffle.of(request.known(), random).stream().limit(MOST_KNOWN_SEEDS))
         .flatMap(region -> checker.admit(Seed.of(region.seed())).stream())
         .toList();
   }
@@ -112,14 +117,24 @@ final class SearchRun {
       counters.addAll(portfolio.counters());
       counters.addAll(blocked.counters());
       counters.add(plan.counters());
-      return result(seeds.domain().widths(), plan, blocking);
+      Optional<Mix> mix = strategies.mix();
+      mix.ifPresent(built -> listener.mix(built.encode()));
+      StopReason stop =
+          mix.flatMap(built -> StopReason.of(built, plan))
+              .orElseGet(() -> StopReason.of(plan, blocking));
+      List<Integer> cut =
+          blocking.isExhausted()
+              ? blocking.cut()
+              : mix.filter(Mix::listsAll)
+                  .map(built -> CutSymbols.of(built, seeds, ranges, portfolio))
+                  .orElse(List.of());
+      return result(stop, widths.notes(seeds.domain().widths(), cut), plan);
     }
   }
 
-  private SearchResult result(Widths settled, Plan plan, Blocking blocking) {
-    StopReason stop = StopReason.of(plan, blocking);
+  private SearchResult result(StopReason stop, List<String> notes, Plan plan) {
     List<String> message = new ArrayList<>(List.of(stop.reason()));
-    message.addAll(widths.notes(settled, blocking.isExhausted() ? blocking.cut() : List.of()));
+    message.addAll(notes);
     message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
     message.removeIf(String::isEmpty);
     return new SearchResult(

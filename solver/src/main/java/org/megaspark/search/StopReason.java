@@ -1,6 +1,8 @@
 package org.megaspark.search;
 
+import java.util.Optional;
 import org.megaspark.ask.Blocking;
+import org.megaspark.mix.Mix;
 import org.megaspark.plan.Plan;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.z3.Answer.Undecided;
@@ -17,6 +19,13 @@ record StopReason(Outcome outcome, String reason) {
               Outcome.UNKNOWN, nothing + ", and gave up with time left: " + last.detail());
       case FAULT -> fault(last.detail());
     };
+  }
+
+  /** If a mix has made more regions needless. */
+  static Optional<StopReason> of(Mix mix, Plan plan) {
+    return mix.sufficesFor(plan.wanted())
+        ? Optional.of(new StopReason(mix.listsAll() ? Outcome.EXHAUSTED : Outcome.ENOUGH, ""))
+        : Optional.empty();
   }
 
   /** Once a strategy has returned. */

@@ -4,8 +4,12 @@ import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.megaspark.aim.Mixer;
+import org.megaspark.aim.Trial;
 import org.megaspark.ask.Blocking;
 import org.megaspark.ask.MaxSmtSource;
 import org.megaspark.ask.NearestModel;
@@ -16,6 +20,7 @@ import org.megaspark.ask.WishSource;
 import org.megaspark.explore.LocalSources;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.mix.Mix;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.AdaptiveWidening;
 import org.megaspark.plan.GreedyBoxStep;
@@ -56,6 +61,7 @@ final class Strategies {
   private final SeedChecker checker;
   private final PolytopePicker polytopes;
   private final NearestModel nearest;
+  private Optional<Mix> mix = Optional.empty();
 
   Strategies(
       Seeds seeds,
@@ -82,7 +88,7 @@ final class Strategies {
   List<Counters> run(Strategy strategy, List<Seed> first, Plan plan, Blocking blocking) {
     Seed seed = first.get(0);
     return switch (strategy) {
-      case AUTO -> auto(first, plan, blocking);
+      case AUTO, BOXES -> auto(first, plan, blocking, strategy);
       case MEGA -> epochs(plan, maxSmt(), blocking).boxes(seed, boxes(plan));
       case MEGAB -> epochs(plan, blocking, blocking).boxes(seed, boxes(plan));
       case SMTINT ->
@@ -91,19 +97,39 @@ final class Strategies {
     };
   }
 
-  private List<Counters> auto(List<Seed> first, Plan plan, Blocking blocking) {
+  /** The mix that the last run has built, if any. */
+  Optional<Mix> mix() {
+    return mix;
+  }
+
+  private List<Counters> auto(List<Seed> first, Plan plan, Blocking blocking, Strategy strategy) {
     SeedPool pool = new SeedPool(checker, ranges, plan.wanted(), random);
     Gaps solverGaps = new Gaps(domain.analysis(), ranges, pool.coverage(), effort, random);
     AdaptiveWidening widening = new AdaptiveWidening(plan, pool, seeds, polytopes, effort, random);
     Auto auto = new Auto(plan, pool, widening, seeds, effort, listener);
     auto.start(first);
     Map<Technique, SeedSource> sources = sources(pool, solverGaps);
-    if (plan.index().size() == 0) {
+    boolean isFirst = plan.index().size() == 0;
+    if (isFirst) {
       auto.explore(explorers(sources), solverGaps);
-      auto.grow();
     }
-    auto.fill(sources.values(), blocking);
-    return auto.counters();
+    Mixer mixer = new Mixer(checker, plan.wanted(), effort, random);
+    if (strategy == Strategy.AUTO) {
+      listener.activity("counting solutions");
+      mix = mixer.build(pool.ranked());
+    }
+    Optional<Trial> trial = mix.map(built -> mixer.trial(built, first.get(0)));
+    mix = mix.map(built -> built.withFresh(trial.orElseThrow().fresh()));
+    if (mix.filter(built -> built.sufficesFor(plan.wanted())).isEmpty()) {
+      if (isFirst) {
+        auto.grow();
+      }
+      auto.fill(sources.values(), blocking);
+    } else if (isFirst) {
+      auto.lead(mixer, trial.orElseThrow());
+    }
+    mix = mix.map(built -> built.fields().areWhole() ? built : built.over(plan.regions()));
+    return Stream.concat(auto.counters().stream(), mixer.counters().stream()).toList();
   }
 
   private Map<Technique, SeedSource> sources(SeedPool pool, Gaps solverGaps) {

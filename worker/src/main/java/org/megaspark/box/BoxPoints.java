@@ -9,11 +9,11 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.megaspark.random.Permutation;
+import org.megaspark.random.SplitMix;
 import org.megaspark.region.Region;
 import org.megaspark.region.Slot;
-import org.megaspark.source.Permutation;
 import org.megaspark.source.RowSource;
-import org.megaspark.source.SplitMix;
 
 /**
  * Maps a row's index to a point of a region's box. Invariants: different indices give points that

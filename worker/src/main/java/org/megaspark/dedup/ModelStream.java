@@ -1,13 +1,16 @@
 package org.megaspark.dedup;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
+import org.megaspark.draw.Sharing;
 import org.megaspark.draw.SourceSizes;
-import org.megaspark.draw.WaterFilling;
 import org.megaspark.model.Model;
 
 /**
@@ -18,6 +21,8 @@ public final class ModelStream {
   private final Layout layout;
   private final long randomSeed;
   private final Sieve sieve;
+  private final BitSet dry = new BitSet();
+  private @Nullable Drawer drawer;
   private long[] used = {};
   private long given;
   private long drawn;
@@ -33,32 +38,38 @@ public final class ModelStream {
    * the sources are used up. The sources of the last call must come first in {@code sources}.
    */
   public long next(PackedSources sources, long rows, Consumer<Model> out) {
-    if (rows == 0) {
-      return 0;
-    }
-    SourceSizes sizes = new SourceSizes(sources, layout);
-    long[] capacities = sizes.capacities();
-    long[] from = Arrays.copyOf(used, sources.size());
-    Schedule schedule = new Schedule(from, WaterFilling.raise(from, capacities, rows), capacities);
     given = 0;
-    drawn = schedule.size();
-    new Drawer(sources, layout, randomSeed, sizes.workingCells())
-        .draw(
-            schedule,
-            0,
-            drawn,
-            batch -> {
-              sieve.sift(batch, rows - given);
-              for (int row = 0; row < batch.rows(); row++) {
-                out.accept(batch.model(row));
-              }
-              given += batch.rows();
-              if (given == rows) {
-                drawn = batch.position(batch.rows() - 1) + 1;
-              }
-              return given < rows;
-            });
-    used = schedule.usedAt(drawn);
+    SourceSizes sizes = new SourceSizes(sources, layout);
+    if (drawer == null || used.length != sources.size()) {
+      drawer = new Drawer(sources, layout, randomSeed, sizes.workingCells());
+      used = Arrays.copyOf(used, sources.size());
+    }
+    while (given < rows) {
+      Sharing sharing = new Sharing(sizes, used, dry::get);
+      if (sharing.available() == 0) {
+        break;
+      }
+      long before = given;
+      Schedule schedule = sharing.schedule(rows - given);
+      drawn = sharing.mostCandidates(rows - given);
+      drawer.draw(schedule, 0, drawn, batch -> give(batch, rows, out));
+      used = schedule.usedAt(drawn);
+      if (given < rows && Sharing.isDry(given - before, drawn)) {
+        dry.set(0, sources.size());
+      }
+    }
     return given;
+  }
+
+  private boolean give(Batch batch, long rows, Consumer<Model> out) {
+    sieve.sift(batch, rows - given);
+    for (int row = 0; row < batch.rows(); row++) {
+      out.accept(batch.model(row));
+    }
+    given += batch.rows();
+    if (given == rows) {
+      drawn = batch.position(batch.rows() - 1) + 1;
+    }
+    return given < rows;
   }
 }

@@ -1,12 +1,14 @@
 package org.megaspark.draw;
 
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntPredicate;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
+import org.megaspark.random.SplitMix;
 import org.megaspark.source.RowKernel;
-import org.megaspark.source.SplitMix;
 import org.megaspark.source.Workspace;
 
 /**
@@ -37,6 +39,9 @@ public final class Drawer {
   private final AtomicReferenceArray<RowKernel> kernels;
   private final AtomicLong cachedBytes = new AtomicLong();
 
+  /** What earlier draws have left, so that the next can go on where its chains stopped. */
+  private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
+
   /** {@code workingCells} is that of the sources' {@link SourceSizes}. */
   public Drawer(PackedSources sources, Layout layout, long randomSeed, int workingCells) {
     this.sources = sources;
@@ -58,7 +63,20 @@ public final class Drawer {
   /** Draws those of the positions that belong to chosen sources. */
   public void draw(Schedule schedule, long from, long to, IntPredicate chosen, Sink sink) {
     Batch batch = new Batch(layout, workingCells);
-    Workspace workspace = new Workspace(batch.capacity());
+    Workspace workspace = idle.poll();
+    workspace = workspace == null ? new Workspace(batch.capacity()) : workspace;
+    draw(schedule, from, to, chosen, sink, batch, workspace);
+    idle.add(workspace);
+  }
+
+  private void draw(
+      Schedule schedule,
+      long from,
+      long to,
+      IntPredicate chosen,
+      Sink sink,
+      Batch batch,
+      Workspace workspace) {
     schedule.visit(
         from,
         to,
@@ -92,7 +110,8 @@ public final class Drawer {
     RowKernel kernel = kernels.get(source);
     if (kernel == null) {
       kernel = sources.get(source).kernel(layout, SplitMix.at(SplitMix.at(randomSeed, 0), source));
-      if (cachedBytes.get() < MOST_CACHED_BYTES && kernels.compareAndSet(source, null, kernel)) {
+      boolean stays = cachedBytes.get() < MOST_CACHED_BYTES || kernel.heapBytes() == 0;
+      if (stays && kernels.compareAndSet(source, null, kernel)) {
         cachedBytes.addAndGet(kernel.heapBytes());
       }
     }

@@ -3,8 +3,12 @@ package org.megaspark.draw;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.RandomAccess;
+import java.util.stream.IntStream;
+import org.megaspark.blend.MixSource;
 import org.megaspark.box.BoxSource;
+import org.megaspark.mix.Mix;
 import org.megaspark.region.Region;
 
 /** The regions among a formula's sources, for those who search around them or show them. */
@@ -29,6 +33,15 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
   /** All sources, of any kind. */
   public PackedSources sources() {
     return sources;
+  }
+
+  /** The latest mix, which gives the rows after the regions' first ones. */
+  public Optional<Mix> mix() {
+    return IntStream.range(0, sources.size())
+        .filter(source -> sources.kind(source).equals(MixSource.KIND))
+        .boxed()
+        .reduce((earlier, later) -> later)
+        .map(source -> ((MixSource) sources.get(source)).mix());
   }
 
   @Override

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.source.Reach;
 import org.megaspark.source.RowSize;
 import org.megaspark.source.RowSource;
 import org.megaspark.source.SourceKind;
@@ -12,7 +14,7 @@ import org.megaspark.source.SourceKind;
 /** A formula's sources in their stored order, kept as bytes and decoded on each {@link #get}. */
 public final class PackedSources extends AbstractList<RowSource> implements RandomAccess {
   /** Remembered, since every round asks, and decoding a wide source costs as much as drawing it. */
-  private record Facts(long capacity, RowSize rowSize, boolean mayRepeat) {}
+  private record Facts(long capacity, RowSize rowSize, boolean mayRepeat, @Nullable Reach reach) {}
 
   private final List<byte[]> packed = new ArrayList<>();
   private final List<Facts> facts = new ArrayList<>();
@@ -69,6 +71,19 @@ public final class PackedSources extends AbstractList<RowSource> implements Rand
     return facts(index).mayRepeat();
   }
 
+  /** That of the latest bulk source; null if there is none. */
+  public @Nullable Reach reach() {
+    Reach latest = null;
+    for (int index = size() - 1; index >= 0 && latest == null; index--) {
+      latest = SourceCodec.number(bytes(index)) == 0 ? null : facts(index).reach();
+    }
+    return latest;
+  }
+
+  boolean isBulk(int index) {
+    return facts(index).reach() != null;
+  }
+
   RowSize rowSize(int index) {
     return facts(index).rowSize();
   }
@@ -76,7 +91,7 @@ public final class PackedSources extends AbstractList<RowSource> implements Rand
   private synchronized Facts facts(int index) {
     while (facts.size() <= index) {
       RowSource source = get(facts.size());
-      facts.add(new Facts(source.capacity(), source.rowSize(), source.mayRepeat()));
+      facts.add(new Facts(source.capacity(), source.rowSize(), source.mayRepeat(), source.reach()));
     }
     return facts.get(index);
   }

@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.megaspark.blend.MixSource;
 import org.megaspark.box.BoxSource;
 import org.megaspark.source.RowSource;
 import org.megaspark.source.SourceKind;
@@ -12,12 +13,13 @@ import org.megaspark.source.SourceKind;
  * A source as bytes: a zero, the number of its kind, and its recipe. A box, of kind 0, is just its
  * region: one that opens with a zero has no slots, and so goes on with a zero for its key slots.
  */
-final class SourceCodec {
+public final class SourceCodec {
   private static final int HEADER_BYTES = 2;
   private static final Map<Integer, SourceKind> KINDS = new ConcurrentHashMap<>();
 
   static {
     register(BoxSource.KIND);
+    register(MixSource.KIND);
   }
 
   private SourceCodec() {}
@@ -29,8 +31,11 @@ final class SourceCodec {
   }
 
   static byte[] encode(RowSource source) {
-    byte[] recipe = source.recipe();
-    int number = source.kind().number();
+    return encode(source.kind(), source.recipe());
+  }
+
+  public static byte[] encode(SourceKind kind, byte[] recipe) {
+    int number = kind.number();
     return number == 0
         ? recipe
         : ByteBuffer.allocate(HEADER_BYTES + recipe.length)

@@ -1,8 +1,11 @@
 package org.megaspark.draw;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
+import org.megaspark.source.Reach;
 import org.megaspark.source.RowSize;
 import org.megaspark.source.RowSource;
 
@@ -12,11 +15,14 @@ public final class SourceSizes {
   private static final int WIDE_COST = 4;
 
   private final long[] capacities;
+  private final BitSet bulk = new BitSet();
+  private final @Nullable Reach reach;
   private int cellsPerRow = 1;
   private int registers;
 
   public SourceSizes(PackedSources sources, Layout layout) {
     capacities = new long[sources.size()];
+    reach = sources.reach();
     int widest = 1;
     int[] weights = new int[layout.size()];
     for (int symbol = 0; symbol < weights.length; symbol++) {
@@ -28,6 +34,7 @@ public final class SourceSizes {
     for (int number = 0; number < capacities.length; number++) {
       RowSize size = sources.rowSize(number);
       capacities[number] = Math.min(sources.capacity(number), RowSource.MOST_ROWS);
+      bulk.set(number, sources.isBulk(number));
       int cells = scalars;
       for (Map.Entry<Integer, Integer> table : size.cells().entrySet()) {
         cells += weights[table.getKey()] * table.getValue() * layout.fields(table.getKey()).size();
@@ -40,6 +47,16 @@ public final class SourceSizes {
   /** The most rows that are drawn from each source. */
   public long[] capacities() {
     return capacities.clone();
+  }
+
+  /** Which sources are bulk ones. */
+  public BitSet bulk() {
+    return (BitSet) bulk.clone();
+  }
+
+  /** That of the latest of those. */
+  @Nullable Reach reach() {
+    return reach;
   }
 
   /** The most 64-bit numbers in a row, or their like in cost. */

@@ -13,6 +13,6 @@ public interface RowKernel {
    */
   void fill(long firstIndex, int count, long firstPosition, Workspace workspace, Batch batch);
 
-  /** Roughly the memory that the kernel takes. */
+  /** Roughly the memory that the kernel takes; 0 for one that must not be compiled twice. */
   long heapBytes();
 }

@@ -1,5 +1,6 @@
 package org.megaspark.source;
 
+import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
 
 /**
@@ -21,6 +22,11 @@ public interface RowSource {
 
   /** Whether two of its indices can give rows that agree on the compared symbols. */
   boolean mayRepeat();
+
+  /** Null unless it is a bulk source. */
+  default @Nullable Reach reach() {
+    return null;
+  }
 
   /** The bytes that {@link SourceKind#decode} reads. Corpora store them. */
   byte[] recipe();

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A script in two parts, so that a test can define its symbols or deny its formula. */
-public record Problem(String declarations, String formula) {
+public record SplitScript(String declarations, String formula) {
   /** Formulas that between them need every kind of slot, definition and table. */
-  public static final Map<String, Problem> VARIED = new LinkedHashMap<>();
+  public static final Map<String, SplitScript> VARIED = new LinkedHashMap<>();
 
   static {
     String numbers =
@@ -46,7 +46,7 @@ public record Problem(String declarations, String formula) {
   }
 
   private static void add(String id, String declarations, String formula) {
-    VARIED.put(id, new Problem(declarations, formula));
+    VARIED.put(id, new SplitScript(declarations, formula));
   }
 
   /** The scripts of {@link #VARIED}, by id. */

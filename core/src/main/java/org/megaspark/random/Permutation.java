@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.random;
 
 /**
  * A keyed shuffle of {@code [0, size)} that needs no memory.

@@ -1,4 +1,4 @@
-package org.megaspark.source;
+package org.megaspark.random;
 
 /** The counter-based generator: every random number is a hash of its coordinates. */
 public final class SplitMix {

@@ -1,0 +1,291 @@
+package org.megaspark.aim;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.megaspark.algebra.Algebra;
+import org.megaspark.algebra.Expr;
+import org.megaspark.chain.ChainBuilder;
+import org.megaspark.circuit.CircuitBuilder;
+import org.megaspark.circuit.Points;
+import org.megaspark.ladder.Joint;
+import org.megaspark.ladder.Ladder;
+import org.megaspark.mix.Fields;
+import org.megaspark.mix.Mix;
+import org.megaspark.model.Model;
+import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
+import org.megaspark.rung.Rung;
+import org.megaspark.seed.SeedChecker;
+import org.megaspark.simplify.Problem;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Shuffle;
+import org.megaspark.work.Allowance;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+import org.megaspark.work.Meter;
+
+/**
+ * Builds the {@link Mix} of a formula: a rung for each component, and then its aims. Every step has
+ * a budget of work that grows with the rows wanted, and one that fails costs only its own group.
+ */
+public final class Mixer {
+  /** Building ends at this share of the time limit, so that the best seeds still become regions. */
+  private static final double TIME_SHARE = 0.9;
+
+  /** Larger formulas keep to boxes. The size counts symbols, terms and arguments. */
+  private static final long MOST_SIZE = 400_000;
+
+  /** The rungs get so much work a row up to the first limit, and past that a hundredth of it. */
+  private static final long WORK_PER_ROW = 300;
+
+  private static final long LEAST_WORK = 60_000;
+  private static final long USUAL_WORK = 1_200_000;
+  private static final long MOST_WORK = 4_200_000;
+
+  /**
+   * Each group also gets so much for each of its terms, which an easy one needs however many there
+   * are.
+   */
+  private static final long WORK_PER_TERM = 40;
+
+  /** The best seeds are shown to the rungs: so many, and no more than so many values. */
+  private static final int MOST_SEEDS = 1000;
+
+  private static final int MOST_SEED_CELLS = 1 << 20;
+
+  /** Beside boxes, rungs must add so many bits to be worth their fingerprints. */
+  private static final int LEAST_BITS_BESIDE_BOXES = 8;
+
+  private final Domain domain;
+  private final SeedChecker checker;
+  private final long rows;
+  private final SplittableRandom random;
+  private final Allowance allowance;
+  private final Algebra algebra;
+  private final Meter climbing;
+  private final Meter aiming;
+  private final long work;
+  private final Map<Grounded, List<Target>> groups = new LinkedHashMap<>();
+  private final Map<Model, Valuation> valuations = new HashMap<>();
+  private int boxed;
+  private int aims;
+
+  public Mixer(SeedChecker checker, long rows, Effort effort, SplittableRandom random) {
+    this.checker = checker;
+    this.rows = rows;
+    this.random = random;
+    domain = checker.domain();
+    allowance = new Allowance(effort, TIME_SHARE);
+    algebra = new Algebra(allowance);
+    climbing = new Meter("mix/rungs", effort);
+    aiming = new Meter("mix/aims", effort);
+    long asked = WORK_PER_ROW * Math.min(rows, MOST_WORK);
+    work = Math.min(MOST_WORK, Math.max(LEAST_WORK, Math.min(USUAL_WORK, asked) + asked / 100));
+  }
+
+  /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
+  public Optional<Mix> build(List<Seed> seeds) {
+    if (domain.symbols().isEmpty() || domain.analysis().size() > MOST_SIZE) {
+      return Optional.empty();
+    }
+    List<Model> models =
+        seeds.stream()
+            .limit(Math.max(1, Math.min(MOST_SEEDS, MOST_SEED_CELLS / domain.analysis().size())))
+            .map(Seed::model)
+            .toList();
+    climbAll(models);
+    boolean constrained =
+        groups.keySet().stream().anyMatch(group -> !group.problem().constraints().isEmpty());
+    double bits = targets().stream().mapToDouble(target -> target.even().bits()).sum();
+    if (boxed > 0 && !(constrained && bits >= LEAST_BITS_BESIDE_BOXES)) {
+      return Optional.empty();
+    }
+    Optional<Mix> even = allowance.attempt(MOST_WORK, this::assemble);
+    return even.map(this::aimed)
+        .filter(mix -> mix.encode().length <= Mix.MOST_BYTES)
+        .or(() -> even.filter(mix -> mix.encode().length <= Mix.MOST_BYTES));
+  }
+
+  /** Draws some blocks of the mix, and checks them. The seed gives the symbols that it lacks. */
+  public Trial trial(Mix mix, Seed seed) {
+    return new Trial(mix, rows, seed, checker, random.nextLong());
+  }
+
+  /** Up to {@code room} of a trial's rows that show what the first seeds lack. */
+  public List<Seed> meetings(Trial trial, List<Seed> first, int room) {
+    List<Trait> traits =
+        targets().stream()
+            .flatMap(target -> target.traits().stream())
+            .filter(trait -> trait.kind() != Trait.Kind.EDGE)
+            .sorted(Comparator.comparing(Trait::kind))
+            .toList();
+    int values = (int) traits.stream().filter(trait -> trait.kind() == Trait.Kind.VALUE).count();
+    if (room <= 0 || traits.isEmpty()) {
+      return List.of();
+    }
+    return allowance
+        .attempt(
+            work,
+            () -> {
+              Points all = points(first.stream().map(Seed::model).toList()).then(trial.points());
+              return Meetings.pick(Trait.rows(traits, all, allowance), values, first.size(), room);
+            })
+        .map(
+            picked -> trial.seeds(picked.stream().map(row -> row - first.size()).sorted().toList()))
+        .orElse(List.of());
+  }
+
+  public List<Counters> counters() {
+    return List.of(
+        climbing.counters().with("gained", groups.size()), aiming.counters().with("gained", aims));
+  }
+
+  /** Each group's share of the work that is left is by its size. */
+  private void climbAll(List<Model> seeds) {
+    List<Group> all = Group.of(domain.analysis().formula());
+    long end = allowance.work() + work;
+    long size = all.stream().mapToLong(Group::size).sum();
+    for (Group group : all) {
+      long share = Math.max(0, end - allowance.work()) * group.size() / Math.max(1, size);
+      size -= group.size();
+      if (climbing
+          .turn(
+              () ->
+                  allowance.attempt(
+                      share + WORK_PER_TERM * (10 + group.size()), () -> climb(group, seeds)))
+          .isEmpty()) {
+        boxed++;
+      }
+    }
+  }
+
+  private Grounded climb(Group group, List<Model> seeds) {
+    Grounded grounded = new Grounded(group, algebra, domain);
+    grounded.requireComputableKeys();
+    Points points = grounded.points(seeds, this::valuation);
+    List<Problem> components = grounded.problem().components();
+    List<Rung> rungs =
+        new Ladder(algebra, grounded::compares, rows, ChainBuilder.Purpose.BULK, random)
+            .climbEach(components, points);
+    groups.put(
+        grounded,
+        IntStream.range(0, rungs.size())
+            .mapToObj(
+                i -> new Target(components.get(i), grounded, rungs.get(i), points, algebra, random))
+            .toList());
+    return grounded;
+  }
+
+  private Mix assemble() {
+    int[] variables =
+        groups.keySet().stream()
+            .flatMapToInt(group -> Arrays.stream(group.problem().indices()))
+            .sorted()
+            .toArray();
+    BitSet compared = new BitSet();
+    CircuitBuilder circuit = new CircuitBuilder(variables, allowance);
+    List<Fields.Scalar> scalars = new ArrayList<>();
+    List<Fields.Mapping> tables = new ArrayList<>();
+    for (Grounded group : groups.keySet()) {
+      group.addFields(circuit, scalars, tables);
+      Arrays.stream(group.problem().indices()).filter(group::compares).forEach(compared::set);
+    }
+    Rung even =
+        Joint.of(
+            targets().stream().map(Target::even).toList(),
+            List.of(),
+            variables,
+            compared::get,
+            allowance);
+    return new Mix(
+        even,
+        List.of(),
+        new Fields(domain.symbols().size(), circuit.build(), scalars, tables),
+        List.of(),
+        1);
+  }
+
+  /** Branches get the most work, since they are what a tester misses most. */
+  private Mix aimed(Mix mix) {
+    allowance.attempt(
+        work / 4,
+        () -> {
+          groups.forEach(
+              (group, own) -> {
+                Map<Expr, String> conditions =
+                    allowance.attempt(work, group::conditions).orElse(Map.of());
+                own.forEach(target -> allowance.attempt(work, () -> target.survey(conditions)));
+              });
+          return true;
+        });
+    aimAll(Target.Tier.BRANCH, work / 4);
+    aimAll(Target.Tier.COMBINATION, work / 20);
+    aimAll(Target.Tier.EDGE, work / 12);
+    double bits = mix.fields().areWhole() ? mix.bits() : Double.POSITIVE_INFINITY;
+    return new Mix(
+        mix.even(),
+        targets().stream()
+            .map(target -> target.aims(rows, bits))
+            .filter(own -> !own.isEmpty())
+            .toList(),
+        mix.fields(),
+        List.of(),
+        1);
+  }
+
+  /** The components take turns. One aim may take twice its share of what is left, or an eighth. */
+  private void aimAll(Target.Tier tier, long budget) {
+    long end = allowance.work() + budget;
+    List<Target> targets = Shuffle.of(targets(), random);
+    List<List<List<Integer>>> wishes = targets.stream().map(target -> target.wishes(tier)).toList();
+    long open = wishes.stream().mapToInt(List::size).sum();
+    for (int turn = 0; open > 0 && allowance.work() < end; turn++) {
+      for (int i = 0; i < targets.size() && allowance.work() < end; i++) {
+        if (turn < wishes.get(i).size()) {
+          Target target = targets.get(i);
+          List<Integer> wish = wishes.get(i).get(turn);
+          long share =
+              Math.min(budget / 2, Math.max(budget / 8, 2 * (end - allowance.work()) / open--));
+          aims +=
+              aiming
+                      .turn(() -> allowance.attempt(share, () -> target.aim(tier, wish, rows)))
+                      .isPresent()
+                  ? 1
+                  : 0;
+        }
+      }
+    }
+  }
+
+  private List<Target> targets() {
+    return groups.values().stream().flatMap(List::stream).toList();
+  }
+
+  private Points points(List<Model> models) {
+    SortedMap<Integer, long[]> columns = new TreeMap<>();
+    for (Grounded group : groups.keySet()) {
+      Points own = group.points(models, this::valuation);
+      Arrays.stream(own.variables())
+          .forEach(variable -> columns.put(variable, own.column(variable)));
+    }
+    return new Points(
+        columns.keySet().stream().mapToInt(i -> i).toArray(),
+        columns.values().toArray(long[][]::new),
+        models.size());
+  }
+
+  private Valuation valuation(Model model) {
+    return valuations.computeIfAbsent(model, unused -> checker.evaluate(Seed.of(model)));
+  }
+}

@@ -1,0 +1,69 @@
+package org.megaspark.aim;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.megaspark.circuit.Points;
+import org.megaspark.mix.Blocks;
+import org.megaspark.mix.Mix;
+import org.megaspark.model.Seed;
+import org.megaspark.seed.SeedChecker;
+
+/**
+ * The first blocks of a mix, drawn in the search. The exact evaluator checks some of their rows.
+ */
+public final class Trial {
+  private static final int MOST_BLOCKS = 8;
+
+  /** A trial has a block for every so many rows that are wanted. */
+  private static final int ROWS_PER_BLOCK = 125;
+
+  /** Of each block so many rows are checked, half of them aimed ones. */
+  private static final int CHECKED_ROWS = 16;
+
+  private final Blocks blocks;
+  private final Seed rest;
+  private final SeedChecker checker;
+  private final Points points;
+
+  Trial(Mix mix, long rows, Seed rest, SeedChecker checker, long key) {
+    this.rest = rest;
+    this.checker = checker;
+    blocks = new Blocks(mix, key);
+    Points all = blocks.points().at(new int[0]);
+    for (int block = 0; block < Math.min(MOST_BLOCKS, 1 + rows / ROWS_PER_BLOCK); block++) {
+      blocks.draw(block);
+      all = all.then(blocks.points());
+      for (int i = 0; i < CHECKED_ROWS; i++) {
+        seed(i / 2 * Mix.PERIOD + (i % 2 == 0 ? 0 : Mix.PERIOD - 1));
+      }
+    }
+    points = all;
+  }
+
+  /** The share of its rows that repeat no other. */
+  public double fresh() {
+    return (double) points.different() / points.rows();
+  }
+
+  Points points() {
+    return points;
+  }
+
+  /** The rows of these ascending numbers. */
+  List<Seed> seeds(List<Integer> rows) {
+    List<Seed> seeds = new ArrayList<>();
+    for (int row : rows) {
+      blocks.draw(row / blocks.rows());
+      seeds.add(seed(row % blocks.rows()));
+    }
+    return seeds;
+  }
+
+  private Seed seed(int row) {
+    Seed seed = new Seed(blocks.model(row, rest.model()), rest.witnesses());
+    if (!checker.evaluate(seed).holds()) {
+      throw new IllegalStateException("a mix holds a row that is no model");
+    }
+    return seed;
+  }
+}

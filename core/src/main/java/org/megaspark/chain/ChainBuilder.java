@@ -1,0 +1,211 @@
+package org.megaspark.chain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.megaspark.algebra.Algebra;
+import org.megaspark.algebra.Expr;
+import org.megaspark.circuit.Points;
+import org.megaspark.random.Dice;
+import org.megaspark.simplify.Problem;
+import org.megaspark.work.Allowance;
+import org.megaspark.work.OutOfReach;
+
+/**
+ * Prepares {@link Chains}: starts them, runs them in, and keeps the moves that work. Chains that
+ * hardly move are {@link OutOfReach}, since boxes and the solver then give more.
+ */
+public final class ChainBuilder {
+  /** How good the chains must be. */
+  public enum Purpose {
+    /** They give most rows of a component. */
+    BULK,
+    /** They give the few rows of a rare condition, where any is of use. */
+    AIM
+  }
+
+  /** Fewer cannot tune a step from the whole range down to one. */
+  private static final int LEAST_SWEEPS = 12;
+
+  private static final int MOST_SWEEPS = 400;
+
+  /** Splitting has a level for about every bit by which the solutions are rare. A round figure. */
+  private static final int USUAL_LEVELS = 60;
+
+  private static final int MOST_PARTING_SWEEPS = 4;
+
+  /** A move that changes fewer of the chains is dropped, unless a variable has no better one. */
+  private static final double LEAST_RATE = 0.02;
+
+  /** A variable that moves in fewer of the chains in a sweep counts as frozen. */
+  private static final double FROZEN = 0.002;
+
+  /** A row takes steps until it has had about so many changes, or one for each variable if more. */
+  private static final int LEAST_CHANGES = 5;
+
+  /**
+   * Not all changes are large ones, so a row gets so many additions anyway: under a microsecond.
+   */
+  private static final int LEAST_ROW_COST = 1200;
+
+  /** But for no more than so many additions, and so many for each variable: some microseconds. */
+  private static final int MOST_ROW_COST = 8000;
+
+  private static final int ROW_COST_PER_VARIABLE = 40;
+
+  /** More starts weigh islands better, and cost more to run in. Round figures. */
+  private static final int ROWS_PER_START = 4;
+
+  private static final int LEAST_STARTS = 64;
+  private static final int MOST_STARTS = 1024;
+
+  private final Problem problem;
+  private final Purpose purpose;
+  private final Algebra algebra;
+  private final Map<Expr, Expr> leads;
+  private final Space space;
+  private final Tuner tuner;
+  private final Allowance allowance;
+  private final Dice dice = new Dice();
+
+  /** {@code rows} is about how many the chains will give. */
+  public ChainBuilder(
+      Problem problem, long rows, Purpose purpose, SplittableRandom random, Algebra algebra) {
+    this.purpose = purpose;
+    this.problem = problem;
+    allowance = algebra.allowance();
+    this.algebra = algebra;
+    leads = Followers.of(problem, algebra);
+    space = Space.of(problem, leads, allowance);
+    dice.restart(random.nextLong());
+    long lanes = Math.max(LEAST_STARTS, Math.min(MOST_STARTS, rows / ROWS_PER_START));
+    tuner =
+        new Tuner(space, Moves.of(problem, leads, random, allowance), (int) lanes, dice, allowance);
+  }
+
+  /** The seeds are over the problem's variables. Those that are no solutions are passed over. */
+  public Chains build(Points seeds) {
+    long end = allowance.work() + allowance.left() * 2 / 3;
+    Optional<Double> share =
+        allowance
+            .attempt(end - allowance.work(), () -> split(space, tuner))
+            .or(() -> allowance.attempt(end - allowance.work(), this::splitByDistances));
+    Points valid = seeds.at(space.solutions(seeds));
+    if (share.isEmpty()) {
+      startAt(valid);
+    }
+    long sweeps =
+        Math.min(
+            purpose == Purpose.BULK ? MOST_SWEEPS : LEAST_SWEEPS,
+            allowance.left() * 3 / 4 / tuner.sweepWork());
+    for (int sweep = 0; sweep < sweeps; sweep++) {
+      tuner.sweep();
+    }
+    Points states = tuner.population.states();
+    double[] mobility = mobility();
+    if (purpose == Purpose.BULK && isTight(states.then(valid), mobility)) {
+      throw new OutOfReach("the chains hardly move");
+    }
+    double bits =
+        Math.min(
+            states.apparentBits(),
+            share.map(part -> part + problem.boxBits()).orElse(movingBits(mobility)));
+    return kept(states, mobility, bits);
+  }
+
+  private double split(Space levels, Tuner chains) {
+    long parting =
+        Math.max(
+            1,
+            Math.min(MOST_PARTING_SWEEPS, allowance.left() / (USUAL_LEVELS * chains.sweepWork())));
+    return new Splitting(levels, chains, dice, (int) parting).run();
+  }
+
+  /** Distances cost more to compute, so other chains take this way, and hand over their states. */
+  private double splitByDistances() {
+    Space graded = Space.of(Distances.graded(problem, algebra), leads, allowance);
+    Tuner guides = new Tuner(graded, tuner.moves, tuner.population.lanes, dice, allowance);
+    double share = split(graded, guides);
+    Points states = guides.population.states();
+    startAt(states.at(space.solutions(states)));
+    Collections.copy(tuner.moves, guides.moves);
+    return share;
+  }
+
+  private void startAt(Points seeds) {
+    if (seeds.rows() == 0) {
+      throw new OutOfReach("there is no seed");
+    }
+    Arrays.fill(tuner.population.slacks, 0);
+    tuner.population.start(
+        seeds.columns(),
+        IntStream.range(0, tuner.population.lanes).map(lane -> lane % seeds.rows()).toArray());
+  }
+
+  /** For each variable, the acceptance of its best move. */
+  private double[] mobility() {
+    double[] best = new double[space.width()];
+    for (int i = 0; i < tuner.moves.size(); i++) {
+      for (int column : tuner.moves.get(i).changed()) {
+        best[column] = Math.max(best[column], tuner.rates[i]);
+      }
+    }
+    return best;
+  }
+
+  /** Whether over a quarter of the variables that are known to vary are frozen. */
+  private static boolean isTight(Points known, double[] mobility) {
+    int[] varying =
+        IntStream.range(0, mobility.length)
+            .filter(
+                column ->
+                    Arrays.stream(known.columns()[column])
+                        .anyMatch(value -> value != known.columns()[column][0]))
+            .toArray();
+    return 4 * Arrays.stream(varying).filter(column -> mobility[column] < FROZEN).count()
+        > varying.length;
+  }
+
+  /** A guess at the room that the chains have: the lengths of the steps that work. */
+  private double movingBits(double[] mobility) {
+    double bits = Arrays.stream(mobility).map(rate -> Math.min(1, 2 * rate)).sum();
+    for (int i = 0; i < tuner.moves.size(); i++) {
+      Move move = tuner.moves.get(i);
+      bits +=
+          move.columns().length == 1 && tuner.rates[i] >= LEAST_RATE
+              ? Math.max(0, move.bits() - 1)
+              : 0;
+    }
+    return bits;
+  }
+
+  private Chains kept(Points states, double[] mobility, double bits) {
+    List<Move> moves = new ArrayList<>();
+    double changes = 0;
+    double cost = 0;
+    for (int i = 0; i < tuner.moves.size(); i++) {
+      Move move = tuner.moves.get(i);
+      double rate = tuner.rates[i];
+      if (rate >= LEAST_RATE
+          || (rate > 0
+              && Arrays.stream(move.columns()).anyMatch(column -> rate >= mobility[column] / 2))) {
+        moves.add(move);
+        changes += rate * Math.min(2, move.changed().length);
+        cost += tuner.cones.get(i).cost();
+      }
+    }
+    double sweeps =
+        Math.min(
+            Math.max(Math.max(LEAST_CHANGES, space.width()) / changes, LEAST_ROW_COST / cost),
+            (MOST_ROW_COST + (double) ROW_COST_PER_VARIABLE * space.width()) / cost);
+    if (moves.isEmpty() || (purpose == Purpose.BULK && sweeps * changes < 1)) {
+      throw new OutOfReach("a change costs too much");
+    }
+    return new Chains(space, moves, (int) Math.ceil(sweeps * moves.size()), states, bits);
+  }
+}

@@ -1,0 +1,24 @@
+package org.megaspark.ladder;
+
+import org.megaspark.chain.Chains;
+import org.megaspark.diagram.Diagram;
+import org.megaspark.rung.Rung;
+import org.megaspark.rung.Unpacker;
+
+/** Reads a stored {@link Rung} by its tag. Tags never change, and are never reused. */
+public final class Rungs {
+  private Rungs() {}
+
+  public static Rung read(Unpacker in) {
+    int tag = in.integer();
+    return switch (tag) {
+      case Diagram.TAG -> Diagram.read(in);
+      case Chains.TAG -> Chains.read(in);
+      case Rejection.TAG -> Rejection.read(in);
+      case Joint.TAG -> Joint.read(in);
+      default ->
+          throw new IllegalArgumentException(
+              "Cannot read a rung of kind " + tag + ": it needs a newer megaspark");
+    };
+  }
+}

@@ -1,0 +1,222 @@
+package org.megaspark.mix;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.circuit.Points;
+import org.megaspark.model.Model;
+import org.megaspark.random.Dice;
+import org.megaspark.random.Permutation;
+import org.megaspark.random.SplitMix;
+import org.megaspark.rung.Cursor;
+import org.megaspark.rung.Rung;
+import org.megaspark.value.Table;
+import org.megaspark.value.Value;
+
+/**
+ * Draws the blocks of a {@link Mix}, on one thread and with no allocation. Invariant: a block is a
+ * pure function of the recipe, the key and its number. Chains go on from block to block, and start
+ * again with each <i>stretch</i>; so a jump into a stretch draws its earlier blocks first.
+ */
+public final class Blocks {
+  private static final int STRETCH_BLOCKS = 64;
+
+  /** An aim's rows for each block are a fixed-point number with so many bits of fraction. */
+  private static final int FRACTION_BITS = 16;
+
+  private final Mix mix;
+  private final long key;
+  private final int rows;
+  private final Feed even;
+  private final Feed[][] aims;
+  private final long[][] registers;
+  private final int[] evenSlots;
+  private final int[] aimedSlots;
+  private final int[] shuffled;
+  private final Dice dice = new Dice();
+  private long present = -1;
+
+  public Blocks(Mix mix, long key) {
+    this.mix = mix;
+    this.key = key;
+    rows = mix.blockRows();
+    registers = mix.fields().circuit().over(new long[mix.even().variables().length][rows], rows);
+    evenSlots = IntStream.range(0, rows).filter(row -> (row + 1) % Mix.PERIOD != 0).toArray();
+    aimedSlots = IntStream.range(0, rows).filter(row -> (row + 1) % Mix.PERIOD == 0).toArray();
+    shuffled = new int[aimedSlots.length];
+    dice.restart(key);
+    even = new Feed(mix.even(), (long) evenSlots.length << FRACTION_BITS, 0);
+    aims =
+        mix.aims().stream()
+            .map(own -> own.stream().map(this::feed).toArray(Feed[]::new))
+            .toArray(Feed[][]::new);
+  }
+
+  /** The aims are out of phase, so that their rows do not all fall in the same blocks. */
+  private Feed feed(Aim aim) {
+    return new Feed(
+        aim.rung(),
+        (long) Math.scalb(aim.share() * rows, FRACTION_BITS),
+        dice.below(1 << FRACTION_BITS));
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** Makes this block the present one. */
+  public void draw(long number) {
+    long start = number - number % STRETCH_BLOCKS;
+    if (present < start || present > number) {
+      dice.restart(SplitMix.at(~key, start));
+      even.cursor.restart(dice.next());
+      for (Feed[] own : aims) {
+        for (Feed aim : own) {
+          aim.cursor.restart(dice.next());
+        }
+      }
+      present = start - 1;
+    }
+    while (present < number) {
+      fill(++present);
+    }
+  }
+
+  /** An output of the {@link Fields} in each row of the present block. */
+  public long[] output(int number) {
+    return registers[mix.fields().circuit().outputs()[number]];
+  }
+
+  /** The drawn variables of the present block. The next block overwrites them. */
+  public Points points() {
+    return new Points(
+        mix.even().variables(), Arrays.copyOf(registers, mix.even().variables().length), rows);
+  }
+
+  /** Lists the cells of a table that make entries in a row, by ascending key. Returns how many. */
+  public int entries(Fields.Mapping table, int row, int[][] sorted) {
+    int count = 0;
+    for (int i = 0; i < table.cells().size(); i++) {
+      int[] cell = table.cells().get(i);
+      if (output(cell[cell.length - 1])[row] != 0) {
+        int place = count++;
+        for (; place > 0 && precedes(cell, sorted[place - 1], row); place--) {
+          sorted[place] = sorted[place - 1];
+        }
+        sorted[place] = cell;
+      }
+    }
+    return count;
+  }
+
+  /** A row of the present block, with the symbols that no rung takes as in {@code rest}. */
+  public Model model(int row, Model rest) {
+    List<Value> values = rest.values();
+    for (Fields.Scalar scalar : mix.fields().scalars()) {
+      values.set(
+          scalar.symbol(),
+          Value.of(scalar.offset().add(BigInteger.valueOf(output(scalar.output())[row]))));
+    }
+    for (Fields.Mapping table : mix.fields().tables()) {
+      int[][] sorted = new int[table.cells().size()][];
+      Map<List<BigInteger>, Value> entries = new HashMap<>();
+      for (int[] cell : Arrays.copyOf(sorted, entries(table, row, sorted))) {
+        List<BigInteger> fields =
+            Arrays.stream(cell).mapToObj(field -> BigInteger.valueOf(output(field)[row])).toList();
+        entries.put(fields.subList(0, cell.length - 1), Value.of(fields.get(cell.length - 1)));
+      }
+      values.set(table.symbol(), Table.of(Value.of(0), entries));
+    }
+    return Model.of(values);
+  }
+
+  private boolean precedes(int[] cell, int[] other, int row) {
+    int field = 0;
+    while (field < cell.length - 1 && output(cell[field])[row] == output(other[field])[row]) {
+      field++;
+    }
+    return output(cell[field])[row] < output(other[field])[row];
+  }
+
+  private void fill(long block) {
+    even.give(block, evenSlots, 0);
+    even.cursor.draw(aimedSlots.length, null);
+    even.scatter(aimedSlots, 0, aimedSlots.length);
+    for (Feed[] own : aims) {
+      // Each component has an order of its own, so the aims of different ones meet by chance.
+      for (int i = 0; i < shuffled.length; i++) {
+        int other = (int) dice.below(i + 1);
+        shuffled[i] = shuffled[other];
+        shuffled[other] = aimedSlots[i];
+      }
+      int used = 0;
+      for (Feed aim : own) {
+        used += aim.give(block, shuffled, used);
+      }
+    }
+    mix.fields().circuit().run(registers, rows);
+  }
+
+  /** A rung that gives rows at a steady rate; if it is counted, none twice before it gave all. */
+  private final class Feed {
+    private final Cursor cursor;
+    private final long rate;
+    private final long phase;
+    private final long count;
+    private final @Nullable Permutation order;
+    private final long[] ranks;
+    private final int[] pending;
+    private final long[][] targets;
+
+    Feed(Rung rung, long rate, long phase) {
+      this.rate = rate;
+      this.phase = phase;
+      ranks = new long[(int) (rate >> FRACTION_BITS) + 1];
+      pending = new int[ranks.length];
+      cursor = rung.open(ranks.length);
+      count = rung.ranks();
+      order = count == 0 ? null : new Permutation(dice.next(), count, dice.below(count));
+      targets =
+          Arrays.stream(rung.variables())
+              .mapToObj(
+                  variable -> registers[Arrays.binarySearch(mix.even().variables(), variable)])
+              .toArray(long[][]::new);
+    }
+
+    /** Puts a block's rows in the slots from {@code from} on. Returns how many there were. */
+    int give(long block, int[] slots, int from) {
+      long first = before(block);
+      int due = (int) Math.min(before(block + 1) - first, slots.length - from);
+      for (int done = 0; order != null && done < due; ) {
+        long index = (first + done) % count;
+        int length = (int) Math.min(due - done, count - index);
+        order.fill(index, ranks, done, done + length, pending);
+        done += length;
+      }
+      if (due > 0) {
+        cursor.draw(due, order == null ? null : ranks);
+        scatter(slots, from, due);
+      }
+      return due;
+    }
+
+    private long before(long block) {
+      return block * (rate >> FRACTION_BITS)
+          + ((block * (rate & ((1 << FRACTION_BITS) - 1)) + phase) >> FRACTION_BITS);
+    }
+
+    void scatter(int[] slots, int from, int length) {
+      for (int column = 0; column < targets.length; column++) {
+        long[] drawn = cursor.columns()[column];
+        long[] target = targets[column];
+        for (int i = 0; i < length; i++) {
+          target[slots[from + i]] = drawn[i];
+        }
+      }
+    }
+  }
+}

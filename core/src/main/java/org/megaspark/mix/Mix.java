@@ -1,0 +1,115 @@
+package org.megaspark.mix;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.ladder.Rungs;
+import org.megaspark.region.Region;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.rung.Packer;
+import org.megaspark.rung.Rung;
+import org.megaspark.rung.Unpacker;
+import org.megaspark.value.Numbers;
+
+/**
+ * The recipe for any number of rows. Four in five are even draws, by rank where the solutions are
+ * counted. In the fifth, each component may follow one of its {@link Aim}s. Invariant: every row is
+ * a model; and if it {@link #listsAll}, every model is one of its first {@link #capacity} rows.
+ *
+ * @param aims those of each component that has any
+ * @param boxes the regions that give the symbols which no rung takes; empty if there are none
+ * @param fresh the share of a trial's rows that repeated no other
+ */
+public record Mix(
+    Rung even, List<List<Aim>> aims, Fields fields, List<Region> boxes, double fresh) {
+  /** The size limit of a recipe, which is stored once and broadcast to the executors. */
+  public static final int MOST_BYTES = 64 << 20;
+
+  /** The last of every so many rows may be aimed. */
+  public static final int PERIOD = 5;
+
+  /** The part of the size limit that boxes may take. */
+  private static final int MOST_BOX_BYTES = 8 << 20;
+
+  /** A block has so many rows, or so many cells, but so many rows at least. */
+  private static final int MOST_BLOCK_ROWS = 1000;
+
+  private static final int MOST_BLOCK_CELLS = 1 << 18;
+  private static final int LEAST_BLOCK_ROWS = 60;
+
+  /** It keeps the count of an aim's rows within a {@code long}, and allows over 10^13 rows. */
+  private static final long MOST_BLOCKS = 1L << 38;
+
+  /** The exact number of solutions, or of combinations of the compared symbols, if it is known. */
+  public @Nullable BigInteger solutions() {
+    return fields.areWhole() ? even.count() : null;
+  }
+
+  public boolean listsAll() {
+    return fields.areWhole() && even.ranks() > 0 && even.ranks() <= MOST_BLOCKS * evenRows();
+  }
+
+  /** Whether it needs no boxes to give this many rows, or all that there are. */
+  public boolean sufficesFor(long rows) {
+    boolean isRoomy =
+        solutions() != null || (fresh >= 0.5 && bits() >= Numbers.log2((double) rows) + 1);
+    return fields.areWhole() && isRoomy;
+  }
+
+  /** How many rows it has, repeats included. */
+  public long capacity() {
+    return blockRows() * (listsAll() ? (even.ranks() + evenRows() - 1) / evenRows() : MOST_BLOCKS);
+  }
+
+  /** About how many different rows it has, as a binary logarithm. */
+  public double bits() {
+    return even.bits()
+        + Numbers.log2(Math.max(1, boxes.stream().mapToDouble(Region::capacity).sum()));
+  }
+
+  public int blockRows() {
+    int rows = MOST_BLOCK_CELLS / fields.symbols() / PERIOD * PERIOD;
+    return Math.max(LEAST_BLOCK_ROWS, Math.min(MOST_BLOCK_ROWS, rows));
+  }
+
+  int evenRows() {
+    return blockRows() - blockRows() / PERIOD;
+  }
+
+  public Mix withFresh(double share) {
+    return new Mix(even, aims, fields, boxes, share);
+  }
+
+  /** The same over these regions, or over every so many of them if they are too large. */
+  public Mix over(List<Region> regions) {
+    long bytes = regions.stream().mapToLong(region -> RegionCodec.encode(region).length).sum();
+    long stride = 1 + bytes / MOST_BOX_BYTES;
+    return new Mix(
+        even,
+        aims,
+        fields,
+        IntStream.range(0, regions.size())
+            .filter(i -> i % stride == 0)
+            .mapToObj(regions::get)
+            .toList(),
+        fresh);
+  }
+
+  public byte[] encode() {
+    Packer out = new Packer();
+    even.write(out);
+    fields.write(out.list(aims, own -> out.list(own, aim -> aim.write(out))));
+    return out.list(boxes, box -> out.bytes(RegionCodec.encode(box))).real(fresh).toBytes();
+  }
+
+  public static Mix decode(byte[] recipe) {
+    Unpacker in = new Unpacker(recipe);
+    return new Mix(
+        Rungs.read(in),
+        in.list(() -> in.list(() -> Aim.read(in))),
+        Fields.read(in),
+        in.list(() -> RegionCodec.decode(in.bytes())),
+        in.real());
+  }
+}

@@ -1,0 +1,52 @@
+package org.megaspark.explain;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.megaspark.mix.Aim;
+import org.megaspark.mix.Mix;
+
+/** Says how a {@link Mix} makes its rows: the rungs of its components, and its aims. */
+public final class MixText {
+  private MixText() {}
+
+  public static List<String> lines(Mix mix) {
+    BigInteger solutions = mix.solutions();
+    List<String> lines = new ArrayList<>();
+    lines.add("mix: " + (solutions == null ? "not counted" : Volume.text(solutions) + " in all"));
+    counted(mix.even().methods()).forEach(method -> lines.add("  even rows: " + method));
+    if (!mix.boxes().isEmpty()) {
+      lines.add(
+          String.format(
+              Locale.ROOT, "  the other symbols: %,d of the regions", mix.boxes().size()));
+    }
+    for (Aim aim : mix.aims().stream().flatMap(List::stream).toList()) {
+      List<String> methods = counted(aim.rung().methods());
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "  %.2f%% have %s: %s",
+              100 * aim.share(),
+              aim.condition(),
+              methods.isEmpty() ? "one solution" : String.join("; ", methods)));
+    }
+    return lines;
+  }
+
+  private static List<String> counted(List<String> methods) {
+    return methods.stream()
+        .collect(Collectors.groupingBy(method -> method, LinkedHashMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(
+            each ->
+                each.getKey()
+                    + (each.getValue() == 1
+                        ? ""
+                        : ", for each of " + each.getValue() + " components"))
+        .toList();
+  }
+}

@@ -1,0 +1,49 @@
+package org.megaspark.search;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.megaspark.ask.Portfolio;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.mix.Mix;
+import org.megaspark.region.Interval;
+import org.megaspark.seed.Wish;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Seeds;
+import org.megaspark.z3.Answer;
+
+/**
+ * Finds symbols that some solution takes past their widths, where a count, and no blocking, ends a
+ * search.
+ */
+final class CutSymbols {
+  /** The note is only a courtesy, so it gets some tenths of a second. */
+  private static final long BUDGET = 300_000;
+
+  /** No corpus runs out of more solutions than this, and so none needs the note. */
+  private static final int MOST_BITS = 40;
+
+  private CutSymbols() {}
+
+  static List<Integer> of(Mix mix, Seeds seeds, Ranges ranges, Portfolio portfolio) {
+    Domain domain = seeds.domain();
+    List<Wish> widths =
+        IntStream.range(0, domain.symbols().size())
+            .filter(symbol -> !domain.symbols().get(symbol).sort().isBool())
+            .filter(symbol -> !fits(ranges.ofSymbol(symbol), domain.widths().of(symbol)))
+            .<Wish>mapToObj(symbol -> new Wish.Width(symbol, domain.widths().of(symbol)))
+            .toList();
+    if (widths.isEmpty() || mix.bits() > MOST_BITS) {
+      return List.of();
+    }
+    try (Portfolio unbounded = portfolio.sibling("z3 past the widths")) {
+      return unbounded.insist(List.of(new Wish.Not(new Wish.All(widths))), BUDGET)
+              instanceof Answer.Found found
+          ? List.copyOf(seeds.tooWide(found.seed()).keySet())
+          : List.of();
+    }
+  }
+
+  private static boolean fits(Interval range, int bits) {
+    return Interval.signed(bits).meet(range).equals(range);
+  }
+}
