@@ -60,7 +60,7 @@ record Ablation(long samples, int seconds) {
     Search.run(
         new SearchRequest(
             formula,
-            Strategy.AUTO,
+            Strategy.BOXES,
             1,
             OptionalInt.empty(),
             List.of(),

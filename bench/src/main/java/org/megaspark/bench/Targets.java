@@ -189,6 +189,8 @@ final class Targets {
                 rows,
                 "--time-limit",
                 "30s",
+                "--strategy",
+                formula == Formulas.SMALL ? "auto" : "boxes",
                 "--out",
                 runs.fresh("corpus"))
             .succeeded();

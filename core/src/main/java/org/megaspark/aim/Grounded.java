@@ -25,6 +25,7 @@ import org.megaspark.algebra.Substitution;
 import org.megaspark.algebra.TableCells;
 import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
+import org.megaspark.implicant.Ranges;
 import org.megaspark.mix.Fields;
 import org.megaspark.model.Model;
 import org.megaspark.model.Valuation;
@@ -61,11 +62,11 @@ final class Grounded {
   private final Substitution settled;
   private final Problem problem;
 
-  Grounded(Group group, Algebra algebra, Domain domain) {
+  Grounded(Group group, Algebra algebra, Domain domain, Ranges ranges) {
     this.group = group;
     this.algebra = algebra;
     this.domain = domain;
-    lowering = new Lowering(algebra, domain.analysis(), domain.widths());
+    lowering = new Lowering(algebra, domain.analysis(), ranges, domain.widths());
     group.symbols().stream().filter(symbol -> !isTable(symbol)).forEach(lowering::scalar);
     List<Expr> constraints =
         new ArrayList<>(group.assertions().stream().map(lowering::holds).toList());

@@ -18,6 +18,7 @@ import org.megaspark.algebra.Expr;
 import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
+import org.megaspark.implicant.Ranges;
 import org.megaspark.ladder.Joint;
 import org.megaspark.ladder.Ladder;
 import org.megaspark.mix.Fields;
@@ -69,6 +70,7 @@ public final class Mixer {
 
   private final Domain domain;
   private final SeedChecker checker;
+  private final Ranges ranges;
   private final long rows;
   private final SplittableRandom random;
   private final Allowance allowance;
@@ -81,8 +83,10 @@ public final class Mixer {
   private int boxed;
   private int aims;
 
-  public Mixer(SeedChecker checker, long rows, Effort effort, SplittableRandom random) {
+  public Mixer(
+      SeedChecker checker, Ranges ranges, long rows, Effort effort, SplittableRandom random) {
     this.checker = checker;
+    this.ranges = ranges;
     this.rows = rows;
     this.random = random;
     domain = checker.domain();
@@ -171,7 +175,7 @@ public final class Mixer {
   }
 
   private Grounded climb(Group group, List<Model> seeds) {
-    Grounded grounded = new Grounded(group, algebra, domain);
+    Grounded grounded = new Grounded(group, algebra, domain, ranges);
     grounded.requireComputableKeys();
     Points points = grounded.points(seeds, this::valuation);
     List<Problem> components = grounded.problem().components();

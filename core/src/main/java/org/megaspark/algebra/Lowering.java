@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Meaning;
 import org.megaspark.term.Op;
@@ -34,11 +35,11 @@ public final class Lowering {
   private final Map<Integer, Expr> scalars = new HashMap<>();
   private final TableCells tables;
 
-  public Lowering(Algebra algebra, FormulaAnalysis analysis, Widths widths) {
+  public Lowering(Algebra algebra, FormulaAnalysis analysis, Ranges ranges, Widths widths) {
     this.algebra = algebra;
     this.analysis = analysis;
     this.widths = widths;
-    tables = new TableCells(algebra, analysis, widths, this::value);
+    tables = new TableCells(algebra, analysis, ranges, widths, this::value);
     addConnectives();
     addComparisons();
     addArithmetic();

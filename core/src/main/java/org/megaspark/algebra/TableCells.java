@@ -1,13 +1,20 @@
 package org.megaspark.algebra;
 
+import static java.math.BigInteger.ONE;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.Ranges;
+import org.megaspark.region.Interval;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
@@ -30,11 +37,18 @@ public final class TableCells {
 
   private final Algebra algebra;
   private final FormulaAnalysis analysis;
+  private final Ranges ranges;
   private final Widths widths;
   private final Function<Term, Expr> lower;
   private final Map<Integer, Cells> bySymbol = new HashMap<>();
 
-  TableCells(Algebra algebra, FormulaAnalysis analysis, Widths widths, Function<Term, Expr> lower) {
+  TableCells(
+      Algebra algebra,
+      FormulaAnalysis analysis,
+      Ranges ranges,
+      Widths widths,
+      Function<Term, Expr> lower) {
+    this.ranges = ranges;
     this.algebra = algebra;
     this.analysis = analysis;
     this.widths = widths;
@@ -138,10 +152,44 @@ public final class TableCells {
       List<Expr> key = lowered(terms);
       Expr read = reads.get(key);
       if (read == null) {
-        read = add(new Cell(terms, key, algebra.fresh(widths.range(symbol, sort.value()))));
+        read =
+            amongFixed(terms, key)
+                .orElseGet(
+                    () ->
+                        add(
+                            new Cell(
+                                terms, key, algebra.fresh(widths.range(symbol, sort.value())))));
         reads.put(key, read);
       }
       return read;
+    }
+
+    /**
+     * The read, if the formula keeps its key where constant keys have cells. It then needs none.
+     */
+    private Optional<Expr> amongFixed(List<Term> terms, List<Expr> key) {
+      List<Interval> bounds = terms.stream().map(ranges::of).toList();
+      BigInteger keys = bounds.stream().map(Interval::size).reduce(ONE, BigInteger::multiply);
+      if (key.stream().allMatch(Expr::isConstant)
+          || keys.compareTo(BigInteger.valueOf(all.size())) > 0) {
+        return Optional.empty();
+      }
+      List<Cell> reached =
+          all.stream()
+              .filter(
+                  cell ->
+                      !moving.contains(cell)
+                          && IntStream.range(0, key.size())
+                              .allMatch(i -> bounds.get(i).contains(cell.key().get(i).low())))
+              .toList();
+      if (reached.isEmpty() || reached.size() != keys.intValue()) {
+        return Optional.empty();
+      }
+      Expr read = requireNonNull(reads.get(reached.get(0).key()));
+      for (Cell cell : reached.subList(1, reached.size())) {
+        read = algebra.choice(same(key, cell.key()), requireNonNull(reads.get(cell.key())), read);
+      }
+      return Optional.of(read);
     }
 
     /** Returns what a read at the cell's key gives. */

@@ -16,10 +16,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.megaspark.algebra.Expr;
 import org.megaspark.region.Interval;
 import org.megaspark.simplify.Problem;
+import org.megaspark.value.Numbers;
 import org.megaspark.work.Allowance;
 
 /**
@@ -45,6 +47,9 @@ public final class Branching {
   /** Up to so many constraints, or one for so many variables, interleaving is the better guess. */
   private static final int FEW = 4;
 
+  /** More states for one bit are past any budget. */
+  private static final int MOST_STATE_BITS = 20;
+
   private static final int NANOS_PER_VISIT = 30;
 
   /** The turn of each variable that is decided whole, by index. */
@@ -58,12 +63,17 @@ public final class Branching {
     this.weights = weights;
   }
 
-  /** The orders that may suit a problem, the likelier first. */
+  /**
+   * The orders that may suit a problem, the likelier first; none if it has many long, wide sums.
+   */
   public static List<Branching> suiting(Problem problem, Allowance allowance) {
     List<Expr> linking =
         problem.constraints().stream()
             .filter(constraint -> constraint.variables().length > 1)
             .toList();
+    if (linking.stream().mapToDouble(Branching::stateBits).sum() > MOST_STATE_BITS) {
+      return List.of();
+    }
     Map<Integer, Integer> weights = new HashMap<>();
     Set<Expr> leading = new HashSet<>();
     Set<Expr> seen = new HashSet<>();
@@ -123,6 +133,17 @@ public final class Branching {
     }
     BigInteger half = ONE.shiftLeft(variable.high().bitLength() - 1);
     return List.of(new Interval(ZERO, half.subtract(ONE)), new Interval(half, variable.high()));
+  }
+
+  /** A sum of several wide variables has at least a carry for each. */
+  private static double stateBits(Expr constraint) {
+    Expr sum = constraint.isTest() ? constraint.arg(0) : constraint;
+    long wide =
+        IntStream.range(0, sum.addends())
+            .mapToObj(sum::addend)
+            .filter(addend -> addend.isVariable() && !addend.spansAtMost(MOST_WHOLE))
+            .count();
+    return wide < 3 ? 0 : Numbers.log2((double) wide);
   }
 
   /** Notes weights, and that the variables here with at most {@code most} values lead. */

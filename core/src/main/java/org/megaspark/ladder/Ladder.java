@@ -109,7 +109,7 @@ public final class Ladder {
     Counter counter = new Counter(problem, compared, allowance);
     List<Branching> orders = Branching.suiting(problem, allowance);
     Optional<Rung> counted =
-        count(counter, problem, orders.subList(0, 1), Math.max(GLANCE, work / 14));
+        count(counter, problem, orders.stream().limit(1).toList(), Math.max(GLANCE, work / 14));
     if (counted.isPresent()) {
       return counted.get();
     }

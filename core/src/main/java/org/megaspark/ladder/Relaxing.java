@@ -92,12 +92,10 @@ final class Relaxing {
   private boolean tryCounting(List<Expr> more) {
     List<Expr> all = Stream.concat(counted.stream(), more.stream()).toList();
     Optional<Diagram> diagram =
-        allowance.attempt(
-            allowance.left() / 3,
-            () ->
-                counter.count(
-                    all,
-                    Branching.suiting(new Problem(problem.variables(), all), allowance).get(0)));
+        Branching.suiting(new Problem(problem.variables(), all), allowance).stream()
+            .findFirst()
+            .flatMap(
+                order -> allowance.attempt(allowance.left() / 3, () -> counter.count(all, order)));
     if (diagram.isPresent()) {
       counted.addAll(more);
       judged.removeAll(new HashSet<>(more));

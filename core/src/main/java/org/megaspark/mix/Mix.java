@@ -29,6 +29,8 @@ public record Mix(
   /** The last of every so many rows may be aimed. */
   public static final int PERIOD = 5;
 
+  private static final double LEAST_FRESH = 0.125;
+
   /** The part of the size limit that boxes may take. */
   private static final int MOST_BOX_BYTES = 8 << 20;
 
@@ -48,6 +50,11 @@ public record Mix(
 
   public boolean listsAll() {
     return fields.areWhole() && even.ranks() > 0 && even.ranks() <= MOST_BLOCKS * evenRows();
+  }
+
+  /** Whether it is worth drawing. One that repeats itself from the start would only run dry. */
+  public boolean pays() {
+    return solutions() != null || !fields.areWhole() || fresh >= LEAST_FRESH;
   }
 
   /** Whether it needs no boxes to give this many rows, or all that there are. */

@@ -21,9 +21,12 @@ import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
 import org.megaspark.source.Reach;
+import org.megaspark.value.Numbers;
 
 /** A formula's searches so far: what they found, whether another is due, and what they prove. */
 public final class SearchLog {
+  private static final int ROOMY_BITS = 4;
+
   private final Goal goal;
   private final List<SearchRecord> all;
   private final PackedSources sources;
@@ -76,7 +79,13 @@ public final class SearchLog {
   }
 
   boolean mayContinue() {
-    return !over && !isExhausted() && timeLeft().toMillis() > 0;
+    // A mix that lists far more solutions than are wanted is still worth building for more rows.
+    Reach reach = sources.reach();
+    boolean isRoomy =
+        reach != null
+            && reach.listsAll()
+            && reach.bits() > Numbers.log2((double) goal.rows()) + ROOMY_BITS;
+    return !over && (isRoomy || !isExhausted()) && timeLeft().toMillis() > 0;
   }
 
   Duration timeLeft() {

@@ -89,7 +89,7 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
           rows,
           drawn,
           0,
-          new RoundRecord.Ending(Status.COMPLETE, "", columns, null));
+          new RoundRecord.Ending(Status.COMPLETE, "", columns, null, null));
       formula.publish();
       CorpusManifest.Options options =
           new CorpusManifest.Options(

@@ -109,7 +109,7 @@ class SampleCommandTest {
         "sample IN --out OUT --time-limit soon | such as 500ms",
         "sample IN --out OUT --solver-memory 512 | such as 512m",
         "sample IN --out OUT --int-bits 300 | allowed: 2 to 126",
-        "sample IN --out OUT --strategy best | auto, mega, megab, smtint",
+        "sample IN --out OUT --strategy best | auto, boxes, mega, megab, smtint",
         "sample IN --out OUT --distinct-on a,,b | names between commas",
         "sample IN --out OUT --solvers 0 | allowed: 1 to",
         "sample IN --out OUT --master locale | Invalid --master",

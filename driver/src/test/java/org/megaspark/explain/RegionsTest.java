@@ -26,7 +26,7 @@ class RegionsTest {
   private static final Pattern DEFINITION =
       Pattern.compile("\\(define-fun (region\\S+) \\(\\) Bool");
   private static final List<String> RUNS =
-      List.of("--strategy=auto", "--strategy=mega", "--distinct-on=x,z");
+      List.of("--strategy=boxes", "--strategy=mega", "--strategy=boxes --distinct-on=x,z");
   private static final Map<String, Path> CORPORA = new HashMap<>();
 
   @BeforeAll
@@ -34,7 +34,8 @@ class RegionsTest {
     for (String run : RUNS) {
       CORPORA.put(
           run,
-          Inspected.sample(folder, SplitScript.scripts(), run, "--samples=40", "--time-limit=10s"));
+          Inspected.sample(
+              folder, SplitScript.scripts(), (run + " --samples=40 --time-limit=10s").split(" ")));
     }
   }
 
@@ -94,6 +95,21 @@ class RegionsTest {
                 .filter(line -> line.startsWith("region "))
                 .map(line -> line.split(":", -1)[0]))
         .containsExactly("region 0", "region 1");
+  }
+
+  @Test
+  void aMixIsDescribedLastAndNoNameBreaksOutOfItsComments(@TempDir Path folder) throws IOException {
+    String script =
+        "(declare-const |x\n(assert false)| Int)(declare-const y Int)(assert (and (<= 1 y 1000) (<= 1 |x\n(assert false)| 1000) (=> (= |x\n(assert false)| 7) (> y 500))))";
+    Path corpus = Inspected.sample(folder, Map.of("f", script), "--samples=1000");
+
+    assertThat(output("regions", corpus))
+        .contains(
+            "\nmix: 999,500 rows in all\n  even rows: a counted diagram of ",
+            "2.00% have (= |x (assert false)| 7): ");
+    assertThat(output("regions", corpus, "--limit", 1)).doesNotContain("mix");
+    assertThat(z3(output("regions", corpus, "--format", "smtlib") + "(check-sat)"))
+        .containsExactly("sat");
   }
 
   private static String smtLib(String command, String run, String id) {

@@ -67,7 +67,7 @@ class DocumentTest {
         .isEqualTo(
             """
             ENOUGH EXHAUSTED TIMEOUT UNSAT UNKNOWN UNSUPPORTED INVALID FAILED
-            auto mega megab smtint
+            auto boxes mega megab smtint
             complete exhausted timeout unsat unknown unsupported invalid failed
             first count
             first count from to
@@ -75,7 +75,7 @@ class DocumentTest {
             format_version number batch committed origin target searches draw draw_seconds ending columns redrawn
             format_version number settings samples more usual inputs
             format_version origin search
-            format_version source sha256 status message rows target strategy random_seed int_bits distinct_on coverage times counts columns files
+            format_version source sha256 status message rows target solutions strategy random_seed int_bits distinct_on coverage times counts columns files
             format_version versions options ok inputs_ok batch started finished rows new_rows statuses formulas
             host namespace pid
             id source sha256 status message rows new_rows regions seconds
@@ -89,7 +89,7 @@ class DocumentTest {
             scheme round random_seed regions rows candidates candidates_per_file shares overlapping
             search_seconds draw_seconds finished
             source sha256 settings
-            status message columns coverage version
+            status message columns coverage solutions version
             strategy random_seed int_bits int_bits_given distinct_on
             symbol column sort bits
             """);

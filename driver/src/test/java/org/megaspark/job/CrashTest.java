@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
+import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.storage.RefusedException;
 
@@ -161,6 +162,7 @@ class CrashTest extends JobHarness {
 
   @Test
   void aLostSolverLeavesTheRegionsInHandAndIsTriedAgain() throws Exception {
+    choices = new ChosenSettings(Strategy.BOXES, null, null, null);
     write("f", "(declare-const x Int) (assert (<= 1 x 5000))");
     sample(1);
     List<String> first = rows("f");

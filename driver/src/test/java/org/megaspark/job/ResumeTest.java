@@ -52,6 +52,7 @@ class ResumeTest extends JobHarness {
 
   @Test
   void aMuchLargerCorpusGetsMoreRegionsButASmallAdditionNeedsNoSearch() throws Exception {
+    choices = new ChosenSettings(Strategy.BOXES, null, null, null);
     write("a", "(declare-const x Int) (declare-const y Int) (assert (< 0 (* 3 x) y))");
     sample(4);
     resume(3000L);

@@ -27,6 +27,7 @@ import org.megaspark.coverage.Coverage;
 import org.megaspark.dedup.ModelStream;
 import org.megaspark.draw.DiagonalSource;
 import org.megaspark.draw.PackedSources;
+import org.megaspark.draw.StutteringSource;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.source.RowSource;
@@ -108,6 +109,20 @@ class SecondSourceTest {
     assertThat(stream.next(sources, 1500, rows::add)).isEqualTo(1500);
     stream.next(sources, 9999, rows::add);
     assertThat(new HashSet<>(rows)).hasSameSizeAs(rows).isEqualTo(union());
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBulkSourceFollowsTheSeedsAndGivesWayWhenItRunsDry(boolean onSpark) throws Exception {
+    PackedSources sources = packed(square(), new StutteringSource(500));
+    List<Model> rows = new ArrayList<>();
+    if (onSpark) {
+      rows.addAll(new Drawing(spark, folder, PLANE).upTo(2000, sources, 1).rows());
+    } else {
+      new ModelStream(PLANE, 1).next(sources, 2000, rows::add);
+    }
+    assertThat(rows).hasSize(1400).doesNotHaveDuplicates().startsWith(point(0, 0));
+    assertThat(rows.subList(1, 501)).allMatch(row -> row.scalar(0).signum() < 0);
   }
 
   private static List<RoundPlan.Span> overlapping(RowSource... sources) {

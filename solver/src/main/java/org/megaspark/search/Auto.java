@@ -33,6 +33,8 @@ final class Auto {
   /** The rest of the time limit is for growing regions, without which there may be too few rows. */
   private static final double EXPLORING_SHARE = 0.8;
 
+  private static final double INTERLUDE_SHARE = EXPLORING_SHARE / 2;
+
   /** Later seeds make many earlier ones needless, so exploring may gather so many for each row. */
   private static final int COVERING_PER_ROW = 4;
 
@@ -87,20 +89,30 @@ final class Auto {
 
   /**
    * Gathers seeds. The longer coverage took to grow, the longer it is given to grow again: half as
-   * long, or twice while the solver has not been asked for each of its gaps.
+   * long, or twice while the solver has not been asked for each of its gaps. The interlude runs
+   * once: at the end, or earlier if exploring may leave it no time.
    */
-  void explore(Collection<SeedSource> sources, Gaps solverGaps) {
+  void explore(Collection<SeedSource> sources, Gaps solverGaps, Runnable interlude) {
     listener.activity("exploring for coverage");
     Scheduler scheduler = scheduler("explore", sources);
     boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
     long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
+    boolean paused = false;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
+      if (!paused && effort.isPast(INTERLUDE_SHARE)) {
+        paused = true;
+        interlude.run();
+        listener.activity("exploring for coverage");
+      }
       long fruitful = effort.work() - scheduler.idle();
       long earned = asksSolver && solverGaps.hasUntried() ? 2 * fruitful : fruitful / 2;
       if (scheduler.idle() > patience.forCoverage(wantedSeeds - pool.met()) + earned) {
         break;
       }
       scheduler.step(this::note);
+    }
+    if (!paused) {
+      interlude.run();
     }
     counters.addAll(scheduler.counters());
   }

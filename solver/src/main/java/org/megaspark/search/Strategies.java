@@ -110,16 +110,21 @@ final class Strategies {
     auto.start(first);
     Map<Technique, SeedSource> sources = sources(pool, solverGaps);
     boolean isFirst = plan.index().size() == 0;
+    Mixer mixer = new Mixer(checker, ranges, plan.wanted(), effort, random);
+    Runnable mixing =
+        () -> {
+          if (strategy == Strategy.AUTO) {
+            listener.activity("counting solutions");
+            mix = mixer.build(pool.ranked());
+          }
+        };
     if (isFirst) {
-      auto.explore(explorers(sources), solverGaps);
-    }
-    Mixer mixer = new Mixer(checker, plan.wanted(), effort, random);
-    if (strategy == Strategy.AUTO) {
-      listener.activity("counting solutions");
-      mix = mixer.build(pool.ranked());
+      auto.explore(explorers(sources), solverGaps, mixing);
+    } else {
+      mixing.run();
     }
     Optional<Trial> trial = mix.map(built -> mixer.trial(built, first.get(0)));
-    mix = mix.map(built -> built.withFresh(trial.orElseThrow().fresh()));
+    mix = mix.map(built -> built.withFresh(trial.orElseThrow().fresh())).filter(Mix::pays);
     if (mix.filter(built -> built.sufficesFor(plan.wanted())).isEmpty()) {
       if (isFirst) {
         auto.grow();

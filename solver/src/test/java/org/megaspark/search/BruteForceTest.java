@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.testing.Reference;
 
-/** On small bounded formulas, each strategy's regions hold just the solutions that there are. */
+/** On small bounded formulas, each strategy's sources hold just the solutions that there are. */
 class BruteForceTest {
   private static final int FORMULAS = Integer.getInteger("formulas", 12);
   private static final List<String> SCALARS = List.of("x", "y", "z", "p");

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.megaspark.mix.Blocks;
+import org.megaspark.mix.Mix;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
@@ -21,6 +23,7 @@ record SearchHarness(
     Formula formula,
     SearchResult result,
     List<Region> regions,
+    List<Mix> mixes,
     List<Widths> widths,
     List<Counters> counters) {
   static SearchHarness run(String script, Strategy strategy, long rows, String... distinctOn) {
@@ -45,17 +48,29 @@ record SearchHarness(
     Heard heard = new Heard();
     SearchResult result = Search.run(request, heard);
     return new SearchHarness(
-        request.formula(), result, heard.regions, heard.widths, heard.counters);
+        request.formula(), result, heard.regions, heard.mixes, heard.widths, heard.counters);
   }
 
   List<Map<String, Object>> seeds() {
     return regions.stream().map(region -> RandomFormulas.named(formula, region.seed())).toList();
   }
 
-  /** Every row of the regions; of a slot that has many values, only its first few. */
+  /**
+   * Every row of the regions, and of a mix that lists all; of a slot that has many values, only its
+   * first few.
+   */
   Set<Map<String, Object>> rows() {
     Set<Map<String, Object>> rows = new HashSet<>();
     regions.forEach(region -> collect(region, new ArrayList<>(), rows));
+    for (Mix mix : mixes.stream().filter(Mix::listsAll).toList()) {
+      Blocks blocks = new Blocks(mix, 1);
+      for (long index = 0; index < mix.capacity(); index++) {
+        blocks.draw(index / blocks.rows());
+        rows.add(
+            RandomFormulas.named(
+                formula, blocks.model((int) (index % blocks.rows()), regions.get(0).seed())));
+      }
+    }
     return rows;
   }
 

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.mix.Mix;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
@@ -38,16 +39,17 @@ class SearchTest {
     SearchHarness first = SearchHarness.run(BRANCHES, strategy, 60);
     assertThat(first.result().outcome())
         .isIn(SearchResult.Outcome.ENOUGH, SearchResult.Outcome.EXHAUSTED);
-    assertThat(
-            SearchHarness.run(BRANCHES, strategy, 60).regions().stream()
-                .map(RegionCodec::encode)
-                .toList())
+    SearchHarness second = SearchHarness.run(BRANCHES, strategy, 60);
+    assertThat(second.mixes().stream().map(Mix::encode).toList())
+        .hasSize(strategy == Strategy.AUTO ? 1 : 0)
+        .containsExactlyElementsOf(first.mixes().stream().map(Mix::encode).toList());
+    assertThat(second.regions().stream().map(RegionCodec::encode).toList())
         .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
   }
 
   @ParameterizedTest
   @CsvSource({
-    "AUTO, explore/walk, widen/greedy box",
+    "BOXES, explore/walk, widen/greedy box",
     "MEGA, epoch/max-smt, widen/paper box",
     "MEGAB, epoch/blocking, widen/paper box",
     "SMTINT, epoch/smtint, widen/point"
@@ -72,7 +74,7 @@ class SearchTest {
 
   @Test
   void aSearchWithNoSeedTellsWhatItTried() {
-    assertThat(SearchHarness.run(XY + "(assert (< x y x))", Strategy.AUTO, 10).counters())
+    assertThat(SearchHarness.run(XY + "(assert (< x y x))", Strategy.BOXES, 10).counters())
         .map(Counters::technique)
         .containsSubsequence("first/propagation", "first/z3", "z3/simplex")
         .doesNotContain("plan");
@@ -92,20 +94,20 @@ class SearchTest {
       }
       script.append(") 9))");
     }
-    SearchResult result = SearchHarness.run(script.toString(), Strategy.AUTO, 1_000).result();
+    SearchResult result = SearchHarness.run(script.toString(), Strategy.BOXES, 1_000).result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.ENOUGH);
     assertThat(result.solverCalls()).isZero();
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AUTO")
   void aLargeRunIsSpreadOverManyRegions(Strategy strategy) {
     assertThat(SearchHarness.run(XY + "(assert (< (* 3 x) (* 7 y)))", strategy, 2_000).regions())
         .hasSizeGreaterThanOrEqualTo(100);
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AUTO")
   void aLaterSearchAddsWhatTheKnownRegionsLack(Strategy strategy) {
     SearchHarness first =
         SearchHarness.run(
@@ -132,7 +134,7 @@ class SearchTest {
         SearchHarness.run(
                 XY
                     + "(declare-const rare Bool)(assert (<= (- 700) x 90000))(assert (= rare (= y (+ 123456789 (* 1000 x)))))",
-                Strategy.AUTO,
+                Strategy.BOXES,
                 1_000)
             .seeds();
     assertThat(rows.stream().map(row -> ((BigInteger) row.get("x")).longValue()))
@@ -151,7 +153,7 @@ class SearchTest {
         SearchHarness.run(
                 XY
                     + "(declare-const hit Bool)(assert (and (<= 0 x 99999) (<= 0 y 99999) (= hit (= y (+ x 777)))))",
-                Strategy.AUTO,
+                Strategy.BOXES,
                 1_000)
             .seeds();
 
@@ -164,7 +166,7 @@ class SearchTest {
         SearchHarness.run(
                 XY
                     + "(declare-const z Int)(assert (and (<= 0 x 999999) (<= 0 y 999999) (<= 0 z 999999) (distinct x y z)))",
-                Strategy.AUTO,
+                Strategy.BOXES,
                 1_000)
             .seeds();
 
@@ -187,7 +189,7 @@ class SearchTest {
         SearchHarness.run(
             XY
                 + "(declare-const z Int)(assert (> x 100000000000000000000))(assert (= y (* x x)))(assert (> z 5))",
-            Strategy.AUTO,
+            Strategy.BOXES,
             20);
     assertThat(found.widths()).containsExactly(new Widths(List.of(126, 256, 64)));
     assertThat(found.result().message())
@@ -201,7 +203,7 @@ class SearchTest {
         SearchHarness.run(
             new SearchRequest(
                 RandomFormulas.read(XY + "(assert (< x y))"),
-                Strategy.AUTO,
+                Strategy.BOXES,
                 1,
                 OptionalInt.of(3),
                 List.of(),
@@ -216,12 +218,12 @@ class SearchTest {
   @Test
   void aFormulaThatNeedsADivisionByZeroIsUnsupported() {
     SearchResult result =
-        SearchHarness.run(XY + "(assert (= y 0))(assert (= (div x y) 4))", Strategy.AUTO, 10)
+        SearchHarness.run(XY + "(assert (= y 0))(assert (= (div x y) 4))", Strategy.BOXES, 10)
             .result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.UNSUPPORTED);
     assertThat(result.message()).contains("division by zero", "(div x y)");
     assertThat(
-            SearchHarness.run(XY + "(assert (< (div x y) (div x y)))", Strategy.AUTO, 10)
+            SearchHarness.run(XY + "(assert (< (div x y) (div x y)))", Strategy.BOXES, 10)
                 .result()
                 .outcome())
         .isEqualTo(SearchResult.Outcome.UNSAT);
@@ -232,7 +234,7 @@ class SearchTest {
     SearchHarness found =
         SearchHarness.run(
             "(declare-const a (Array Int Int))(assert (or (= a ((as const (Array Int Int)) 1)) (= a ((as const (Array Int Int)) 2))))",
-            Strategy.AUTO,
+            Strategy.BOXES,
             10);
     assertThat(found.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
     assertThat(found.rows()).hasSize(2);
@@ -243,7 +245,7 @@ class SearchTest {
     List<Map<String, Object>> rows =
         SearchHarness.run(
                 "(declare-const a (Array Int Int))(declare-const b (Array Int Int))(assert (distinct a b))",
-                Strategy.AUTO,
+                Strategy.BOXES,
                 50)
             .seeds();
     assertThat(rows)
@@ -255,7 +257,7 @@ class SearchTest {
   @Test
   void anUnknownNameGetsTheNearestOneSuggested() {
     SearchResult result =
-        SearchHarness.run("(declare-const length Int)", Strategy.AUTO, 10, "lenght").result();
+        SearchHarness.run("(declare-const length Int)", Strategy.BOXES, 10, "lenght").result();
     assertThat(result.outcome()).isEqualTo(SearchResult.Outcome.INVALID);
     assertThat(result.message()).contains("'lenght'", "did you mean 'length'");
   }
@@ -270,7 +272,7 @@ class SearchTest {
             SearchHarness.run(
                     new SearchRequest(
                         cubes,
-                        Strategy.AUTO,
+                        Strategy.BOXES,
                         1,
                         OptionalInt.empty(),
                         List.of(),
