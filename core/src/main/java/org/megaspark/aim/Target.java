@@ -130,7 +130,10 @@ final class Target {
     return traits.size();
   }
 
-  /** What to aim at in a tier, each as some traits by number. Those that a seed has come first. */
+  /**
+   * What to aim at in a tier, each as some traits by number. Those that a seed has come first; and
+   * of those, the simplest conditions and the broadest edges.
+   */
   List<List<Integer>> wishes(Tier tier) {
     List<List<Integer>> wishes = tier == Tier.COMBINATION ? unmet() : rare(tier == Tier.EDGE);
     return Shuffle.of(wishes, random).stream()
@@ -138,9 +141,10 @@ final class Target {
             Comparator.comparing((List<Integer> wish) -> common(inSeeds, wish).isEmpty())
                 .thenComparing(
                     wish ->
-                        wish.stream()
-                            .mapToInt(trait -> traits.get(trait).truth().variables().length)
-                            .sum()))
+                        (tier == Tier.EDGE ? -1 : 1)
+                            * wish.stream()
+                                .mapToInt(trait -> traits.get(trait).truth().variables().length)
+                                .sum()))
         .limit(MOST_AIMS)
         .toList();
   }

@@ -19,7 +19,7 @@ import org.megaspark.work.Allowance;
 /**
  * Something that a tester wants to see in some rows.
  *
- * @param text in SMT-LIB
+ * @param text in SMT-LIB, where that is short
  * @param facet the same for traits that exclude each other, as the values of one variable do
  */
 record Trait(Kind kind, Expr truth, String text, Expr facet) {
@@ -63,12 +63,23 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
         }
       }
       for (long most : SMALL) {
-        Interval small = new Interval(BigInteger.valueOf(-most), BigInteger.valueOf(most));
-        Expr truth = algebra.within(algebra.plus(variable, name.offset()), small);
+        Expr truth = isSmall(variable, most, group, algebra);
         if (!truth.isConstant()) {
           traits.add(
               new Trait(Kind.EDGE, truth, "(<= (abs " + name.text() + ") " + most + ")", variable));
         }
+      }
+    }
+    for (long most : SMALL) {
+      List<Expr> each =
+          component.variables().stream()
+              .map(variable -> isSmall(variable, most, group, algebra))
+              .filter(truth -> !truth.isConstant())
+              .toList();
+      if (each.size() > 1) {
+        Expr all = algebra.and(each);
+        traits.add(
+            new Trait(Kind.EDGE, all, "magnitudes up to " + most + " in a whole component", all));
       }
     }
     return traits;
@@ -93,6 +104,12 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
       rows.add(BitSet.valueOf(words));
     }
     return rows;
+  }
+
+  private static Expr isSmall(Expr variable, long most, Grounded group, Algebra algebra) {
+    return algebra.within(
+        algebra.plus(variable, group.name(variable).offset()),
+        new Interval(BigInteger.valueOf(-most), BigInteger.valueOf(most)));
   }
 
   private static Trait value(

@@ -76,6 +76,9 @@ public final class ChainBuilder {
   /** {@code rows} is about how many the chains will give. */
   public ChainBuilder(
       Problem problem, long rows, Purpose purpose, SplittableRandom random, Algebra algebra) {
+    if (problem.variables().isEmpty()) {
+      throw new OutOfReach("nothing can move");
+    }
     this.purpose = purpose;
     this.problem = problem;
     allowance = algebra.allowance();

@@ -62,7 +62,10 @@ public final class Joint implements Rung {
                         ? ONE
                         : Objects.requireNonNullElse(part.count(), ZERO))
             .toList();
-    boolean addsNothing = parts.size() == 1 && definitions.isEmpty() && !radices.get(0).equals(ONE);
+    boolean addsNothing =
+        parts.size() == 1
+            && Arrays.equals(parts.get(0).variables(), variables)
+            && !radices.get(0).equals(ONE);
     return addsNothing ? parts.get(0) : new Joint(parts, radices, variables, builder.build());
   }
 

@@ -8,7 +8,7 @@ import org.megaspark.rung.Unpacker;
 /**
  * A steady share of the rows, in which one component also meets a condition that even draws miss.
  *
- * @param condition in SMT-LIB, and perhaps cut short
+ * @param condition for people to read: mostly SMT-LIB, and perhaps cut short
  * @param share of all rows
  */
 public record Aim(String condition, Rung rung, double share) {

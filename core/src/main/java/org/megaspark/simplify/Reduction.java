@@ -165,16 +165,7 @@ public final class Reduction {
     BigInteger residue = zero.offset().multiply(zero.weight(0)).negate();
     Expr quotient = Nonlinear.quotient(algebra, dividend, divisor);
     boolean roomy =
-        IntStream.range(0, dividend.addends())
-            .filter(
-                i ->
-                    dividend.addends() == 1
-                        || divisor.isConstant()
-                        || dividend.weight(i).abs().equals(ONE))
-            .mapToObj(dividend::addend)
-            .anyMatch(
-                addend ->
-                    addend.isVariable() && addend.range().size().compareTo(divisor.high()) >= 0);
+        IntStream.range(0, dividend.addends()).anyMatch(i -> canAbsorb(dividend, i, divisor));
     if (!roomy
         || residue.signum() < 0
         || residue.compareTo(divisor.low()) >= 0
@@ -184,6 +175,16 @@ public final class Reduction {
     Expr multiple = Nonlinear.product(algebra, divisor, name(quotient));
     constraints.set(position, algebra.equal(dividend, algebra.plus(multiple, residue)));
     return true;
+  }
+
+  /** Whether an addend has the room to make up any remainder: at once, or by Euclid's algorithm. */
+  private static boolean canAbsorb(Expr sum, int position, Expr divisor) {
+    boolean isUnit = sum.weight(position).abs().equals(ONE);
+    BigInteger needed = divisor.high().multiply(BigInteger.valueOf(isUnit ? 1 : 2 * LEAST_WIDE));
+    Expr addend = sum.addend(position);
+    return addend.isVariable()
+        && (isUnit || divisor.isConstant())
+        && addend.range().size().compareTo(needed) >= 0;
   }
 
   /** One step of Euclid's algorithm: a new variable leaves the other wide ones smaller weights. */

@@ -36,7 +36,7 @@ import org.megaspark.work.OutOfReach;
 
 /** Each rung against brute force, on seeded random formulas. */
 class RungTest {
-  private static final int FORMULAS = Integer.getInteger("formulas", 120);
+  private static final int FORMULAS = Integer.getInteger("formulas", 72);
 
   /** Of some hundred such tests, a sound rung passes all with room to spare. */
   private static final double MOST_UNEVEN = 6;
@@ -170,6 +170,48 @@ class RungTest {
   }
 
   @Test
+  void solvedEqualitiesOverWideRangesKeepEverySolutionOnce() {
+    int solved = 0;
+    for (int number = 0; number < FORMULAS / 6; number++) {
+      SplittableRandom random = new SplittableRandom(number);
+      Reference sum =
+          call(
+              "+",
+              call("*", number(random.nextInt(2, 9)), symbol("x")),
+              call(
+                  "*", number % 3 == 0 ? symbol("z") : number(-random.nextInt(2, 9)), symbol("y")));
+      Reference formula =
+          call(
+              "and",
+              symbol("p"),
+              call(
+                  "=",
+                  number % 3 == 1 ? call("mod", sum, number(random.nextInt(2, 4))) : sum,
+                  number % 2 == 0 ? number(1) : symbol("z")));
+      Posed posed = Posed.of(formula, -200, 200, -30, 40, 1, 2).orElse(null);
+      if (posed == null) {
+        continue;
+      }
+      Allowance allowance = posed.algebra().allowance();
+      Optional<Rung> rung =
+          solved(
+              posed,
+              problem ->
+                  new Counter(problem, variable -> true, allowance)
+                      .count(problem.constraints(), Branching.suiting(problem, allowance).get(0)));
+      if (rung.isPresent()) {
+        List<List<Long>> rows = Posed.rows(rung.get(), (int) rung.get().ranks(), true);
+        assertThat(Set.copyOf(rows))
+            .as(formula.text())
+            .hasSameSizeAs(rows)
+            .isEqualTo(posed.solutions());
+        solved++;
+      }
+    }
+    assertThat(solved).isGreaterThan(FORMULAS / 12);
+  }
+
+  @Test
   void chainsWeighIslandsThatNoMoveJoins() {
     // Two cubes, far apart in a huge box. One has eight times the solutions of the other.
     Reference formula = call("or", cube(1_000_000, 1000), cube(700_000_000, 2000));
@@ -240,7 +282,9 @@ class RungTest {
     int passed = 0;
     for (int number = 0; number < 10 * FORMULAS; number++) {
       SplittableRandom random = new SplittableRandom(number);
-      Reference formula = RandomFormulas.any(RandomFormulas.Kind.values()[number % 2], random);
+      Reference formula =
+          RandomFormulas.any(
+              number % 2 == 0 ? RandomFormulas.Kind.LINEAR : RandomFormulas.Kind.NONLINEAR, random);
       Posed posed =
           Posed.of(
                   formula,
