@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megaspark.implicant.ArrayClasses;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.UnionFind;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -21,7 +24,8 @@ import org.megaspark.term.Term;
  */
 record Group(List<Integer> symbols, List<Term> assertions, List<Term> conditions, int size) {
   /** The groups of a formula, the smallest first. */
-  static List<Group> of(Formula formula) {
+  static List<Group> of(FormulaAnalysis analysis) {
+    Formula formula = analysis.formula();
     int symbols = formula.symbols().size();
     List<Term> assertions = formula.conjuncts();
     BitSet used = new BitSet();
@@ -45,6 +49,14 @@ record Group(List<Integer> symbols, List<Term> assertions, List<Term> conditions
               }
               someSymbol[term.id()] = own;
             });
+    // A table has a cell at every key of its class, which a constant array can share with others.
+    for (ArrayClasses.Family family : analysis.arrays().families()) {
+      Stream.concat(
+              family.symbols().stream(),
+              family.indices().stream().flatMap(List::stream).map(key -> someSymbol[key.id()]))
+          .filter(symbol -> symbol >= 0 && !family.symbols().isEmpty())
+          .forEach(symbol -> sets.union(family.symbols().get(0), symbol));
+    }
     Map<Integer, List<Term>> terms =
         used.stream()
             .filter(id -> someSymbol[id] >= 0)

@@ -35,6 +35,7 @@ import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Meter;
+import org.megaspark.work.OutOfReach;
 
 /**
  * Builds the {@link Mix} of a formula: a rung for each component, and then its aims. Every step has
@@ -46,6 +47,9 @@ public final class Mixer {
 
   /** Larger formulas keep to boxes. The size counts symbols, terms and arguments. */
   private static final long MOST_SIZE = 400_000;
+
+  /** Bounds what one thread holds of a block, to some 80 MB. */
+  private static final int MOST_VARIABLES = 50_000;
 
   /** The rungs get so much work a row up to the first limit, and past that a hundredth of it. */
   private static final long WORK_PER_ROW = 300;
@@ -100,7 +104,9 @@ public final class Mixer {
 
   /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
   public Optional<Mix> build(List<Seed> seeds) {
-    if (domain.symbols().isEmpty() || domain.analysis().size() > MOST_SIZE) {
+    if (domain.symbols().isEmpty()
+        || domain.analysis().size() > MOST_SIZE
+        || domain.symbols().size() > MOST_VARIABLES) {
       return Optional.empty();
     }
     List<Model> models =
@@ -157,7 +163,7 @@ public final class Mixer {
 
   /** Each group's share of the work that is left is by its size. */
   private void climbAll(List<Model> seeds) {
-    List<Group> all = Group.of(domain.analysis().formula());
+    List<Group> all = Group.of(domain.analysis());
     long end = allowance.work() + work;
     long size = all.stream().mapToLong(Group::size).sum();
     for (Group group : all) {
@@ -197,6 +203,9 @@ public final class Mixer {
             .flatMapToInt(group -> Arrays.stream(group.problem().indices()))
             .sorted()
             .toArray();
+    if (variables.length > MOST_VARIABLES) {
+      throw new OutOfReach("a block would be too large");
+    }
     BitSet compared = new BitSet();
     CircuitBuilder circuit = new CircuitBuilder(variables, allowance);
     List<Fields.Scalar> scalars = new ArrayList<>();

@@ -13,12 +13,13 @@ import org.megaspark.seed.SeedChecker;
  */
 public final class Trial {
   private static final int MOST_BLOCKS = 8;
+  private static final int MOST_CELLS = 1 << 20;
 
   /** A trial has a block for every so many rows that are wanted. */
   private static final int ROWS_PER_BLOCK = 125;
 
-  /** Of each block so many rows are checked, half of them aimed ones. */
-  private static final int CHECKED_ROWS = 16;
+  /** Of each block so many rows are checked. */
+  private static final int CHECKED_ROWS = 20;
 
   private final Blocks blocks;
   private final Seed rest;
@@ -30,11 +31,14 @@ public final class Trial {
     this.checker = checker;
     blocks = new Blocks(mix, key);
     Points all = blocks.points().at(new int[0]);
-    for (int block = 0; block < Math.min(MOST_BLOCKS, 1 + rows / ROWS_PER_BLOCK); block++) {
+    long affordable = MOST_CELLS / (1 + (long) blocks.rows() * mix.even().variables().length);
+    for (int block = 0;
+        block <= Math.min(Math.min(MOST_BLOCKS - 1, affordable), rows / ROWS_PER_BLOCK);
+        block++) {
       blocks.draw(block);
       all = all.then(blocks.points());
       for (int i = 0; i < CHECKED_ROWS; i++) {
-        seed(i / 2 * Mix.PERIOD + (i % 2 == 0 ? 0 : Mix.PERIOD - 1));
+        seed(i);
       }
     }
     points = all;

@@ -21,6 +21,12 @@ public final class Algebra {
   /** Bounds the memory, at some 150 MB. */
   private static final int MOST_EXPRESSIONS = 400_000;
 
+  /** Bounds the memory of the long lists of variables, at some 100 MB. */
+  private static final long MOST_LISTED = 25_000_000;
+
+  private static final int SHORT_LIST = 64;
+  private static final int NANOS_PER_LISTED = 20;
+
   /** Nested products double the digits of a range each time. */
   private static final int MOST_BITS = 4096;
 
@@ -35,6 +41,7 @@ public final class Algebra {
   private final Map<Expr, Expr> known = new HashMap<>();
   private final Allowance allowance;
   private int indices;
+  private long listed;
 
   public Algebra(Allowance allowance) {
     this.allowance = allowance;
@@ -183,13 +190,21 @@ public final class Algebra {
       Interval range) {
     allowance.spend(NANOS_PER_EXPRESSION + (long) NANOS_PER_ARGUMENT * args.length);
     if (known.size() >= MOST_EXPRESSIONS
+        || listed > MOST_LISTED
         || Math.max(range.low().bitLength(), range.high().bitLength()) > MOST_BITS) {
       throw new OutOfReach("the expressions are too many or too large");
     }
     Expr made = new Expr(known.size(), kind, index, args, weights, offset, range);
     Expr earlier = known.putIfAbsent(made, made);
-    allowance.spend(earlier == null ? NANOS_TO_KEEP : 0);
-    return earlier == null ? made : earlier;
+    if (earlier != null) {
+      return earlier;
+    }
+    // Each lists its variables, which is quadratic in a deep chain; so long lists are paid for now.
+    boolean isLong =
+        made.reach() > SHORT_LIST && made.variables().length > SHORT_LIST && args.length > 1;
+    listed += isLong ? made.variables().length : 0;
+    allowance.spend(NANOS_TO_KEEP + (isLong ? NANOS_PER_LISTED * made.reach() : 0));
+    return made;
   }
 
   private Expr fromOne(Expr value) {

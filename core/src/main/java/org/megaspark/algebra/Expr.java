@@ -46,6 +46,9 @@ public final class Expr {
   private final int hash;
   private Expr @Nullable [] variables;
 
+  /** No fewer than its variables, and known without listing them. */
+  private final long reach;
+
   Expr(
       int id,
       Kind kind,
@@ -71,6 +74,11 @@ public final class Expr {
           (mixed + args[i].id) * 0x9e3779b97f4a7c15L
               + (kind == Kind.SUM ? weights[i].hashCode() : 0);
     }
+    long most = kind == Kind.VARIABLE ? 1 : 0;
+    for (Expr arg : args) {
+      most += arg.variables == null ? arg.reach : arg.variables.length;
+    }
+    reach = most;
     hash = Long.hashCode(mixed * 0x9e3779b97f4a7c15L);
   }
 
@@ -152,6 +160,10 @@ public final class Expr {
 
   public boolean fitsLong() {
     return low().bitLength() < Long.SIZE && high().bitLength() < Long.SIZE;
+  }
+
+  long reach() {
+    return reach;
   }
 
   /** Its variables, by ascending index. The array is shared. */

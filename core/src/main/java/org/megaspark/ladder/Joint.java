@@ -30,6 +30,7 @@ public final class Joint implements Rung {
   private final List<Rung> parts;
   private final int[] variables;
   private final Circuit outputs;
+  private final @Nullable BigInteger count;
 
   /** How many values each part's digit has; 0 if that is not known. */
   private final List<BigInteger> radices;
@@ -39,6 +40,7 @@ public final class Joint implements Rung {
     this.radices = List.copyOf(radices);
     this.variables = variables;
     this.outputs = outputs;
+    count = radices.contains(ZERO) ? null : radices.stream().reduce(ONE, BigInteger::multiply);
   }
 
   /** A part with no compared variable counts as one solution, however it is drawn. */
@@ -76,7 +78,7 @@ public final class Joint implements Rung {
 
   @Override
   public @Nullable BigInteger count() {
-    return radices.contains(ZERO) ? null : radices.stream().reduce(ONE, BigInteger::multiply);
+    return count;
   }
 
   @Override

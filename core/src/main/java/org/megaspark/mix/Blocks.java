@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.circuit.Points;
 import org.megaspark.model.Model;
@@ -45,8 +44,8 @@ public final class Blocks {
     this.key = key;
     rows = mix.blockRows();
     registers = mix.fields().circuit().over(new long[mix.even().variables().length][rows], rows);
-    evenSlots = IntStream.range(0, rows).filter(row -> (row + 1) % Mix.PERIOD != 0).toArray();
-    aimedSlots = IntStream.range(0, rows).filter(row -> (row + 1) % Mix.PERIOD == 0).toArray();
+    evenSlots = new int[mix.evenRows()];
+    aimedSlots = new int[rows - evenSlots.length];
     shuffled = new int[aimedSlots.length];
     dice.restart(key);
     even = new Feed(mix.even(), (long) evenSlots.length << FRACTION_BITS, 0);
@@ -142,7 +141,19 @@ public final class Blocks {
     return output(cell[field])[row] < output(other[field])[row];
   }
 
+  /** The aimed row of each period is anywhere in it, so every tenth row is a fair sample too. */
+  private void deal() {
+    int dealt = 0;
+    for (int period = 0; period < aimedSlots.length; period++) {
+      aimedSlots[period] = period * Mix.PERIOD + (int) dice.below(Mix.PERIOD);
+      for (int row = period * Mix.PERIOD; row < (period + 1) * Mix.PERIOD - 1; row++) {
+        evenSlots[dealt++] = row < aimedSlots[period] ? row : row + 1;
+      }
+    }
+  }
+
   private void fill(long block) {
+    deal();
     even.give(block, evenSlots, 0);
     even.cursor.draw(aimedSlots.length, null);
     even.scatter(aimedSlots, 0, aimedSlots.length);

@@ -26,7 +26,7 @@ public record Mix(
   /** The size limit of a recipe, which is stored once and broadcast to the executors. */
   public static final int MOST_BYTES = 64 << 20;
 
-  /** The last of every so many rows may be aimed. */
+  /** One of every so many rows may be aimed. */
   public static final int PERIOD = 5;
 
   private static final double LEAST_FRESH = 0.125;
@@ -76,7 +76,7 @@ public record Mix(
   }
 
   public int blockRows() {
-    int rows = MOST_BLOCK_CELLS / fields.symbols() / PERIOD * PERIOD;
+    int rows = MOST_BLOCK_CELLS / Math.max(1, fields.circuit().registers()) / PERIOD * PERIOD;
     return Math.max(LEAST_BLOCK_ROWS, Math.min(MOST_BLOCK_ROWS, rows));
   }
 

@@ -182,7 +182,11 @@ public final class Reduction {
     boolean isUnit = sum.weight(position).abs().equals(ONE);
     BigInteger needed = divisor.high().multiply(BigInteger.valueOf(isUnit ? 1 : 2 * LEAST_WIDE));
     Expr addend = sum.addend(position);
+    boolean isAlone =
+        IntStream.range(0, sum.addends())
+            .allMatch(i -> i == position || !sum.addend(i).mentions(addend));
     return addend.isVariable()
+        && isAlone
         && (isUnit || divisor.isConstant())
         && addend.range().size().compareTo(needed) >= 0;
   }

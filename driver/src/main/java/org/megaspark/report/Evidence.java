@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.List;
 import org.megaspark.coverage.Atoms;
+import org.megaspark.draw.PackedRegions;
 import org.megaspark.explain.Volume;
 import org.megaspark.inspect.Samples;
 import org.megaspark.region.Region;
@@ -19,6 +20,7 @@ import org.megaspark.term.Term;
  * @param bound what no coverage of this formula can pass
  * @param typicalRegion how many rows the median region holds, in words
  * @param pointRegions whether that is only one
+ * @param mixed whether the regions give only the first rows, and a mix the rest
  */
 record Evidence(
     long read,
@@ -30,10 +32,11 @@ record Evidence(
     Unchanged atoms,
     String typicalRegion,
     boolean pointRegions,
+    boolean mixed,
     Plots plots) {
   private static final int REGIONS_FOR_MEDIAN = 51;
 
-  static Evidence of(Samples samples, List<Region> regions, Budget budget) throws IOException {
+  static Evidence of(Samples samples, PackedRegions regions, Budget budget) throws IOException {
     Formula formula = samples.formula();
     Atoms atoms = new Atoms(formula);
     List<Term> all = atoms.all();
@@ -52,6 +55,7 @@ record Evidence(
         Unchanged.atoms(open.size(), all.size() - open.size(), survey, budget),
         Volume.text(median),
         median.equals(BigInteger.ONE),
+        regions.mix().isPresent(),
         Plots.of(formula.symbols(), survey, regions, budget));
   }
 }

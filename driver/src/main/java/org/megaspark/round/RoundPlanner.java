@@ -109,9 +109,11 @@ public final class RoundPlanner {
               : Overlap.expectedRepeats(overlapping, from, to, capacities);
       // An older scheme may differ so little that this one starts with just the same rows.
       long passed = current.isEmpty() ? stored : 0;
+      long least = fresh.isPresent() ? Sharing.LEAST_DRY_CANDIDATES : 0;
       candidates =
           Math.min(
-              sharing.mostCandidates(rows), passed + withSpares(rows, repeats, before, current));
+              sharing.mostCandidates(rows),
+              Math.max(least, passed + withSpares(rows, repeats, before, current)));
     }
     List<RoundPlan.Share> shares = shares(from, to, capacities);
     return Optional.of(

@@ -22,12 +22,12 @@ async function formulaView(entry, back) {
   );
 }
 
-function formulaFigures(entry, { read, coverage, typicalRegion }) {
+function formulaFigures(entry, { read, coverage, typicalRegion, mixed }) {
   return h(
     "div.figures",
     figure(whole(entry.rows), read < entry.rows ? `rows; this page read ${whole(read)}` : "rows"),
     figure(percent(coverage), "coverage"),
-    figure(whole(entry.regions), `regions; a typical one holds ${typicalRegion}`),
+    figure(whole(entry.regions), mixed ? "regions: the first rows, and a mix for the rest" : `regions; a typical one holds ${typicalRegion}`),
     figure(duration(entry.seconds), "to search and draw"),
   );
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.mix.Blocks;
 import org.megaspark.mix.Fields;
 import org.megaspark.mix.Mix;
@@ -146,6 +147,29 @@ class MixTest {
                 .average()
                 .orElseThrow())
         .isBetween(1.7, 2.05);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(and (<= 0 z 9) (= (mod (+ (* 3 z) (* 7 (mod x 10))) 10) 0) (< (* x y) (+ 100000000000 z)))",
+        "(and (= z 0) (= (mod (+ x (* x y)) 7) 3))",
+        "(and (> (select (ite (> x 5) a ((as const (Array Int Int)) 0)) 1) y) (> (select (store ((as const (Array Int Int)) 0) 3 4) z) 0))"
+      })
+  void congruencesAndSharedConstantArraysGetAWholeMix(String assertion) {
+    String script =
+        XYZ
+            + "(declare-const a (Array Int Int))(assert (and (<= 0 x 1000000) (<= 0 y 1000000) "
+            + assertion
+            + "))";
+    assertThat(mix(script, 1000).sufficesFor(1000)).isTrue();
+  }
+
+  @Test
+  void aBlockShrinksWithTheCellsOfATable() {
+    Mix mix = mix("(declare-fun f (Int) Bool)" + each(400, "(assert (or (f #1) (f #2)))"), 10);
+    assertThat(mix.solutions()).isEqualTo(BigInteger.valueOf(3).pow(400));
+    assertThat(mix.blockRows()).isLessThan(400);
   }
 
   @Test

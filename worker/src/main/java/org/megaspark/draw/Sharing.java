@@ -16,7 +16,8 @@ public final class Sharing {
   /** A bulk source is dry once it has needed this many candidates for a row, and so many more. */
   private static final int DRY_RATIO = 8;
 
-  private static final int LEAST_DRY_CANDIDATES = 4096;
+  /** A round of a bulk source has at least so many candidates, or it could never show that. */
+  public static final int LEAST_DRY_CANDIDATES = 4096;
 
   private final long[] from;
   private final long[] capacities;
