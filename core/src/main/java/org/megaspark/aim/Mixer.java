@@ -257,7 +257,10 @@ public final class Mixer {
         1);
   }
 
-  /** The components take turns. One aim may take twice its share of what is left, or an eighth. */
+  /**
+   * The components take turns. One aim may take twice its share of what is left, or an eighth. A
+   * failure counts double, since the later wishes are the less likely ones.
+   */
   private void aimAll(Target.Tier tier, long budget) {
     long end = allowance.work() + budget;
     List<Target> targets = Shuffle.of(targets(), random);
@@ -270,12 +273,14 @@ public final class Mixer {
           List<Integer> wish = wishes.get(i).get(turn);
           long share =
               Math.min(budget / 2, Math.max(budget / 8, 2 * (end - allowance.work()) / open--));
-          aims +=
-              aiming
-                      .turn(() -> allowance.attempt(share, () -> target.aim(tier, wish, rows)))
-                      .isPresent()
-                  ? 1
-                  : 0;
+          long before = allowance.work();
+          if (aiming
+              .turn(() -> allowance.attempt(share, () -> target.aim(tier, wish, rows)))
+              .isPresent()) {
+            aims++;
+          } else {
+            end -= allowance.work() - before;
+          }
         }
       }
     }

@@ -32,7 +32,10 @@ public final class ChainBuilder {
   /** Fewer cannot tune a step from the whole range down to one. */
   private static final int LEAST_SWEEPS = 12;
 
-  private static final int MOST_SWEEPS = 400;
+  /** Splitting leaves the chains nearly even, and seeds do not. Round figures. */
+  private static final int SWEEPS_AFTER_SPLITTING = 40;
+
+  private static final int SWEEPS_FROM_SEEDS = 400;
 
   /** Splitting has a level for about every bit by which the solutions are rare. A round figure. */
   private static final int USUAL_LEVELS = 60;
@@ -102,23 +105,28 @@ public final class ChainBuilder {
     if (share.isEmpty()) {
       startAt(valid);
     }
-    long sweeps =
-        Math.min(
-            purpose == Purpose.BULK ? MOST_SWEEPS : LEAST_SWEEPS,
-            allowance.left() * 3 / 4 / tuner.sweepWork());
-    for (int sweep = 0; sweep < sweeps; sweep++) {
-      tuner.sweep();
+    run(LEAST_SWEEPS);
+    if (purpose == Purpose.BULK) {
+      run(LEAST_SWEEPS);
+      if (isTight(tuner.population.states().then(valid), mobility())) {
+        throw new OutOfReach("the chains hardly move");
+      }
+      run(share.isPresent() ? SWEEPS_AFTER_SPLITTING : SWEEPS_FROM_SEEDS);
     }
     Points states = tuner.population.states();
     double[] mobility = mobility();
-    if (purpose == Purpose.BULK && isTight(states.then(valid), mobility)) {
-      throw new OutOfReach("the chains hardly move");
-    }
     double bits =
         Math.min(
             states.apparentBits(),
             share.map(part -> part + problem.boxBits()).orElse(movingBits(mobility)));
     return kept(states, mobility, bits);
+  }
+
+  /** So many sweeps, or those that half of the work which is left pays for. */
+  private void run(int sweeps) {
+    for (long left = Math.min(sweeps, allowance.left() / 2 / tuner.sweepWork()); left > 0; left--) {
+      tuner.sweep();
+    }
   }
 
   private double split(Space levels, Tuner chains) {

@@ -42,6 +42,7 @@ public final class Counter {
   private final List<Expr> variables = new ArrayList<>();
   private final Map<Remainder.Key, Optional<Node>> known = new HashMap<>();
   private Branching branching = Branching.NONE;
+  private Forecast forecast;
 
   /** Variables that are not compared are drawn evenly too, but tell no solutions apart. */
   public Counter(Problem problem, IntPredicate compared, Allowance allowance) {
@@ -56,6 +57,7 @@ public final class Counter {
       shifts.put(variable, algebra.plus(shifted, variable.low()));
     }
     fromZero = new Substitution(algebra, shifts);
+    forecast = new Forecast(variables, allowance);
   }
 
   /**
@@ -64,6 +66,7 @@ public final class Counter {
    */
   public Diagram count(List<Expr> constraints, Branching order) {
     branching = order;
+    forecast = new Forecast(variables, algebra.allowance());
     Node root =
         compile(
             new Remainder(variables, new long[variables.size()], fromZero.in(constraints)), true);
@@ -73,6 +76,11 @@ public final class Counter {
     long[] lows =
         original.variables().stream().mapToLong(variable -> variable.low().longValue()).toArray();
     return Diagram.of(root, original.indices(), lows, algebra.allowance());
+  }
+
+  /** A hopeful guess at all the work of the count that has just been broken off. */
+  public double forecast() {
+    return forecast.work();
   }
 
   /** Null if there is no solution. {@code counted} is false under a hidden node. */
@@ -146,6 +154,9 @@ public final class Counter {
                   ? Node.range(first.index(), first.range().size())
                   : branch(component, counted));
       known.put(key, node);
+      if (node.isPresent()) {
+        forecast.finished(component.variables());
+      }
     }
     return node.orElse(null);
   }

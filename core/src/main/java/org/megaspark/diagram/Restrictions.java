@@ -21,7 +21,7 @@ import org.megaspark.simplify.Narrowing;
  */
 final class Restrictions {
   private final Algebra algebra;
-  private final Map<Map<Expr, Interval>, Substitution> substitutions = new HashMap<>();
+  private final Map<Expr, Map<Interval, Substitution>> substitutions = new HashMap<>();
 
   /** For a constraint on one small variable, the values that break it. */
   private final Map<Expr, Long> breaking = new HashMap<>();
@@ -120,7 +120,10 @@ final class Restrictions {
   }
 
   private Substitution single(Map<Expr, Interval> range) {
-    return substitutions.computeIfAbsent(range, this::substitution);
+    Map.Entry<Expr, Interval> only = range.entrySet().iterator().next();
+    return substitutions
+        .computeIfAbsent(only.getKey(), variable -> new HashMap<>())
+        .computeIfAbsent(only.getValue(), unused -> substitution(range));
   }
 
   private Substitution substitution(Map<Expr, Interval> ranges) {

@@ -14,8 +14,6 @@ import org.megaspark.algebra.Algebra;
 import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
-import org.megaspark.diagram.Branching;
-import org.megaspark.diagram.Counter;
 import org.megaspark.rung.Rung;
 import org.megaspark.simplify.Problem;
 import org.megaspark.simplify.Reduction;
@@ -40,6 +38,9 @@ public final class Ladder {
 
   /** The least work of a first try at a diagram, which is enough for a small one. */
   private static final long GLANCE = 3000;
+
+  /** The last try at a diagram is made unless the forecast is so many times what is left. */
+  private static final int DESPERATE = 30;
 
   private final Algebra algebra;
   private final Allowance allowance;
@@ -106,10 +107,8 @@ public final class Ladder {
   /** The shares of the work are round figures. What one rung leaves goes to the next. */
   private Rung rung(Problem problem, Points seeds) {
     long work = allowance.left();
-    Counter counter = new Counter(problem, compared, allowance);
-    List<Branching> orders = Branching.suiting(problem, allowance);
-    Optional<Rung> counted =
-        count(counter, problem, orders.stream().limit(1).toList(), Math.max(GLANCE, work / 14));
+    Counting counting = new Counting(problem, compared, allowance);
+    Optional<Rung> counted = counting.glance(Math.max(GLANCE, work / 24));
     if (counted.isPresent()) {
       return counted.get();
     }
@@ -123,7 +122,7 @@ public final class Ladder {
                 variable -> true,
                 allowance);
     Optional<Relaxing.Offer> offer =
-        new Relaxing(solved.problem(), random, allowance).best(work / 16);
+        new Relaxing(solved.problem(), random, allowance).best(work / 24);
     Optional<Rejection> cheap =
         offer.filter(each -> each.cost() <= MOST_REJECTION_COST).map(Relaxing.Offer::rung);
     if (cheap.isPresent()
@@ -135,13 +134,13 @@ public final class Ladder {
     if (drawn.filter(this::isRoomy).isPresent()) {
       return drawn.get();
     }
-    counted = count(counter, problem, orders, work / 8);
+    counted = counting.glance(work / 40).or(() -> counting.finish(work / 6, 1));
     if (counted.isEmpty() && drawn.isEmpty()) {
       drawn =
           allowance.attempt(work / 4, () -> chains(solved, seeds.on(problem.indices()))).map(whole);
     }
     if (counted.isEmpty() && drawn.filter(this::isRoomy).isEmpty()) {
-      counted = count(counter, problem, orders, allowance.left() * 9 / 10);
+      counted = counting.finish(allowance.left() * 9 / 10, DESPERATE);
     }
     return Stream.of(
             counted,
@@ -159,18 +158,6 @@ public final class Ladder {
   private boolean isRoomy(Rung rung) {
     return purpose == ChainBuilder.Purpose.AIM
         || rung.bits() >= Numbers.log2((double) rows) + ROOMY_BITS;
-  }
-
-  /** Of two orders, the likelier gets three quarters of the work. */
-  private Optional<Rung> count(
-      Counter counter, Problem problem, List<Branching> orders, long work) {
-    Optional<Rung> diagram = Optional.empty();
-    for (int i = 0; i < orders.size() && diagram.isEmpty(); i++) {
-      Branching order = orders.get(i);
-      long share = orders.size() == 1 ? work : work * (3 - 2 * i) / 4;
-      diagram = allowance.attempt(share, () -> counter.count(problem.constraints(), order));
-    }
-    return diagram;
   }
 
   private Rung chains(Reduction solved, Points seeds) {
