@@ -126,8 +126,8 @@ public final class Counter {
   }
 
   private boolean isHidden(Remainder remainder) {
-    for (Expr variable : remainder.variables()) {
-      if (compared.test(variable.index())) {
+    for (int i = 0; i < remainder.variables().size(); i++) {
+      if (compared.test(remainder.variables().get(i).index())) {
         return false;
       }
     }

@@ -17,6 +17,8 @@ import org.megaspark.simplify.Problem;
  */
 @SuppressWarnings("ArrayRecordComponent") // Remainders are compared by their keys.
 record Remainder(List<Expr> variables, long[] lost, List<Expr> constraints) {
+  private static final Comparator<Expr> BY_INDEX = (left, right) -> left.index() - right.index();
+
   /** Equal just for equal remainders, if their constraints are in order. */
   static final class Key {
     private final int[] words;
@@ -69,6 +71,6 @@ record Remainder(List<Expr> variables, long[] lost, List<Expr> constraints) {
   }
 
   int position(Expr variable) {
-    return Collections.binarySearch(variables, variable, Comparator.comparingInt(Expr::index));
+    return Collections.binarySearch(variables, variable, BY_INDEX);
   }
 }

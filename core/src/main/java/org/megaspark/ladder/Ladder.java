@@ -134,7 +134,7 @@ public final class Ladder {
     if (drawn.filter(this::isRoomy).isPresent()) {
       return drawn.get();
     }
-    counted = counting.glance(work / 40).or(() -> counting.finish(work / 6, 1));
+    counted = counting.glance(work / 40).or(() -> counting.finish(work / 4, 1));
     if (counted.isEmpty() && drawn.isEmpty()) {
       drawn =
           allowance.attempt(work / 4, () -> chains(solved, seeds.on(problem.indices()))).map(whole);

@@ -27,7 +27,7 @@ public final class Allowance {
     long outer = end;
     end = Math.min(outer, effort.work() + work);
     try {
-      spend(0);
+      settle();
       return Optional.of(task.get());
     } catch (OutOfReach givenUp) {
       return Optional.empty();
@@ -40,9 +40,13 @@ public final class Allowance {
   public void spend(long price) {
     nanos += price;
     if (nanos >= NANOS_PER_WORK) {
-      effort.add(nanos / NANOS_PER_WORK);
-      nanos %= NANOS_PER_WORK;
+      settle();
     }
+  }
+
+  private void settle() {
+    effort.add(nanos / NANOS_PER_WORK);
+    nanos %= NANOS_PER_WORK;
     if (effort.work() >= end) {
       throw new OutOfReach("the budget is spent");
     }

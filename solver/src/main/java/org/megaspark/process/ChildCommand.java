@@ -35,6 +35,12 @@ final class ChildCommand {
             + Math.max(LEAST_HEAP_MB / 2, Math.min(MOST_FIRST_HEAP_MB, (memoryBytes >> 20) / 8))
             + "m");
     command.add("-XX:+UseSerialGC");
+    // A search runs much code a few times each, and optimising it all would take longer than it
+    // saves.
+    command.add("-XX:Tier4InvocationThreshold=100000");
+    command.add("-XX:Tier4MinInvocationThreshold=3000");
+    command.add("-XX:Tier4CompileThreshold=1000000");
+    command.add("-XX:Tier4BackEdgeThreshold=1000000");
     command.add("-XX:+ExitOnOutOfMemoryError");
     // A child leaves no file behind, and the JVM keeps off standard output, which holds the frames.
     command.add("-XX:-UsePerfData");
