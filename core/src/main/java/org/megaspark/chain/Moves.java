@@ -1,5 +1,7 @@
 package org.megaspark.chain;
 
+import static java.math.BigInteger.ONE;
+
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +38,7 @@ final class Moves {
 
   private final List<Expr> variables;
   private final int[] indices;
+  private final Periods periods;
   private final SplittableRandom random;
   private final Allowance allowance;
   private final List<Move> moves = new ArrayList<>();
@@ -44,6 +47,7 @@ final class Moves {
   private Moves(Problem problem, SplittableRandom random, Allowance allowance) {
     variables = problem.variables();
     indices = problem.indices();
+    periods = new Periods(problem);
     this.random = random;
     this.allowance = allowance;
   }
@@ -70,6 +74,10 @@ final class Moves {
   private void addSingles() {
     for (int column = 0; column < indices.length; column++) {
       moves.add(single(column));
+      BigInteger period = periods.of(variables.get(column));
+      if (!period.equals(ONE)) {
+        moves.add(step(new int[] {column}, period.longValue()));
+      }
     }
   }
 
@@ -129,22 +137,27 @@ final class Moves {
     }
   }
 
-  /** Two addends move so that their sum stays. */
+  /** Two addends, each over one variable, move so that their sum stays, or is likely to. */
   private void addTransfer(Expr sum) {
-    int first = random.nextInt(sum.addends());
-    int second = random.nextInt(sum.addends());
-    if (first == second || !sum.addend(first).isVariable() || !sum.addend(second).isVariable()) {
+    int drawn = random.nextInt(sum.addends());
+    int partner = random.nextInt(sum.addends());
+    boolean inOrder =
+        sum.addend(drawn).variables()[0].index() < sum.addend(partner).variables()[0].index();
+    int first = inOrder ? drawn : partner;
+    int second = inOrder ? partner : drawn;
+    Expr[] one = sum.addend(first).variables();
+    Expr[] other = sum.addend(second).variables();
+    if (one.length != 1 || other.length != 1 || one[0].index() >= other[0].index()) {
       return;
     }
-    int low = sum.addend(first).index() < sum.addend(second).index() ? first : second;
-    int high = first + second - low;
+    BigInteger stride = random.nextBoolean() ? ONE : periods.common(one[0], other[0]);
     BigInteger common =
-        sum.weight(low)
-            .gcd(sum.weight(high))
-            .multiply(BigInteger.valueOf(sum.weight(high).signum()));
-    long along = sum.weight(high).divide(common).longValue();
-    long against = -sum.weight(low).divide(common).longValue();
-    addNew(step(new int[] {column(sum.addend(low)), column(sum.addend(high))}, along, against));
+        sum.weight(first)
+            .gcd(sum.weight(second))
+            .multiply(BigInteger.valueOf(sum.weight(second).signum()));
+    long along = sum.weight(second).divide(common).multiply(stride).longValue();
+    long against = -sum.weight(first).divide(common).multiply(stride).longValue();
+    addNew(step(new int[] {column(one[0]), column(other[0])}, along, against));
   }
 
   private void addJointRedraw(Expr constraint) {
@@ -236,7 +249,10 @@ final class Moves {
       for (int i = 0; i < expr.arity(); i++) {
         collectSums(expr.arg(i), seen, sums);
         // A long sum has more pairs, so it is listed more often.
-        if (expr.kind() == Expr.Kind.SUM && i > 0 && expr.arg(i).isVariable()) {
+        if (expr.kind() == Expr.Kind.SUM
+            && i > 0
+            && !expr.arg(i).isTest()
+            && expr.arg(i).variables().length == 1) {
           sums.add(expr);
         }
       }

@@ -1,6 +1,7 @@
 package org.megaspark.chain;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.megaspark.random.Dice;
 import org.megaspark.work.Allowance;
@@ -12,6 +13,11 @@ final class Tuner {
   private static final double LEAST_ACCEPTED = 0.22;
 
   private static final double MOST_ACCEPTED = 0.55;
+
+  /** A step that mostly fails is tried at its shortest once in so many sweeps. */
+  private static final int PROBING_SWEEPS = 4;
+
+  private static final double LEAST_CEILING = 0.05;
 
   /** The weight of the latest sweep in a move's running acceptance. */
   private static final double RECENT = 0.25;
@@ -32,6 +38,8 @@ final class Tuner {
   /** The share of the chains that each move has changed of late. */
   final double[] rates;
 
+  private final double[] ceilings;
+  private int sweeps;
   private final Dice dice;
   private final Allowance allowance;
   private final long sweepNanos;
@@ -54,6 +62,8 @@ final class Tuner {
         (int) Math.max(Chains.LEAST_LANES, Math.min(mostLanes, affordable) & -Chains.LEAST_LANES);
     population = new Population(space, lanes);
     rates = new double[moves.size()];
+    ceilings = new double[moves.size()];
+    Arrays.fill(ceilings, 1);
     sweepNanos = cost * (lanes + LOOP_LANES) / 2;
   }
 
@@ -69,11 +79,30 @@ final class Tuner {
       Move move = moves.get(i);
       double rate = (double) population.step(move, cones.get(i), dice) / population.lanes;
       rates[i] += RECENT * (rate - rates[i]);
-      if (move.kind() == Move.STEP && (rate < LEAST_ACCEPTED || rate > MOST_ACCEPTED)) {
-        // A rate far off calls for a greater change.
-        int change = rate > MOST_ACCEPTED ? (rate > 0.9 ? 2 : 1) : (rate < 0.02 ? -2 : -1);
-        moves.set(i, move.withBits(move.bits() + change));
+      if (move.kind() == Move.STEP) {
+        adapt(i, rate);
       }
+    }
+    sweeps++;
+  }
+
+  /** A move may suit only some chains at any length, so its rate is held against its shortest's. */
+  private void adapt(int number, double rate) {
+    Move move = moves.get(number);
+    ceilings[number] = Math.max(ceilings[number], rate);
+    if (rate < LEAST_ACCEPTED * ceilings[number] && sweeps % PROBING_SWEEPS == 0) {
+      ceilings[number] =
+          Math.max(
+              LEAST_CEILING,
+              (double) population.step(move.withBits(1), cones.get(number), dice)
+                  / population.lanes);
+    }
+    double share = rate / ceilings[number];
+    // A share far off calls for a greater change.
+    if (share > MOST_ACCEPTED) {
+      moves.set(number, move.withBits(move.bits() + (share > 0.9 ? 2 : 1)));
+    } else if (share < LEAST_ACCEPTED) {
+      moves.set(number, move.withBits(move.bits() - (share < 0.02 ? 2 : 1)));
     }
   }
 }
