@@ -14,7 +14,6 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megaspark.algebra.Algebra;
-import org.megaspark.algebra.Expr;
 import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
@@ -30,7 +29,6 @@ import org.megaspark.rung.Rung;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.simplify.Problem;
 import org.megaspark.widen.Domain;
-import org.megaspark.widen.Shuffle;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
@@ -80,12 +78,11 @@ public final class Mixer {
   private final Allowance allowance;
   private final Algebra algebra;
   private final Meter climbing;
-  private final Meter aiming;
+  private final AimFinder aims;
   private final long work;
   private final Map<Grounded, List<Target>> groups = new LinkedHashMap<>();
   private final Map<Model, Valuation> valuations = new HashMap<>();
   private int boxed;
-  private int aims;
 
   public Mixer(
       SeedChecker checker, Ranges ranges, long rows, Effort effort, SplittableRandom random) {
@@ -97,7 +94,7 @@ public final class Mixer {
     allowance = new Allowance(effort, TIME_SHARE);
     algebra = new Algebra(allowance);
     climbing = new Meter("mix/rungs", effort);
-    aiming = new Meter("mix/aims", effort);
+    aims = new AimFinder(allowance, rows, random, effort);
     long asked = WORK_PER_ROW * Math.min(rows, MOST_WORK);
     work = Math.min(MOST_WORK, Math.max(LEAST_WORK, Math.min(USUAL_WORK, asked) + asked / 100));
   }
@@ -122,7 +119,7 @@ public final class Mixer {
       return Optional.empty();
     }
     Optional<Mix> even = allowance.attempt(MOST_WORK, this::assemble);
-    return even.map(this::aimed)
+    return even.map(mix -> aims.aimed(mix, groups, work))
         .filter(mix -> mix.encode().length <= Mix.MOST_BYTES)
         .or(() -> even.filter(mix -> mix.encode().length <= Mix.MOST_BYTES));
   }
@@ -157,8 +154,7 @@ public final class Mixer {
   }
 
   public List<Counters> counters() {
-    return List.of(
-        climbing.counters().with("gained", groups.size()), aiming.counters().with("gained", aims));
+    return List.of(climbing.counters().with("gained", groups.size()), aims.counters());
   }
 
   /** Each group's share of the work that is left is by its size. */
@@ -227,63 +223,6 @@ public final class Mixer {
         new Fields(domain.symbols().size(), circuit.build(), scalars, tables),
         List.of(),
         1);
-  }
-
-  /** Branches get the most work, since they are what a tester misses most. */
-  private Mix aimed(Mix mix) {
-    allowance.attempt(
-        work / 4,
-        () -> {
-          groups.forEach(
-              (group, own) -> {
-                Map<Expr, String> conditions =
-                    allowance.attempt(work, group::conditions).orElse(Map.of());
-                own.forEach(target -> allowance.attempt(work, () -> target.survey(conditions)));
-              });
-          return true;
-        });
-    aimAll(Target.Tier.BRANCH, work / 4);
-    aimAll(Target.Tier.COMBINATION, work / 20);
-    aimAll(Target.Tier.EDGE, work / 12);
-    double bits = mix.fields().areWhole() ? mix.bits() : Double.POSITIVE_INFINITY;
-    return new Mix(
-        mix.even(),
-        targets().stream()
-            .map(target -> target.aims(rows, bits))
-            .filter(own -> !own.isEmpty())
-            .toList(),
-        mix.fields(),
-        List.of(),
-        1);
-  }
-
-  /**
-   * The components take turns. One aim may take twice its share of what is left, or an eighth. A
-   * failure counts double, since the later wishes are the less likely ones.
-   */
-  private void aimAll(Target.Tier tier, long budget) {
-    long end = allowance.work() + budget;
-    List<Target> targets = Shuffle.of(targets(), random);
-    List<List<List<Integer>>> wishes = targets.stream().map(target -> target.wishes(tier)).toList();
-    long open = wishes.stream().mapToInt(List::size).sum();
-    for (int turn = 0; open > 0 && allowance.work() < end; turn++) {
-      for (int i = 0; i < targets.size() && allowance.work() < end; i++) {
-        if (turn < wishes.get(i).size()) {
-          Target target = targets.get(i);
-          List<Integer> wish = wishes.get(i).get(turn);
-          long share =
-              Math.min(budget / 2, Math.max(budget / 8, 2 * (end - allowance.work()) / open--));
-          long before = allowance.work();
-          if (aiming
-              .turn(() -> allowance.attempt(share, () -> target.aim(tier, wish, rows)))
-              .isPresent()) {
-            aims++;
-          } else {
-            end -= allowance.work() - before;
-          }
-        }
-      }
-    }
   }
 
   private List<Target> targets() {

@@ -1,6 +1,6 @@
 package org.megaspark.seed;
 
-/** The parts of {@code auto} that can be left out, to measure what each adds. */
+/** The parts of the search that can be left out, to measure what each adds. */
 public enum Technique {
   /** Solve equalities, in place of pinning their symbols. */
   EQUALITIES,

@@ -99,6 +99,17 @@ class FixtureTest {
   }
 
   @Test
+  void theFirstExtensionOfAnAutoCorpusDrawsFromAMix() throws IOException {
+    copy("");
+
+    megaspark("sample", "--out", corpus, "--more", 5).expect(3);
+
+    assertThat(megaspark("regions", corpus, "--formula", "small").expect(0).out())
+        .contains("mix: 55 rows in all");
+    megaspark("verify", corpus).expect(0);
+  }
+
+  @Test
   void storedColumnsStayAndTheirCutIsNamed() throws IOException {
     copy("-statuses");
 

@@ -4,7 +4,7 @@ import org.megaspark.explore.SeedSource;
 import org.megaspark.work.Prices;
 
 /**
- * How much work {@code auto} spends with nothing to show before it moves on. All of its waits are
+ * How much work our search spends with nothing to show before it moves on. All of its waits are
  * multiples of one unit, which grows with the formula. The multiples are round figures.
  */
 record Patience(long unit) {
