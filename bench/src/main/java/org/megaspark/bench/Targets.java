@@ -190,7 +190,7 @@ final class Targets {
                 "--time-limit",
                 "30s",
                 "--strategy",
-                formula == Formulas.SMALL ? "auto" : "boxes",
+                "boxes",
                 "--out",
                 runs.fresh("corpus"))
             .succeeded();
