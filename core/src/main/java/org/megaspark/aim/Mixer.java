@@ -70,6 +70,21 @@ public final class Mixer {
   /** Beside boxes, rungs must add so many bits to be worth their fingerprints. */
   private static final int LEAST_BITS_BESIDE_BOXES = 8;
 
+  /**
+   * A tight group of more symbols seldom has a rung, and its search needs the time. It gets so much
+   * work.
+   */
+  private static final int MOST_TIGHT_SYMBOLS = 200;
+
+  private static final long TIGHT_WORK = 200_000;
+
+  /** What is known of the room around a formula's solutions. */
+  public enum Room {
+    /** Boxes have none. */
+    TIGHT,
+    UNKNOWN
+  }
+
   private final Domain domain;
   private final SeedChecker checker;
   private final Ranges ranges;
@@ -100,7 +115,7 @@ public final class Mixer {
   }
 
   /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
-  public Optional<Mix> build(List<Seed> seeds) {
+  public Optional<Mix> build(List<Seed> seeds, Room room) {
     if (domain.symbols().isEmpty()
         || domain.analysis().size() > MOST_SIZE
         || domain.symbols().size() > MOST_VARIABLES) {
@@ -111,7 +126,7 @@ public final class Mixer {
             .limit(Math.max(1, Math.min(MOST_SEEDS, MOST_SEED_CELLS / domain.analysis().size())))
             .map(Seed::model)
             .toList();
-    climbAll(models);
+    climbAll(models, room);
     boolean constrained =
         groups.keySet().stream().anyMatch(group -> !group.problem().constraints().isEmpty());
     double bits = targets().stream().mapToDouble(target -> target.even().bits()).sum();
@@ -158,19 +173,19 @@ public final class Mixer {
   }
 
   /** Each group's share of the work that is left is by its size. */
-  private void climbAll(List<Model> seeds) {
+  private void climbAll(List<Model> seeds, Room room) {
     List<Group> all = Group.of(domain.analysis());
     long end = allowance.work() + work;
     long size = all.stream().mapToLong(Group::size).sum();
     for (Group group : all) {
       long share = Math.max(0, end - allowance.work()) * group.size() / Math.max(1, size);
       size -= group.size();
-      if (climbing
-          .turn(
-              () ->
-                  allowance.attempt(
-                      share + WORK_PER_TERM * (10 + group.size()), () -> climb(group, seeds)))
-          .isEmpty()) {
+      boolean isHopeless = room == Room.TIGHT && group.symbols().size() > MOST_TIGHT_SYMBOLS;
+      long budget =
+          Math.min(
+              share + WORK_PER_TERM * (10 + group.size()),
+              isHopeless ? TIGHT_WORK : Long.MAX_VALUE);
+      if (climbing.turn(() -> allowance.attempt(budget, () -> climb(group, seeds))).isEmpty()) {
         boxed++;
       }
     }

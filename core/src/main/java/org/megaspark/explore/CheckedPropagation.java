@@ -14,14 +14,14 @@ import org.megaspark.work.Effort;
 import org.megaspark.work.Prices;
 
 /** A {@link LocalSolver}, with its work counted and its candidates checked. */
-record CheckedPropagation(LocalSolver solver, SeedChecker checker, Effort effort) {
+public record CheckedPropagation(LocalSolver solver, SeedChecker checker, Effort effort) {
   /**
    * A step handles about one coefficient, in a {@code long}, and is priced at a dozen nanoseconds.
    */
   private static final int STEPS_PER_WORK = 80;
 
   /** One that gives symbols with no stated bounds at most this many bits, if the formula suits. */
-  static Optional<CheckedPropagation> of(
+  public static Optional<CheckedPropagation> of(
       SeedChecker checker, Ranges ranges, int bits, Effort effort, SplittableRandom random) {
     Domain domain = checker.domain();
     if (domain.symbols().isEmpty()) {
@@ -34,7 +34,7 @@ record CheckedPropagation(LocalSolver solver, SeedChecker checker, Effort effort
   }
 
   /** A seed, if the solver finds one within this much work. */
-  Optional<Seed> solve(long work) {
+  public Optional<Seed> solve(long work) {
     Optional<Model> model = solver.solve(work * STEPS_PER_WORK);
     effort.add(solver.takeSteps() / STEPS_PER_WORK);
     return model.map(Seed::of).flatMap(checker::admit);

@@ -1,13 +1,17 @@
 package org.megaspark.explore;
 
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.seed.Gaps;
 import org.megaspark.seed.PolytopePicker;
 import org.megaspark.seed.SeedChecker;
@@ -16,14 +20,15 @@ import org.megaspark.seed.Technique;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Effort;
 
-/** Makes the sources that need no solver. */
+/** The sources that need no solver. */
 public final class LocalSources {
-  private LocalSources() {}
+  private final Map<Technique, SeedSource> sources = new EnumMap<>(Technique.class);
+  private final Optional<PropagationSource> propagation;
 
   /**
    * Those among the techniques that suit the formula. They go on from the pool, which has a seed.
    */
-  public static Map<Technique, SeedSource> around(
+  public LocalSources(
       SeedPool pool,
       Seeds seeds,
       Ranges ranges,
@@ -32,9 +37,9 @@ public final class LocalSources {
       SplittableRandom random) {
     FormulaAnalysis analysis = seeds.domain().analysis();
     SeedChecker checker = new SeedChecker(seeds, effort);
+
     // Each source has gaps of its own: what one gives up on, another may reach.
     Supplier<Gaps> gaps = () -> new Gaps(analysis, ranges, pool.coverage(), effort, random);
-    Map<Technique, SeedSource> sources = new EnumMap<>(Technique.class);
     if (techniques.contains(Technique.WALK)) {
       PolytopePicker polytopes = new PolytopePicker(seeds, techniques, effort, random);
       sources.put(
@@ -49,12 +54,21 @@ public final class LocalSources {
           .ifPresent(source -> sources.put(Technique.CUBE, source));
     }
     int bits = PropagationSource.bitsAround(pool.any());
-    if (techniques.contains(Technique.PROPAGATION)) {
-      CheckedPropagation.of(checker, ranges, bits, effort, random)
-          .map(propagation -> new PropagationSource(propagation, pool, gaps.get(), ranges, random))
-          .ifPresent(source -> sources.put(Technique.PROPAGATION, source));
-    }
-    return sources;
+    propagation =
+        techniques.contains(Technique.PROPAGATION)
+            ? CheckedPropagation.of(checker, ranges, bits, effort, random)
+                .map(solver -> new PropagationSource(solver, pool, gaps.get(), ranges, random))
+            : Optional.empty();
+    propagation.ifPresent(source -> sources.put(Technique.PROPAGATION, source));
+  }
+
+  public Map<Technique, SeedSource> all() {
+    return Collections.unmodifiableMap(sources);
+  }
+
+  /** Tries for a solution that differs from this one in a few places. */
+  public Optional<Seed> nearby(Valuation seed) {
+    return propagation.flatMap(source -> source.nearby(seed));
   }
 
   /** Whether the formula is a conjunction that is so roomy that the cube test solves it. */

@@ -5,10 +5,12 @@ import static java.math.BigInteger.ZERO;
 import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigInteger;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Seed;
+import org.megaspark.model.Valuation;
 import org.megaspark.propagate.LocalSolver;
 import org.megaspark.region.Interval;
 import org.megaspark.seed.Gaps;
@@ -37,6 +39,13 @@ final class PropagationSource implements SeedSource {
 
   /** About one open symbol in so many changes at most, so that the old model still guides. */
   private static final int SYMBOLS_PER_CHANGE = 4;
+
+  /**
+   * A solution nearby has up to so many changes, and gets one part in so many of a step's budget.
+   */
+  private static final int MOST_NEARBY_CHANGES = 4;
+
+  private static final int NEARBY_SHARE = 8;
 
   private final CheckedPropagation propagation;
   private final LocalSolver solver;
@@ -95,6 +104,17 @@ final class PropagationSource implements SeedSource {
       solver.changeAny();
     }
     propagation.solve(budget).ifPresent(sink);
+  }
+
+  /** A solution that differs from this one by a few random changes, if one is found soon. */
+  Optional<Seed> nearby(Valuation seed) {
+    solver.startAt(seed);
+    for (int left = Math.min(solver.openSymbols(), 1 + random.nextInt(MOST_NEARBY_CHANGES));
+        left > 0;
+        left--) {
+      solver.changeAny();
+    }
+    return propagation.solve(budget / NEARBY_SHARE);
   }
 
   /** A count from 1 to 2^bits, each scale as likely. */

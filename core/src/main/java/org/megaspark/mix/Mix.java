@@ -57,10 +57,15 @@ public record Mix(
     return solutions() != null || !fields.areWhole() || fresh >= LEAST_FRESH;
   }
 
+  /** Whether most rows of its trial were repeats. */
+  public boolean isStale() {
+    return fresh < 0.5;
+  }
+
   /** Whether it needs no boxes to give this many rows, or all that there are. */
   public boolean sufficesFor(long rows) {
     boolean isRoomy =
-        solutions() != null || (fresh >= 0.5 && bits() >= Numbers.log2((double) rows) + 1);
+        solutions() != null || (!isStale() && bits() >= Numbers.log2((double) rows) + 1);
     return fields.areWhole() && isRoomy;
   }
 

@@ -76,6 +76,13 @@ public final class Valuation {
     return others[term.id()] instanceof Value.Int wide ? wide.number().longValue() : 0;
   }
 
+  /**
+   * A new array of each term's value by id, or {@link Meaning#UNKNOWN} if no {@code long} holds it.
+   */
+  public long[] longs() {
+    return small.clone();
+  }
+
   /** The value of a defined array term. */
   public Table table(Term array) {
     return value(array).table();

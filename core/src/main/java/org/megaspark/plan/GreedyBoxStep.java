@@ -72,6 +72,11 @@ public final class GreedyBoxStep extends WideningStep {
         });
   }
 
+  /** The rows of a box around a seed, which is not added. */
+  long capacity(Seed seed) {
+    return new Clipping(grow(seed, UnaryOperator.identity())).region().capacity();
+  }
+
   /** The work of growing alone, without that of adding the boxes to the plan. */
   long spent() {
     return spent;

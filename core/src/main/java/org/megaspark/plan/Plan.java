@@ -19,8 +19,6 @@ import org.megaspark.work.Effort;
  * are provably disjoint, and a low estimate for the others.
  */
 public final class Plan {
-  /** As the paper caps the samples of an epoch, a region counts for at most 1% of the rows. */
-  private static final int LEAST_REGIONS = 100;
 
   /** A box stays whole if cutting it back would leave under one part in so many of its use. */
   private static final int MOST_CLIPPING_LOSS = 4;
@@ -59,14 +57,15 @@ public final class Plan {
   private final RegionIndex index;
   private final int known;
   private final long wanted;
+  private final long rowsPerRegion;
   private long rows;
   private long spreadRows;
   private long cells;
 
-  /** Wants so many rows outside the known regions. The listener hears of each new region. */
+  /** The listener hears of each new region. */
   public Plan(
       List<Region> known,
-      long wanted,
+      Quota quota,
       Consumer<Region> listener,
       SeedChecker checker,
       Effort effort,
@@ -76,14 +75,30 @@ public final class Plan {
     this.effort = effort;
     this.random = random;
     this.known = known.size();
-    this.wanted = wanted;
+    wanted = quota.rows();
+    rowsPerRegion = quota.rowsPerRegion();
     index = new RegionIndex(checker.domain().axes());
     known.forEach(index::add);
   }
 
-  /** The most of so many rows that one region counts for, if they are to be well spread. */
-  public static long mostOfOneRegion(long rows) {
-    return (rows + LEAST_REGIONS - 1) / LEAST_REGIONS;
+  /** The most of the rows wanted that one region counts for. */
+  public long rowsPerRegion() {
+    return rowsPerRegion;
+  }
+
+  /** How many rows the new regions hold. */
+  public long rows() {
+    return rows;
+  }
+
+  /** The rows wanted that the new regions count for. */
+  public long spreadRows() {
+    return spreadRows;
+  }
+
+  /** How many more cells it can take. */
+  public long room() {
+    return MOST_CELLS - cells;
   }
 
   public long wanted() {
@@ -141,14 +156,14 @@ public final class Plan {
     clipping.avoid(index, 0);
     long missing = Math.max(1, wanted - rows);
     boolean costly =
-        added() >= LEAST_REGIONS
-            && Math.min(whole.capacity(), missing / LEAST_REGIONS) / MOST_CLIPPING_LOSS
+        added() >= Quota.LEAST_REGIONS
+            && Math.min(whole.capacity(), missing / Quota.LEAST_REGIONS) / MOST_CLIPPING_LOSS
                 > clipping.region().capacity();
     return add(costly ? whole : clipping.region());
   }
 
-  /** Returns the new rows that the region holds. */
-  long add(Region region) {
+  /** Adds a region as it is, and returns the new rows that it holds. */
+  public long add(Region region) {
     if (!region.slots().isEmpty()
         && !checker.evaluate(Seed.of(Corners.corner(region, random))).holds()) {
       throw new IllegalStateException("a region holds a row that is no model");
@@ -156,7 +171,7 @@ public final class Plan {
     long fresh = freshRows(region);
     index.add(region);
     rows = Math.min(rows + fresh, Region.MAX_CAPACITY - 1);
-    spreadRows = Math.min(spreadRows + Math.min(fresh, mostOfOneRegion(wanted)), wanted);
+    spreadRows = Math.min(spreadRows + Math.min(fresh, rowsPerRegion), wanted);
     cells +=
         CELLS_PER_REGION
             + region.symbols()

@@ -25,6 +25,11 @@ public abstract class WideningStep {
     return meter.counters().with("gained", gained);
   }
 
+  /** The work of all its turns. */
+  final long work() {
+    return meter.work();
+  }
+
   /** What {@link #widen} does and returns, with no counting. */
   abstract long addRegion(Seed seed);
 

@@ -19,5 +19,9 @@ public enum Technique {
   /** Ask the solver for a change while most symbols are held. */
   NEIGHBOURS,
   /** Use other engines than Z3's SMT core. */
-  PORTFOLIO
+  PORTFOLIO,
+  /** Widen a seed by small changes that combine freely. */
+  COMBINATION,
+  /** Share the search for more rows among tasks. */
+  TASKS
 }

@@ -8,9 +8,12 @@ import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.Canon;
 import org.megaspark.implicant.Implicant;
 import org.megaspark.model.Evaluator;
+import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
 import org.megaspark.region.Interval;
@@ -37,6 +40,28 @@ public final class Seeds {
 
   public Valuation evaluate(Seed seed) {
     return evaluator.evaluate(seed.model());
+  }
+
+  /**
+   * A row as a candidate seed. Two compared arrays get a witness at which they differ, if they do.
+   */
+  public Seed witnessed(Model row) {
+    List<ArrayClasses.Comparison> comparisons = domain.analysis().arrays().comparisons();
+    Map<Integer, List<BigInteger>> witnesses = new TreeMap<>();
+    for (int number = 0; number < comparisons.size(); number++) {
+      Valuation valuation = evaluator.evaluate(row);
+      ArrayClasses.Comparison pair = comparisons.get(number);
+      if (valuation.isDefined(pair.left()) && valuation.isDefined(pair.right())) {
+        Table left = valuation.table(pair.left());
+        Table right = valuation.table(pair.right());
+        int comparison = number;
+        Stream.concat(left.entries().keySet().stream(), right.entries().keySet().stream())
+            .filter(key -> !left.at(key).equals(right.at(key)))
+            .findFirst()
+            .ifPresent(key -> witnesses.put(comparison, key));
+      }
+    }
+    return new Seed(row, witnesses);
   }
 
   /** The canonical form of a candidate, if that is a model, of whatever width. */

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,6 +30,23 @@ public record Counters(String technique, List<Count> counts) implements Serializ
   public Counters with(String name, long value) {
     return new Counters(
         technique, Stream.concat(counts.stream(), Stream.of(new Count(name, value))).toList());
+  }
+
+  /** The same counts, of a technique that is named as a part of another. */
+  public Counters under(String whole) {
+    return new Counters(whole + "/" + technique, counts);
+  }
+
+  /** The sums with another run of the same technique. */
+  public Counters plus(Counters other) {
+    return new Counters(
+        technique,
+        IntStream.range(0, counts.size())
+            .mapToObj(
+                i ->
+                    new Count(
+                        counts.get(i).name(), counts.get(i).value() + other.counts.get(i).value()))
+            .toList());
   }
 
   /** Whether every count is 0, as for a technique that never had a turn. */

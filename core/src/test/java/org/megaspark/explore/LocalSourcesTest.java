@@ -20,6 +20,7 @@ import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.AdaptiveWidening;
 import org.megaspark.plan.Plan;
+import org.megaspark.plan.Quota;
 import org.megaspark.region.Region;
 import org.megaspark.seed.PolytopePicker;
 import org.megaspark.seed.SeedChecker;
@@ -91,11 +92,12 @@ class LocalSourcesTest {
     SeedPool pool = new SeedPool(checker, ranges, 1_000, random);
     pool.add(first.get());
     List<Region> regions = new ArrayList<>();
-    Plan plan = new Plan(List.of(), 1_000, regions::add, checker, effort, random);
+    Plan plan = new Plan(List.of(), Quota.of(1_000), regions::add, checker, effort, random);
     PolytopePicker polytopes = new PolytopePicker(seeds, ALL, effort, random);
     AdaptiveWidening widening = new AdaptiveWidening(plan, pool, seeds, polytopes, effort, random);
     Scheduler scheduler = new Scheduler("test", effort);
-    LocalSources.around(pool, seeds, ranges, ALL, effort, random)
+    new LocalSources(pool, seeds, ranges, ALL, effort, random)
+        .all()
         .values()
         .forEach(source -> scheduler.add(source, 0));
 

@@ -1,6 +1,7 @@
 package org.megaspark.cluster;
 
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -50,7 +51,12 @@ public final class Cluster {
 
   /** How many tasks Spark can run at once just now; 1 unless it is running. */
   public int slots() {
-    return context.isDone() && !isLost() ? context.join().defaultParallelism() : 1;
+    return running().map(JavaSparkContext::defaultParallelism).orElse(1);
+  }
+
+  /** Spark, if it has started and is not lost. It never waits. */
+  public Optional<JavaSparkContext> running() {
+    return context.isDone() && !isLost() ? Optional.of(context.join()) : Optional.empty();
   }
 
   /** Whether Spark is gone, so that a failure is the run's and not one formula's. */

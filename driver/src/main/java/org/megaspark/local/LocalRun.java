@@ -26,7 +26,9 @@ public final class LocalRun {
       Consumer<List<Counters>> searched) {
     Searcher searcher =
         query -> {
-          SearchReply found = query.run(solver, goal.formula(), activity);
+          SearchReply found =
+              query.run(
+                  solver, goal.formula(), Runtime.getRuntime()::availableProcessors, activity);
           searched.accept(found.counters());
           return found;
         };

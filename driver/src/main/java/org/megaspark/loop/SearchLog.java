@@ -15,7 +15,7 @@ import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
 import org.megaspark.history.Versions;
 import org.megaspark.implicant.FormulaAnalysis;
-import org.megaspark.plan.Plan;
+import org.megaspark.plan.Quota;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
@@ -104,7 +104,7 @@ public final class SearchLog {
     } else if (searchedFor >= target || sources.reach() != null) {
       return false;
     }
-    long share = Plan.mostOfOneRegion(target);
+    long share = Quota.of(target).rowsPerRegion();
     return target / 2 >= searchedFor
         || IntStream.range(0, sources.size())
                 .mapToDouble(source -> Math.min(share, sources.capacity(source)))

@@ -22,6 +22,7 @@ import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
+import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Counters;
 
@@ -70,7 +71,7 @@ public final class SearchQuery implements Serializable {
    * Runs the search. {@code formula} is that of the script, and {@code activity} hears what it
    * does.
    */
-  public SearchReply run(Solver solver, Formula formula, Consumer<String> activity)
+  public SearchReply run(Solver solver, Formula formula, Helpers helpers, Consumer<String> activity)
       throws InterruptedException {
     Optional<Widths> fixed =
         known.length == 0 ? Optional.empty() : Optional.of(new Widths(List.of(widths)));
@@ -85,7 +86,7 @@ public final class SearchQuery implements Serializable {
             rows,
             fixed,
             new PackedRegions(PackedSources.unpack(known)));
-    Collector found = new Collector(activity);
+    Collector found = new Collector(helpers, activity);
     long began = System.nanoTime();
     try {
       SearchResult result = solver.search(script, request, found);
@@ -94,7 +95,7 @@ public final class SearchQuery implements Serializable {
           result.message(),
           result.epochs(),
           result.solverCalls(),
-          secondsSince(began),
+          secondsSince(began + found.waited.toNanos()),
           found.widths,
           found.regions,
           found.counters);
@@ -108,14 +109,34 @@ public final class SearchQuery implements Serializable {
     return Math.round((System.nanoTime() - nanos) / 1e6) / 1e3;
   }
 
-  private static final class Collector implements SearchListener {
+  private static final class Collector implements SearchListener, Helpers {
+    private final Helpers helpers;
+    private Duration waited = Duration.ZERO;
     private final Consumer<String> activity;
     private final List<byte[]> regions = new ArrayList<>();
     private List<Integer> widths = List.of();
     private List<Counters> counters = List.of();
 
-    Collector(Consumer<String> activity) {
+    Collector(Helpers helpers, Consumer<String> activity) {
+      this.helpers = helpers;
       this.activity = activity;
+    }
+
+    @Override
+    public Helpers helpers() {
+      return this;
+    }
+
+    @Override
+    public int cores() {
+      return helpers.cores();
+    }
+
+    @Override
+    public Optional<Results> elsewhere(List<byte[]> briefs, Duration limit) {
+      Optional<Results> results = helpers.elsewhere(briefs, limit);
+      waited = waited.plus(results.map(Results::waited).orElse(Duration.ZERO));
+      return results;
     }
 
     @Override

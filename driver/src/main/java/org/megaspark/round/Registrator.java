@@ -11,6 +11,7 @@ public final class Registrator implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     kryo.register(Shipment.class);
     kryo.register(ShippedConfiguration.class);
+    kryo.register(SparkTasks.Epoch.class);
     kryo.register(StoredRows.class);
     kryo.register(WrittenFile.class);
     kryo.register(byte[][].class);

@@ -12,7 +12,7 @@ public interface Solvers extends AutoCloseable {
   /** The solvers that the options ask for. */
   static Solvers open(SolverOptions options, Cluster cluster) {
     return switch (options.place()) {
-      case DRIVER -> new DriverSolvers(options);
+      case DRIVER -> new DriverSolvers(cluster, options);
       case EXECUTORS -> new ExecutorSolvers(cluster, options);
     };
   }

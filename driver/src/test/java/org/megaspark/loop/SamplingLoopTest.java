@@ -16,6 +16,7 @@ import org.megaspark.history.Settings;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 
@@ -105,7 +106,7 @@ class SamplingLoopTest {
         };
     Searcher searcher =
         query -> {
-          SearchReply found = query.run(solver, formula, activity -> {});
+          SearchReply found = query.run(solver, formula, Helpers.NONE, activity -> {});
           return new SearchReply(
               outcome, "", 1, 1, secondsEach, found.widths(), found.regions(), List.of());
         };

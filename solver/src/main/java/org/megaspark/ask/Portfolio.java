@@ -50,6 +50,7 @@ public final class Portfolio implements AutoCloseable {
   private final Ranges ranges;
   private final Effort effort;
   private final SplittableRandom random;
+  private final String name;
   private final Meter maxSmt;
   private Seeds seeds;
   private CallBudget budget = CallBudget.LEAST;
@@ -66,6 +67,7 @@ public final class Portfolio implements AutoCloseable {
     this.ranges = ranges;
     this.effort = effort;
     this.random = random;
+    this.name = name;
     maxSmt = new Meter(name + "/max-smt", effort);
     for (Engine engine : engines) {
       Session session = new Session(seeds.domain(), ranges, engine, effort, random);
@@ -74,12 +76,33 @@ public final class Portfolio implements AutoCloseable {
   }
 
   /** Fresh sessions of the same engines, the best so far first. */
-  public Portfolio sibling(String name) {
+  public Portfolio sibling(String other) {
     List<Engine> engines = ranked().stream().map(PortfolioMember::engine).toList();
-    Portfolio sibling = new Portfolio(name, engines, seeds, ranges, effort, random);
+    Portfolio sibling = new Portfolio(other, engines, seeds, ranges, effort, random);
     sibling.members.get(0).favour();
     sibling.budget = budget;
     return sibling;
+  }
+
+  List<Engine> engines() {
+    return members.stream().map(PortfolioMember::engine).toList();
+  }
+
+  /** Takes the session of a portfolio of one engine, before anything is required or blocked. */
+  void adopt(Portfolio soloist) {
+    PortfolioMember winner = soloist.members.get(0);
+    members.stream()
+        .filter(member -> member.engine() == winner.engine())
+        .forEach(member -> member.session().close());
+    members.removeIf(member -> member.engine() == winner.engine());
+    members.add(0, new PortfolioMember(name, winner.engine(), winner.session(), effort));
+    members.get(0).favour();
+    budget = new CallBudget(Math.max(budget.work(), winner.work() / 2));
+  }
+
+  /** One try of its first engine at the formula alone. A model may pass the widths. */
+  Answer attempt(long work) {
+    return call(members.get(0), session -> session.solve(List.of(), work));
   }
 
   /** Adopts other widths, before any range has been asserted. */

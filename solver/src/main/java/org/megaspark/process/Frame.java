@@ -14,7 +14,7 @@ import java.util.zip.CRC32C;
  * can write to the same pipe: stray bytes must end the search, and never become a region.
  */
 final class Frame {
-  /** What a frame holds. Only {@code REQUEST} goes to the child. */
+  /** What a frame holds. Only {@code REQUEST} and {@code ANSWER} go to the child. */
   enum Kind {
     REQUEST,
     /** The script is parsed, and the search's clock runs. */
@@ -25,6 +25,12 @@ final class Frame {
     PROVISIONAL,
     ACTIVITY,
     COUNTERS,
+    /** Asks how many cores the search may use. */
+    CORES,
+    /** Asks that tasks run elsewhere. */
+    TASKS,
+    /** To one of those two, for which the child waits. */
+    ANSWER,
     /** A check that the search left behind still runs, so the child must not be reused. */
     SPENT,
     RESULT,

@@ -17,6 +17,7 @@ import org.megaspark.script.ScriptReader;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
+import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Counters;
 
@@ -115,6 +116,33 @@ final class Messages {
       techniques.add(counters);
     }
     return techniques;
+  }
+
+  /** The briefs of some tasks, and their time limit. */
+  record Tasks(List<byte[]> briefs, Duration limit) {}
+
+  static byte[] encode(List<byte[]> briefs, Duration limit) {
+    Writer out = new Writer();
+    out.list(briefs, brief -> brief);
+    out.number(limit.toNanos());
+    return out.toByteArray();
+  }
+
+  static Tasks tasks(byte[] body) {
+    Reader in = new Reader(ByteBuffer.wrap(body));
+    return new Tasks(in.list(brief -> brief), Duration.ofNanos(in.number()));
+  }
+
+  /** Results have the layout of tasks, and their absence has no bytes. */
+  static byte[] encode(Optional<Helpers.Results> results) {
+    return results.map(found -> encode(found.finds(), found.waited())).orElse(new byte[0]);
+  }
+
+  static Optional<Helpers.Results> results(byte[] body) {
+    return Optional.of(body)
+        .filter(bytes -> bytes.length > 0)
+        .map(Messages::tasks)
+        .map(read -> new Helpers.Results(read.briefs(), read.limit()));
   }
 
   private static final class Writer extends ByteArrayOutputStream {

@@ -14,6 +14,7 @@ import org.megaspark.search.Search;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
+import org.megaspark.task.Helpers;
 import org.megaspark.work.Counters;
 import org.megaspark.z3.CheckThreads;
 
@@ -25,6 +26,8 @@ import org.megaspark.z3.CheckThreads;
 final class SolverMain implements SearchListener {
   private final Outbox parent = new Outbox();
 
+  private final Parent helpers = new Parent(parent);
+
   private SolverMain() {}
 
   /** The one argument is the temporary folder, which is needed only to load Z3. */
@@ -35,7 +38,12 @@ final class SolverMain implements SearchListener {
       child.loadZ3(Path.of(arguments[0]));
       DataInputStream requests = new DataInputStream(System.in);
       while (true) {
-        child.startSearch(Frame.readFrom(requests).body());
+        Frame frame = Frame.readFrom(requests);
+        if (frame.kind() == Kind.ANSWER) {
+          child.helpers.hear(frame.body());
+        } else {
+          child.startSearch(frame.body());
+        }
       }
     } catch (IOException parentIsGone) {
       Runtime.getRuntime().halt(0);
@@ -78,6 +86,11 @@ final class SolverMain implements SearchListener {
   private static String describe(Throwable e) {
     StackTraceElement[] stack = e.getStackTrace();
     return "the search crashed: " + e + (stack.length == 0 ? "" : " at " + stack[0]);
+  }
+
+  @Override
+  public Helpers helpers() {
+    return helpers;
   }
 
   @Override

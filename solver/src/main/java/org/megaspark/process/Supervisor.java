@@ -1,5 +1,6 @@
 package org.megaspark.process;
 
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.task.Helpers;
 
 /**
  * Watches one search in one child: relays what it finds, and enforces the deadline and the memory
@@ -57,6 +59,9 @@ final class Supervisor {
         switch (frame.kind()) {
           case STARTED -> deadline = now() + allowedMillis();
           case SPENT -> spent = true;
+          case CORES ->
+              answer(ByteBuffer.allocate(Integer.BYTES).putInt(listener.helpers().cores()).array());
+          case TASKS -> deadline += delegate(Messages.tasks(frame.body())).toMillis();
           case RESULT -> {
             finished = true;
             return Messages.result(frame.body());
@@ -77,6 +82,17 @@ final class Supervisor {
         }
       }
     }
+  }
+
+  /** Returns how long the tasks waited for their turn. */
+  private Duration delegate(Messages.Tasks tasks) {
+    Optional<Helpers.Results> results = listener.helpers().elsewhere(tasks.briefs(), tasks.limit());
+    answer(Messages.encode(results));
+    return results.map(Helpers.Results::waited).orElse(Duration.ZERO);
+  }
+
+  private void answer(byte[] body) {
+    child.send(new Frame(Kind.ANSWER, body));
   }
 
   private static long now() {

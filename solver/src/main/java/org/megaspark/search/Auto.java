@@ -3,10 +3,10 @@ package org.megaspark.search;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
-import org.megaspark.aim.Trial;
 import org.megaspark.ask.Blocking;
 import org.megaspark.explore.Scheduler;
 import org.megaspark.explore.SeedSource;
@@ -15,6 +15,7 @@ import org.megaspark.plan.AdaptiveWidening;
 import org.megaspark.plan.Plan;
 import org.megaspark.seed.Gaps;
 import org.megaspark.seed.SeedPool;
+import org.megaspark.task.TaskEpochs;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
@@ -35,14 +36,17 @@ final class Auto {
 
   private static final double INTERLUDE_SHARE = EXPLORING_SHARE / 2;
 
+  /** Whether a formula is tight is asked after the work of one task, or this share of the time. */
+  private static final double PROBING_SHARE = INTERLUDE_SHARE / 2;
+
+  /** It is, if no box around so many seeds has room. */
+  private static final int PROBES = 3;
+
   /** Later seeds make many earlier ones needless, so exploring may gather so many for each row. */
   private static final int COVERING_PER_ROW = 4;
 
   /** But for no more rows than this, which bounds the seeds that are kept and ranked. */
   private static final int MOST_COVERED_ROWS = 2 * MOST_SEEDS;
-
-  /** The weights of all other sources together. */
-  private static final int PROVING_WEIGHT = 21;
 
   /** Before a mix, range ends and magnitudes fill up to one part in so many of the first rows. */
   private static final int BEST_SHARE = 5;
@@ -53,6 +57,7 @@ final class Auto {
   private final Plan plan;
   private final SeedPool pool;
   private final AdaptiveWidening widening;
+  private final TaskEpochs tasks;
   private final Seeds seeds;
   private final Effort effort;
   private final SearchListener listener;
@@ -65,12 +70,14 @@ final class Auto {
       Plan plan,
       SeedPool pool,
       AdaptiveWidening widening,
+      TaskEpochs tasks,
       Seeds seeds,
       Effort effort,
       SearchListener listener) {
     this.plan = plan;
     this.pool = pool;
     this.widening = widening;
+    this.tasks = tasks;
     this.seeds = seeds;
     this.effort = effort;
     this.listener = listener;
@@ -90,18 +97,29 @@ final class Auto {
   /**
    * Gathers seeds. The longer coverage took to grow, the longer it is given to grow again: half as
    * long, or twice while the solver has not been asked for each of its gaps. The interlude runs
-   * once: at the end, or earlier if exploring may leave it no time.
+   * once: at the end, or earlier if exploring may leave it no time. It tells whether it has
+   * provided the rows. If not, a tight formula stops exploring early, since its rows are search
+   * too.
    */
-  void explore(Collection<SeedSource> sources, Gaps solverGaps, Runnable interlude) {
+  void explore(Collection<SeedSource> sources, Gaps solverGaps, Predicate<Mixer.Room> interlude) {
     listener.activity("exploring for coverage");
-    Scheduler scheduler = scheduler("explore", sources);
+    Scheduler scheduler = new Scheduler("explore", effort);
+    sources.forEach(source -> scheduler.add(source, patience.beforeTurnOf(source)));
     boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
     long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
     boolean paused = false;
+    long probeAt =
+        plan.wanted() > MOST_COVERED_ROWS ? effort.work() + tasks.taskWork() : Long.MAX_VALUE;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
-      if (!paused && effort.isPast(INTERLUDE_SHARE)) {
+      boolean probes =
+          probeAt < Long.MAX_VALUE && (effort.work() > probeAt || effort.isPast(PROBING_SHARE));
+      boolean isTight = probes && isTight();
+      probeAt = probes ? Long.MAX_VALUE : probeAt;
+      if (!paused && (isTight || effort.isPast(INTERLUDE_SHARE))) {
         paused = true;
-        interlude.run();
+        if (!interlude.test(isTight ? Mixer.Room.TIGHT : Mixer.Room.UNKNOWN) && isTight) {
+          break;
+        }
         listener.activity("exploring for coverage");
       }
       long fruitful = effort.work() - scheduler.idle();
@@ -112,7 +130,7 @@ final class Auto {
       scheduler.step(this::note);
     }
     if (!paused) {
-      interlude.run();
+      interlude.test(Mixer.Room.UNKNOWN);
     }
     counters.addAll(scheduler.counters());
   }
@@ -123,46 +141,44 @@ final class Auto {
     long wanted = Math.min(plan.wanted(), Math.max(wantedSeeds, pool.covering()));
     int best = (int) Math.min(ranked.size(), wanted);
     listener.activity("growing regions");
-    widening.widenAll(ranked.subList(0, best), patience.forBoxes(effort.work()), plan.wanted());
-    ranked.stream().skip(best).takeWhile(seed -> plan.isOpen()).forEach(widening::widenIfNew);
+    widening.widenAll(
+        ranked.subList(0, best),
+        patience.forBoxes(effort.work()),
+        plan.wanted(),
+        tasks.taskWork() / 4);
+    long end = effort.work() + tasks.taskWork();
+    ranked.stream()
+        .skip(best)
+        .takeWhile(seed -> plan.isOpen() && (effort.work() < end || !tasks.mayPay()))
+        .forEach(widening::widenIfNew);
   }
 
   /**
    * Makes regions of the seeds that a mix is to follow: the best of the pool, and then rows of its
    * trial in which values and conditions meet that have not yet.
    */
-  void lead(Mixer mixer, Trial trial) {
+  void lead(MixAttempt mixing) {
     listener.activity("growing regions");
     List<Seed> best = pool.best(wantedSeeds / BEST_SHARE).stream().limit(plan.wanted()).toList();
-    widening.widenAll(best, patience.forBoxes(effort.work()), best.size());
-    mixer
-        .meetings(trial, best, Math.min(wantedSeeds / MEETING_SHARE, wantedSeeds - best.size()))
+    widening.widenAll(best, patience.forBoxes(effort.work()), best.size(), 0);
+    mixing
+        .meetings(best, Math.min(wantedSeeds / MEETING_SHARE, wantedSeeds - best.size()))
         .forEach(widening::keep);
   }
 
   /** Adds regions around new seeds, while the plan is open and blocking has not proved it whole. */
   void fill(Collection<SeedSource> sources, Blocking blocking) {
-    listener.activity("looking for more rows");
-    Scheduler scheduler = scheduler("fill", sources);
-    scheduler.add(prover(blocking, scheduler), patience.beforeBlocking());
-    long stopAt = Long.MAX_VALUE;
-    while (plan.isOpen() && blocking.isOpen() && effort.work() < stopAt) {
-      scheduler.step(this::take);
-      if (plan.holdsEnough()) {
-        stopAt = Math.min(stopAt, effort.work() + patience.forSpreading(effort.work()));
-      }
-    }
-    counters.addAll(scheduler.counters());
+    counters.addAll(
+        new Filling(plan, pool, widening, tasks, patience, effort)
+            .run(sources, blocking, listener::activity));
   }
 
   List<Counters> counters() {
     return Stream.concat(counters.stream(), widening.counters().stream()).toList();
   }
 
-  private Scheduler scheduler(String phase, Collection<SeedSource> sources) {
-    Scheduler scheduler = new Scheduler(phase, effort);
-    sources.forEach(source -> scheduler.add(source, patience.beforeTurnOf(source)));
-    return scheduler;
+  private boolean isTight() {
+    return IntStream.range(0, PROBES).noneMatch(probe -> widening.hasRoom(pool.any()));
   }
 
   private boolean note(Seed seed) {
@@ -171,37 +187,5 @@ final class Auto {
       listener.provisional(seeds.point(seed));
     }
     return covers;
-  }
-
-  private boolean take(Seed seed) {
-    pool.add(seed);
-    return plan.isOpen() && widening.widenIfNew(seed);
-  }
-
-  /** Blocking, which gets about half of the work once no source finds anything any more. */
-  private SeedSource prover(Blocking blocking, Scheduler scheduler) {
-    return new SeedSource() {
-      @Override
-      public String name() {
-        return blocking.name();
-      }
-
-      @Override
-      public void step(Consumer<Seed> sink) {
-        blocking.step(
-            seed -> {
-              if (plan.holds(seed)) {
-                widening.widenAgain(seed);
-              } else {
-                sink.accept(seed);
-              }
-            });
-      }
-
-      @Override
-      public int weight() {
-        return scheduler.idle() > patience.untilDry() ? PROVING_WEIGHT : 1;
-      }
-    };
   }
 }

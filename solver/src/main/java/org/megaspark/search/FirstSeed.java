@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.megaspark.ask.FirstAnswer;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.Wish;
+import org.megaspark.task.Helpers;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
@@ -35,11 +37,14 @@ final class FirstSeed {
 
   private final CheapFirstSeed cheap;
   private final Portfolio portfolio;
+  private final FirstAnswer race;
   private final Seeds seeds;
   private final Effort effort;
   private final Meter meter;
 
-  FirstSeed(CheapFirstSeed cheap, Portfolio portfolio, Seeds seeds, Effort effort) {
+  FirstSeed(
+      CheapFirstSeed cheap, Portfolio portfolio, FirstAnswer race, Seeds seeds, Effort effort) {
+    this.race = race;
     this.cheap = cheap;
     this.portfolio = portfolio;
     this.seeds = seeds;
@@ -61,8 +66,8 @@ final class FirstSeed {
   }
 
   /** A model within the widths asked for if there is one; else one with few symbols past them. */
-  Result widening() {
-    Answer answer = cheaply().orElseGet(() -> insist(List.of(), FOREVER));
+  Result widening(Helpers helpers) {
+    Answer answer = cheaply().orElseGet(() -> meter.turn(() -> decide(helpers)));
     if (!(answer instanceof Answer.Found found)) {
       return new None(
           answer instanceof Answer.Undecided undecided
@@ -85,7 +90,9 @@ final class FirstSeed {
   }
 
   List<Counters> counters() {
-    return Stream.concat(cheap.counters().stream(), Stream.of(meter.counters())).toList();
+    return Stream.of(cheap.counters(), List.of(meter.counters()), race.counters())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** A model within the ranges, after those that stand in the way have been removed from them. */
@@ -101,6 +108,12 @@ final class FirstSeed {
       }
     }
     return Optional.empty();
+  }
+
+  /** One round of the portfolio decides most formulas, and sooner than a race is set up. */
+  private Answer decide(Helpers helpers) {
+    Answer answer = portfolio.insist(List.of(), 1);
+    return answer instanceof Answer.Undecided && !effort.isOver() ? race.find(helpers) : answer;
   }
 
   private Optional<Answer> cheaply() {

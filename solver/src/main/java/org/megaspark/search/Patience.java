@@ -29,6 +29,9 @@ record Patience(long unit) {
   /** The solver joins in after one part in so many of a unit, once cheap sources have slowed. */
   private static final int SOLVER_DELAY_SHARE = 4;
 
+  /** N rows are to have √N regions, and each is worth some five milliseconds. */
+  private static final int WORK_PER_REGION = 5_000;
+
   /** The patience for {@code wanted} seeds, of the {@code most} that are ever wanted. */
   static Patience of(Prices prices, int wanted, int most) {
     return new Patience(
@@ -60,8 +63,9 @@ record Patience(long unit) {
     return unit + work / EXTRA_SHARE;
   }
 
-  /** For spreading rows over more regions once there are rows enough, after so much work. */
-  long forSpreading(long work) {
-    return untilDry() + work / EXTRA_SHARE;
+  /** For spreading rows over more regions once there are the rows wanted, after so much work. */
+  long forSpreading(long work, long rows) {
+    return Math.max(
+        untilDry() + work / EXTRA_SHARE, (long) (WORK_PER_REGION * Math.sqrt((double) rows)));
   }
 }

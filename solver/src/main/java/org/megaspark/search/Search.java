@@ -3,19 +3,16 @@ package org.megaspark.search;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.megaspark.scan.Spelling;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.Technique;
 import org.megaspark.term.Symbol;
+import org.megaspark.work.Crew;
 import org.megaspark.work.Effort;
 
 /** Turns a formula into regions that hold the rows asked for, or says why it cannot. */
 public final class Search {
-  /** Implicants and Z3 recurse as deep as terms nest. Only touched pages cost memory. */
-  private static final long STACK_BYTES = 1L << 30;
 
   private Search() {}
 
@@ -30,30 +27,9 @@ public final class Search {
   /** The same, with only these of {@code auto}'s techniques: to measure what the others add. */
   public static SearchResult run(
       SearchRequest request, SearchListener listener, Set<Technique> techniques) {
-    FutureTask<SearchResult> task = new FutureTask<>(() -> search(request, listener, techniques));
-    Thread thread = new Thread(null, task, "search", STACK_BYTES);
-    thread.setDaemon(true);
-    thread.start();
-    boolean interrupted = false;
-    try {
-      while (true) {
-        try {
-          return task.get();
-        } catch (InterruptedException e) {
-          interrupted = true;
-          thread.interrupt();
-        }
-      }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    return Crew.<SearchResult>runAll(
+            "search", 1, List.of(() -> search(request, listener, techniques)))
+        .get(0);
   }
 
   private static SearchResult search(

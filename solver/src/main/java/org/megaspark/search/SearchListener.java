@@ -3,10 +3,16 @@ package org.megaspark.search;
 import java.util.List;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
+import org.megaspark.task.Helpers;
 import org.megaspark.work.Counters;
 
 /** Hears what a search finds, as it finds it, so that a search that dies loses little. */
 public interface SearchListener {
+  /** What the search may use besides its own thread. */
+  default Helpers helpers() {
+    return Helpers.NONE;
+  }
+
   /** The symbols' widths: once, before any seed or region. */
   void widths(Widths widths);
 

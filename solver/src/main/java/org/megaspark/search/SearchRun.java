@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
+import org.megaspark.ask.FirstAnswer;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.implicant.FormulaAnalysis;
@@ -14,6 +15,7 @@ import org.megaspark.implicant.Ranges;
 import org.megaspark.mix.Mix;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
+import org.megaspark.plan.Quota;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
@@ -28,6 +30,9 @@ import org.megaspark.z3.Engine;
 final class SearchRun {
   /** Of the known regions, so many give a later search its seeds. Each costs a check. */
   private static final int MOST_KNOWN_SEEDS = 200;
+
+  /** For fewer rows, more first seeds are not worth their seconds. */
+  private static final int LEAST_ROWS_FOR_RESTARTS = 100;
 
   private final SearchRequest request;
   private final SearchListener listener;
@@ -61,7 +66,7 @@ final class SearchRun {
             ? Engine.suiting(seeds.domain(), ranges)
             : List.of(Engine.CORE);
     try (Portfolio portfolio = new Portfolio("z3", engines, seeds, ranges, effort, random)) {
-      List<Seed> known = knownSeeds(new SeedChecker(seeds, effort));
+      List<Seed> known = knownSeeds(seeds);
       SearchResult result =
           known.isEmpty() ? fromNothing(seeds, portfolio) : from(known, seeds, portfolio);
       listener.counters(counters.stream().filter(technique -> !technique.isBlank()).toList());
@@ -69,13 +74,14 @@ final class SearchRun {
     }
   }
 
-  private List<Seed> knownSeeds(SeedChecker checker) {
+  private List<Seed> knownSeeds(Seeds seeds) {
+    SeedChecker checker = new SeedChecker(seeds, effort);
     // The first regions have the rare branches, which a mix must be shown.
     int best = request.strategy() == Strategy.AUTO ? MOST_KNOWN_SEEDS : 0;
     return Stream.concat(
             request.known().stream().limit(best),
             Shuffle.of(request.known(), random).stream().limit(MOST_KNOWN_SEEDS))
-        .flatMap(region -> checker.admit(Seed.of(region.seed())).stream())
+        .flatMap(region -> checker.admit(seeds.witnessed(region.seed())).stream())
         .toList();
   }
 
@@ -83,13 +89,26 @@ final class SearchRun {
     listener.activity("looking for a first solution");
     CheapFirstSeed cheap =
         new CheapFirstSeed(new SeedChecker(seeds, effort), ranges, techniques, effort, random);
-    FirstSeed look = new FirstSeed(cheap, portfolio, seeds, effort);
-    FirstSeed.Result first = request.widths().isPresent() ? look.within() : look.widening();
+    FirstAnswer race =
+        new FirstAnswer(portfolio, seeds.domain(), ranges, techniques, effort, random);
+    FirstSeed look = new FirstSeed(cheap, portfolio, race, seeds, effort);
+    FirstSeed.Result first =
+        request.widths().isPresent() ? look.within() : look.widening(listener.helpers());
+    List<Seed> others =
+        first instanceof FirstSeed.Found && request.rows() >= LEAST_ROWS_FOR_RESTARTS
+            ? race.restarts(listener.helpers())
+            : List.of();
     counters.addAll(look.counters());
     if (first instanceof FirstSeed.Found found) {
       Seeds wider = new Seeds(new Domain(analysis, found.widths(), seeds.domain().compared()));
       portfolio.use(wider);
-      return from(List.of(found.seed()), wider, portfolio);
+      return from(
+          Stream.concat(
+                  Stream.of(found.seed()),
+                  others.stream().flatMap(seed -> wider.admit(seed).stream()))
+              .toList(),
+          wider,
+          portfolio);
     }
     counters.addAll(portfolio.counters());
     StopReason stop = ((FirstSeed.None) first).stop();
@@ -104,7 +123,9 @@ final class SearchRun {
     Plan plan =
         new Plan(
             request.known(),
-            request.rows(),
+            request.strategy() == Strategy.AUTO
+                ? Quota.growing(request.rows())
+                : Quota.of(request.rows()),
             listener::region,
             new SeedChecker(seeds, effort),
             effort,

@@ -1,5 +1,6 @@
 package org.megaspark.search;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
@@ -7,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
-import org.megaspark.aim.Trial;
 import org.megaspark.ask.Blocking;
 import org.megaspark.ask.MaxSmtSource;
 import org.megaspark.ask.NearestModel;
@@ -17,6 +18,7 @@ import org.megaspark.ask.NeighbourSource;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.ask.SmtInt;
 import org.megaspark.ask.WishSource;
+import org.megaspark.combine.Combiner;
 import org.megaspark.explore.LocalSources;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.implicant.Ranges;
@@ -34,6 +36,7 @@ import org.megaspark.seed.RandomWishes;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.SeedPool;
 import org.megaspark.seed.Technique;
+import org.megaspark.task.TaskEpochs;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
@@ -106,40 +109,49 @@ final class Strategies {
     SeedPool pool = new SeedPool(checker, ranges, plan.wanted(), random);
     Gaps solverGaps = new Gaps(domain.analysis(), ranges, pool.coverage(), effort, random);
     AdaptiveWidening widening = new AdaptiveWidening(plan, pool, seeds, polytopes, effort, random);
-    Auto auto = new Auto(plan, pool, widening, seeds, effort, listener);
+    TaskEpochs tasks =
+        new TaskEpochs(plan, pool, seeds, techniques, listener.helpers(), effort, random);
+    Auto auto = new Auto(plan, pool, widening, tasks, seeds, effort, listener);
     auto.start(first);
-    Map<Technique, SeedSource> sources = sources(pool, solverGaps);
+    LocalSources local = new LocalSources(pool, seeds, ranges, techniques, effort, random);
+    Map<Technique, SeedSource> sources = sources(local, pool, solverGaps);
     boolean isFirst = plan.index().size() == 0;
-    Mixer mixer = new Mixer(checker, ranges, plan.wanted(), effort, random);
-    Runnable mixing =
-        () -> {
+    MixAttempt mixing =
+        new MixAttempt(new Mixer(checker, ranges, plan.wanted(), effort, random), plan, pool);
+    Predicate<Mixer.Room> interlude =
+        room -> {
           if (strategy == Strategy.AUTO) {
             listener.activity("counting solutions");
-            mix = mixer.build(pool.ranked());
+            mixing.make(room);
           }
+          return mixing.suffices();
         };
     if (isFirst) {
-      auto.explore(explorers(sources), solverGaps, mixing);
+      auto.explore(explorers(sources), solverGaps, interlude);
     } else {
-      mixing.run();
+      interlude.test(Mixer.Room.UNKNOWN);
     }
-    Optional<Trial> trial = mix.map(built -> mixer.trial(built, first.get(0)));
-    mix = mix.map(built -> built.withFresh(trial.orElseThrow().fresh())).filter(Mix::pays);
-    if (mix.filter(built -> built.sufficesFor(plan.wanted())).isEmpty()) {
+    if (!mixing.suffices()) {
+      List<SeedSource> fillers = new ArrayList<>(sources.values());
+      if (techniques.contains(Technique.COMBINATION)) {
+        Combiner combiner = new Combiner(seeds, ranges, local::nearby, effort, random);
+        widening.combineBy(combiner);
+        fillers.add(combiner.hops(pool));
+      }
       if (isFirst) {
         auto.grow();
       }
-      auto.fill(sources.values(), blocking);
+      auto.fill(fillers, blocking);
     } else if (isFirst) {
-      auto.lead(mixer, trial.orElseThrow());
+      auto.lead(mixing);
     }
-    mix = mix.map(built -> built.fields().areWhole() ? built : built.over(plan.regions()));
-    return Stream.concat(auto.counters().stream(), mixer.counters().stream()).toList();
+    mix = mixing.result();
+    return Stream.concat(auto.counters().stream(), mixing.counters().stream()).toList();
   }
 
-  private Map<Technique, SeedSource> sources(SeedPool pool, Gaps solverGaps) {
+  private Map<Technique, SeedSource> sources(LocalSources local, SeedPool pool, Gaps solverGaps) {
     Map<Technique, SeedSource> sources = new EnumMap<>(Technique.class);
-    sources.putAll(LocalSources.around(pool, seeds, ranges, techniques, effort, random));
+    sources.putAll(local.all());
     RandomWishes changes = new RandomWishes(checker, ranges, pool.coverage(), random);
     sources.put(Technique.WISHES, new WishSource(portfolio, pool, solverGaps, changes, random));
     sources.put(

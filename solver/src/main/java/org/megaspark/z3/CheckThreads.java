@@ -10,26 +10,20 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntSupplier;
+import org.megaspark.work.Crew;
 
 /**
  * The threads on which Z3 checks. Some of its procedures heed no interrupt for minutes, so a search
  * must be able to leave a check behind.
  */
 public final class CheckThreads {
-  /** Z3 recurses as deep as terms nest. Only touched pages cost memory. */
-  private static final long STACK_BYTES = 1L << 30;
 
   /** How late a deadline may be noticed. A check that ends is noticed at once. */
   private static final long POLL_MILLIS = 50;
 
   private static final AtomicInteger RUNNING = new AtomicInteger();
   private static final ExecutorService THREADS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(null, task, "solver-check", STACK_BYTES);
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(Crew.threads("solver-check"));
 
   private CheckThreads() {}
 

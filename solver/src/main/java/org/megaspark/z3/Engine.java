@@ -1,8 +1,10 @@
 package org.megaspark.z3;
 
 import com.microsoft.z3.Native;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
@@ -11,16 +13,20 @@ import org.megaspark.widen.Domain;
 /** A way to run Z3. None wins on all formulas, so a search tries each that applies. */
 public enum Engine {
   /** The SAT core with native sums, when every integer has two values. */
-  BITS(0.25),
+  BITS(0.25, 4),
   /**
    * The SMT core with the older simplex, for sparse linear formulas: on dense ones it can overrun
    * its budget by seconds.
    */
-  SIMPLEX(0.25),
+  SIMPLEX(0.25, 4),
+  /** The same, with every atom heeded from the start, and not only once it is relevant. */
+  EAGER(0.25, 2),
+  /** The same, with its decisions in the order of the formula's structure. */
+  STRUCTURAL(0.25, 1),
   /** The SMT core. */
-  CORE(2),
+  CORE(2, 1),
   /** Z3's default tactic, from scratch at every call, with no unsatisfiable cores. */
-  TACTIC(2);
+  TACTIC(2, 1);
 
   /** A resource unit is priced double where a pivot changes so many cells. A round figure. */
   private static final int USUAL_PIVOT_SIZE = 100;
@@ -28,8 +34,29 @@ public enum Engine {
   /** Rough microseconds for one of Z3's resource units: each engine counts in its own way. */
   private final double workPerUnit;
 
-  Engine(double workPerUnit) {
+  private final int weight;
+
+  Engine(double workPerUnit, int weight) {
     this.workPerUnit = workPerUnit;
+    this.weight = weight;
+  }
+
+  /** Its share of a race: round figures, by how often each has won. */
+  public int weight() {
+    return weight;
+  }
+
+  /**
+   * The usual engines, and others that can win on a hard formula. In a race an overrun costs
+   * little.
+   */
+  public static List<Engine> racing(List<Engine> usual, FormulaAnalysis analysis) {
+    Set<Engine> all = EnumSet.copyOf(usual);
+    if (!analysis.isNonlinear()) {
+      all.addAll(
+          usual.equals(List.of(BITS)) ? List.of(SIMPLEX) : List.of(SIMPLEX, EAGER, STRUCTURAL));
+    }
+    return List.copyOf(all);
   }
 
   /** The engines that suit a formula, the likeliest first. */
@@ -63,6 +90,12 @@ public enum Engine {
           z3.configure(
               Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD")), Map.of());
       case SIMPLEX -> z3.configure(Native.mkSimpleSolver(context), Map.of("arith.solver", 2));
+      case EAGER ->
+          z3.configure(Native.mkSimpleSolver(context), Map.of("arith.solver", 2, "relevancy", 0));
+      case STRUCTURAL ->
+          z3.configure(
+              Native.mkSimpleSolver(context),
+              Map.of("arith.solver", 2, "case_split", 3, "auto_config", false));
       case CORE -> z3.configure(Native.mkSimpleSolver(context), Map.of());
       case TACTIC -> z3.configure(Native.mkSolver(context), Map.of());
     };

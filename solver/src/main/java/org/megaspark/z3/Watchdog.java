@@ -23,7 +23,7 @@ record Watchdog(Effort effort) {
    * gives 0, and its context stays {@link Z3#isBusy busy}.
    */
   int check(Z3 z3, long budget, double workPerUnit, IntSupplier check) {
-    effort.addSolverCall();
+    effort.addSolverCalls(1);
     z3.limit((long) (budget / workPerUnit));
     CompletableFuture<Integer> call = z3.start(check);
     if (!await(z3, GRACE + SLOWNESS * budget)) {

@@ -191,23 +191,29 @@ final class Z3 implements AutoCloseable {
     };
   }
 
-  /** Takes ownership of a new solver, and sets these numeric parameters. */
-  long configure(long solver, Map<String, Integer> settings) {
+  /** Takes ownership of a new solver, and sets these Integer or Boolean parameters. */
+  long configure(long solver, Map<String, Object> settings) {
     Native.solverIncRef(context, solver);
-    Map<String, Integer> all = new TreeMap<>(settings);
+    Map<String, Object> all = new TreeMap<>(settings);
     all.put("random_seed", randomSeed);
     Native.solverSetParams(context, solver, parameters(all));
     return solver;
   }
 
   /** Z3 swaps the process's SIGINT handler without a lock unless {@code ctrl_c} is off. */
-  long parameters(Map<String, Integer> settings) {
+  long parameters(Map<String, Object> settings) {
     long parameters = Native.mkParams(context);
     Native.paramsIncRef(context, parameters);
     Native.paramsSetBool(context, parameters, Native.mkStringSymbol(context, "ctrl_c"), false);
     settings.forEach(
-        (name, value) ->
-            Native.paramsSetUint(context, parameters, Native.mkStringSymbol(context, name), value));
+        (name, value) -> {
+          long key = Native.mkStringSymbol(context, name);
+          if (value instanceof Boolean flag) {
+            Native.paramsSetBool(context, parameters, key, flag);
+          } else {
+            Native.paramsSetUint(context, parameters, key, (Integer) value);
+          }
+        });
     return parameters;
   }
 

@@ -1,0 +1,66 @@
+package org.megaspark.search;
+
+import java.util.List;
+import java.util.Optional;
+import org.megaspark.aim.Mixer;
+import org.megaspark.aim.Trial;
+import org.megaspark.mix.Mix;
+import org.megaspark.model.Seed;
+import org.megaspark.plan.Plan;
+import org.megaspark.seed.SeedPool;
+import org.megaspark.work.Counters;
+
+/** One search's try at a {@link Mix}: it is built, put to a trial, and kept or dropped. */
+final class MixAttempt {
+  /** Even rows seldom repeat in a trial if there are so many solutions: sixteen times its rows. */
+  private static final long PLENTY = 128_000;
+
+  private final Mixer mixer;
+  private final Plan plan;
+  private final SeedPool pool;
+  private Optional<Mix> mix = Optional.empty();
+  private Optional<Trial> trial = Optional.empty();
+
+  MixAttempt(Mixer mixer, Plan plan, SeedPool pool) {
+    this.mixer = mixer;
+    this.plan = plan;
+    this.pool = pool;
+  }
+
+  /** Builds it from the seeds so far. */
+  void make(Mixer.Room room) {
+    List<Seed> seeds = pool.ranked();
+    Optional<Mix> built = mixer.build(seeds, room);
+    trial = built.map(whole -> mixer.trial(whole, seeds.get(0)));
+    mix = built.map(whole -> whole.withFresh(trial.orElseThrow().fresh())).filter(Mix::pays);
+  }
+
+  /** Whether there is one that needs no regions to give the rows wanted. */
+  boolean suffices() {
+    return mix.filter(built -> built.sufficesFor(plan.wanted())).isPresent();
+  }
+
+  /**
+   * Up to {@code room} rows of the trial of a mix that suffices, which show what the first seeds
+   * lack.
+   */
+  List<Seed> meetings(List<Seed> first, int room) {
+    return mixer.meetings(trial.orElseThrow(), first, room);
+  }
+
+  /** The mix to store beside the finished plan, if any. */
+  Optional<Mix> result() {
+    return mix.filter(built -> !isStuck(built))
+        .map(built -> built.fields().areWhole() ? built : built.over(plan.regions()));
+  }
+
+  List<Counters> counters() {
+    return mixer.counters();
+  }
+
+  /** Whether the regions show solutions enough, and the mix does not reach them. */
+  private boolean isStuck(Mix built) {
+    long enough = built.isStale() ? Math.min(PLENTY, plan.wanted()) : plan.wanted();
+    return built.fields().areWhole() && !suffices() && plan.rows() / 2 >= enough;
+  }
+}
