@@ -15,6 +15,9 @@ final class ChangeMemory {
   /** Each is tried on every seed. At this many that costs about a millisecond. */
   private static final int MOST_CHANGES = 2048;
 
+  /** A larger one seldom fits again, and would take much memory. */
+  private static final int MOST_SYMBOLS = 512;
+
   private final SplittableRandom random;
   private final List<Change> changes = new ArrayList<>();
   private final Set<Change> known = new HashSet<>();
@@ -28,8 +31,10 @@ final class ChangeMemory {
   }
 
   void add(Change change) {
-    for (Change direction :
-        known.contains(change) ? List.<Change>of() : List.of(change, change.reversed())) {
+    if (change.size() > MOST_SYMBOLS || known.contains(change)) {
+      return;
+    }
+    for (Change direction : List.of(change, change.reversed())) {
       if (!known.add(direction)) {
         continue;
       }

@@ -39,6 +39,8 @@ final class Combination {
   /** For a term that skips unshifted arguments, those that have been shifted. */
   private final int[][] shiftedArgs;
 
+  private final int[] shiftedCounts;
+
   private final PriorityQueue<Term> waiting =
       new PriorityQueue<>(Comparator.comparingInt(Term::id));
   private final BitSet queued = new BitSet();
@@ -55,6 +57,7 @@ final class Combination {
     ofSymbols = new Shift[start.length];
     shifts = new Shift[graph.terms.length];
     shiftedArgs = new int[shifts.length][];
+    shiftedCounts = new int[shifts.length];
     Arrays.fill(ofSymbols, Shift.NONE);
     Arrays.fill(shifts, Shift.NONE);
     Arrays.fill(shiftedArgs, NO_ARGS);
@@ -106,7 +109,13 @@ final class Combination {
       Term term = waiting.remove();
       int id = term.id();
       queued.clear(id);
-      shift(id, rules.of(term, ShiftRules.skipsUnshifted(term) ? shiftedArgs[id] : graph.args[id]));
+      shift(
+          id,
+          rules.of(
+              term,
+              ShiftRules.skipsUnshifted(term)
+                  ? Arrays.copyOf(shiftedArgs[id], shiftedCounts[id])
+                  : graph.args[id]));
     }
     if (broken >= 0) {
       undo();
@@ -156,8 +165,10 @@ final class Combination {
     shifts[id] = shift;
     for (int parent : graph.parents[id]) {
       if (before.isNone() && ShiftRules.skipsUnshifted(graph.terms[parent])) {
-        int count = shiftedArgs[parent].length;
-        shiftedArgs[parent] = Arrays.copyOf(shiftedArgs[parent], count + 1);
+        int count = shiftedCounts[parent]++;
+        if (count == shiftedArgs[parent].length) {
+          shiftedArgs[parent] = Arrays.copyOf(shiftedArgs[parent], 2 * count + 2);
+        }
         shiftedArgs[parent][count] = id;
       }
       if (!queued.get(parent)) {
@@ -176,7 +187,7 @@ final class Combination {
       shifts[earlier.id()] = earlier.shift();
       for (int parent : earlier.shift().isNone() ? graph.parents[earlier.id()] : NO_ARGS) {
         if (ShiftRules.skipsUnshifted(graph.terms[parent])) {
-          shiftedArgs[parent] = Arrays.copyOf(shiftedArgs[parent], shiftedArgs[parent].length - 1);
+          shiftedCounts[parent]--;
         }
       }
     }

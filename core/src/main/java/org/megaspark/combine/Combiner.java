@@ -108,14 +108,19 @@ public final class Combiner {
     long before = effort.work();
     Valuation valuation = checker.evaluate(seed);
     Combination combination = new Combination(graph, scalars, valuation);
-    known.forEach(combination::add);
-    effort.add(pass + combination.takeSteps() / STEPS_PER_WORK);
+    long patience = BARREN_WORK + BARREN_PASSES * pass;
+    long steps = 0;
+    for (int i = 0; i < known.size() && steps < patience * STEPS_PER_WORK; i++) {
+      combination.add(known.get(i));
+      steps += combination.takeSteps();
+    }
+    effort.add(pass + steps / STEPS_PER_WORK);
 
     long barren = 0;
     while (scalars.open() > 0
         && !combination.isFull()
         && (combination.changes().size() < wanted || spentLearning * LEARNING_SHARE < spent)
-        && barren < BARREN_WORK + BARREN_PASSES * pass
+        && barren < patience
         && !effort.isOver()) {
       int had = combination.changes().size();
       long work = look(combination, valuation);

@@ -55,10 +55,6 @@ public final class Packer {
     return this;
   }
 
-  public int size() {
-    return out.size();
-  }
-
   public byte[] toBytes() {
     return out.toByteArray();
   }

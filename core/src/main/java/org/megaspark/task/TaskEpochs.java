@@ -44,6 +44,9 @@ public final class TaskEpochs {
   /** Tasks come in pairs, so that two cores end together. */
   private static final int LEAST_TASKS = 2;
 
+  /** An epoch that has paid is followed by up to so many times its tasks, within the limit. */
+  private static final int GROWTH = 8;
+
   private static final int MOST_TASKS = 1024;
 
   /**
@@ -68,6 +71,9 @@ public final class TaskEpochs {
    */
   private static final long MOST_SIZE_ELSEWHERE = 500_000;
 
+  /** The last finds come at the time limit, and join the plan until this share of it. */
+  private static final double LATEST_SHARE = 1.1;
+
   private final Plan plan;
   private final SeedPool pool;
   private final Seeds seeds;
@@ -80,7 +86,8 @@ public final class TaskEpochs {
   private long tasksRun;
   private long adopted;
 
-  private long rowsPerTask;
+  private long mostTasks = 2 * LEAST_TASKS;
+  private long rowsPerTask = 1;
   private long cellsPerTask = 1;
   private long notBefore;
 
@@ -135,6 +142,7 @@ public final class TaskEpochs {
         added >= finds.size()
             && added * NEW_SHARE >= finds.stream().mapToLong(own -> own.regions().size()).sum();
 
+    mostTasks = paid ? Math.min(MOST_TASKS, GROWTH * finds.size()) : LEAST_TASKS;
     notBefore = paid ? 0 : effort.work() + PAUSE * (effort.work() - before);
   }
 
@@ -147,14 +155,13 @@ public final class TaskEpochs {
   }
 
   private int count(long mostWork) {
-    long needed = rowsPerTask == 0 ? 2 * LEAST_TASKS : 1 + missing() / rowsPerTask;
+    long needed = 1 + missing() / rowsPerTask;
     long briefed = MOST_DEALT_CELLS / seeds.domain().analysis().formula().terms().size();
-    long mostTasks =
-        Math.min(Math.min(MOST_TASKS, briefed), plan.index().size() / LEAST_REGIONS_PER_TASK);
+    long allowed =
+        Math.min(Math.min(mostTasks, briefed), plan.index().size() / LEAST_REGIONS_PER_TASK);
     long count =
         Math.min(
-            Math.min(needed, mostTasks),
-            Math.min(mostWork / taskWork(), plan.room() / cellsPerTask));
+            Math.min(needed, allowed), Math.min(mostWork / taskWork(), plan.room() / cellsPerTask));
     return (int) (Math.max(0, count - 1) / LEAST_TASKS + 1) * LEAST_TASKS;
   }
 
@@ -222,9 +229,9 @@ public final class TaskEpochs {
       own.counters()
           .forEach(each -> ofTasks.merge(each.technique(), each.under("tasks"), Counters::plus));
     }
-    int before = plan.added();
+    long before = plan.added();
     int most = finds.stream().mapToInt(own -> own.regions().size()).max().orElse(0);
-    for (int turn = 0; turn < most && !plan.isTooLarge(); turn++) {
+    for (int turn = 0; turn < most && !plan.isTooLarge() && !effort.isPast(LATEST_SHARE); turn++) {
       for (Finds own : finds) {
         if (turn < own.regions().size()) {
           adopt(own.regions().get(turn));

@@ -23,6 +23,7 @@ import org.megaspark.term.Formula;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Effort;
+import org.megaspark.work.Prices;
 
 /**
  * One task: it finds seeds in its share of the space by the sources that need no Z3, and widens
@@ -31,6 +32,13 @@ import org.megaspark.work.Effort;
 public final class TaskSearch {
   /** A task that finds nothing for one part in so many of its work gives up. */
   private static final int IDLE_SHARE = 4;
+
+  /**
+   * So does one of a small formula after so much work, and so many passes: its share has run out.
+   */
+  private static final long LEAST_IDLE_WORK = 20_000;
+
+  private static final int IDLE_PASSES = 1_500;
 
   /** Of the seeds that show nothing new, a task keeps so many to go on from. */
   private static final int SPARE_SEEDS = 200;
@@ -81,11 +89,11 @@ public final class TaskSearch {
     }
     Scheduler scheduler = new Scheduler("fill", effort);
     all.forEach(source -> scheduler.add(source, 0));
+    long mostIdle =
+        Math.min(
+            brief.work() / IDLE_SHARE, LEAST_IDLE_WORK + IDLE_PASSES * Prices.of(analysis).pass());
     long end = effort.work() + brief.work();
-    while (!all.isEmpty()
-        && plan.isOpen()
-        && effort.work() < end
-        && scheduler.idle() < brief.work() / IDLE_SHARE) {
+    while (!all.isEmpty() && plan.isOpen() && effort.work() < end && scheduler.idle() < mostIdle) {
       scheduler.step(
           seed -> {
             pool.add(seed);

@@ -29,7 +29,10 @@ public final class RoundPlanner {
   private static final long MOST_FILE_CELLS = 1 << 28;
   private static final long ENOUGH_FILES = 4096;
 
-  /** Each column costs a file a few hundred bytes, however few rows it has. */
+  /**
+   * Each column costs a file a few hundred bytes, however few rows it has. The limit of cells comes
+   * first, since a reader holds a whole footer.
+   */
   private static final long LEAST_FILE_ROWS = 1 << 14;
 
   /** Choosing a row costs about as much as this many cells, so narrow rows count as this wide. */
@@ -78,7 +81,8 @@ public final class RoundPlanner {
     }
     long rows = Math.min(wanted, available);
     long cells = Math.max(LEAST_CELLS, sizes.cellsPerRow());
-    long leastPerFile = Math.max(LEAST_FILE_ROWS, LEAST_FILE_CELLS / cells);
+    long leastRows = Math.min(LEAST_FILE_ROWS, 1 + MOST_FILE_CELLS / cells);
+    long leastPerFile = Math.max(leastRows, LEAST_FILE_CELLS / cells);
     long perFile = Math.max(leastPerFile, Math.min(rows / ENOUGH_FILES, MOST_FILE_CELLS / cells));
     long before = stored + Arrays.stream(from).sum();
 

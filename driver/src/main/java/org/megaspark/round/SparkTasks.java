@@ -76,6 +76,9 @@ public final class SparkTasks {
   public static Helpers.Results run(
       JavaSparkContext spark, byte[] script, List<byte[]> briefs, Duration limit)
       throws IOException, InterruptedException {
+    if (briefs.isEmpty()) {
+      return new Helpers.Results(List.of(), Duration.ZERO);
+    }
     long began = System.nanoTime();
     Broadcast<Epoch> epoch = spark.broadcast(new Epoch(script, limit));
     try {

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.SerializationUtils;
-import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.megaspark.cluster.Cluster;
 import org.megaspark.loop.SearchQuery;
@@ -17,12 +16,13 @@ import org.megaspark.loop.SearchReply;
 import org.megaspark.round.Tasks;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.ScriptReader;
+import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 
 /**
  * Runs each search as a Spark job of one task, which hands it to a child process of its executor.
- * The query is the same as on the driver, and so are the regions. A task can start no job, so a
- * search's own tasks run in its process.
+ * The query is the same as on the driver, and so are the regions. A task has one core and can start
+ * no job, so a search's own tasks run in its process.
  */
 final class ExecutorSolvers implements Solvers {
   private final Cluster cluster;
@@ -58,7 +58,7 @@ final class ExecutorSolvers implements Solvers {
     Formula formula = ScriptReader.read(query.script()).formula();
     try (SharedPool.Loan loan = SharedPool.borrow(memoryBytes)) {
       return SerializationUtils.serialize(
-          query.run(loan.pool()::search, formula, TaskContext.get()::cpus, activity -> {}));
+          query.run(loan.pool()::search, formula, Helpers.NONE, activity -> {}));
     }
   }
 

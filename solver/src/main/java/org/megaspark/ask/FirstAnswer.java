@@ -1,5 +1,7 @@
 package org.megaspark.ask;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,13 +31,11 @@ import org.megaspark.z3.Engine;
  * Race}. No setting wins on all formulas, and the right one can be ten times quicker.
  */
 public final class FirstAnswer {
-  /** The first budget of a runner of weight 1: some sixty milliseconds. */
-  private static final long FIRST_BUDGET = 60_000;
+  /** The first budget of propagation, and of an engine of weight 1: some fifty milliseconds. */
+  private static final long FIRST_BUDGET = 50_000;
 
-  private static final int PROPAGATION_WEIGHT = 2;
-
-  /** Propagation does not read the clock, so it runs in stretches of some tenths of a second. */
-  private static final long STRETCH = 100_000;
+  /** Propagation does not read the clock, so it runs in stretches of this much work. */
+  private static final long STRETCH = FIRST_BUDGET;
 
   /** Each runner holds a copy of the formula, so a larger one gets only its usual engines. */
   private static final long MOST_SIZE = 500_000;
@@ -90,7 +90,9 @@ public final class FirstAnswer {
       Effort own = effort.fork(1);
       Portfolio soloist = soloist(engine, own, random.split());
       soloists.add(soloist);
-      runners.add(new Race.Runner(engine.weight() * FIRST_BUDGET, own, soloist::attempt));
+      runners.add(
+          new Race.Runner(
+              engine.weight(portfolio.engines().get(0)) * FIRST_BUDGET, own, soloist::attempt));
     }
     if (isSmall && techniques.contains(Technique.PROPAGATION)) {
       runners.add(propagation());
@@ -110,16 +112,18 @@ public final class FirstAnswer {
     }
   }
 
+  /** Whether an engine has won, and so soon that it may run again. */
+  public boolean mayRestart() {
+    return winner != null && winnersWork <= MOST_RESTARTED_WORK;
+  }
+
   /**
    * More models, from the engine that won, started anew with other random seeds. What is hard to
    * solve is often hard to cross by small changes, and these lie far apart. They may pass the
    * widths.
    */
   public List<Seed> restarts(Helpers helpers) {
-    Engine engine = winner;
-    if (engine == null || winnersWork > MOST_RESTARTED_WORK) {
-      return List.of();
-    }
+    Engine engine = requireNonNull(winner);
     List<Effort> efforts =
         Stream.generate(() -> effort.fork(RESTARTING_SHARE)).limit(RESTARTS).toList();
     List<Supplier<Answer>> jobs = new ArrayList<>();
@@ -172,7 +176,7 @@ public final class FirstAnswer {
         CheckedPropagation.of(
             new SeedChecker(ownSeeds(), own), ranges, Long.SIZE, own, random.split());
     return new Race.Runner(
-        PROPAGATION_WEIGHT * FIRST_BUDGET,
+        FIRST_BUDGET,
         own,
         budget -> {
           long end = own.work() + budget;

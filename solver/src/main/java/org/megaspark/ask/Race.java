@@ -17,6 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.work.Crew;
 import org.megaspark.work.Effort;
 import org.megaspark.z3.Answer;
@@ -49,7 +50,9 @@ final class Race {
   /** The winner's place among the runners, or -1 if the answer is undecided. */
   record Result(int winner, Answer answer) {}
 
-  private record Heat(int number, Answer answer, long work, long solverCalls) {}
+  /** A fault counts only once its heat's turn has come, as one core would have met it. */
+  private record Heat(
+      int number, Answer answer, @Nullable Throwable fault, long work, long solverCalls) {}
 
   private final List<Runner> runners;
   private final Effort effort;
@@ -114,6 +117,9 @@ final class Race {
         collect();
       }
       Heat heat = ended.remove(next);
+      if (heat.fault() != null) {
+        throw Crew.rethrown(new ExecutionException(heat.fault()));
+      }
       effort.add(heat.work());
       effort.addSolverCalls(heat.solverCalls());
       if (!(heat.answer() instanceof Undecided undecided)) {
@@ -123,7 +129,7 @@ final class Race {
         return ended.values().stream()
             .filter(later -> !(later.answer() instanceof Undecided))
             .findAny()
-            .orElse(new Heat(next, Undecided.OUT_OF_BUDGET, 0, 0));
+            .orElse(new Heat(next, Undecided.OUT_OF_BUDGET, null, 0, 0));
       }
       boolean isBetter =
           reason == null
@@ -146,9 +152,17 @@ final class Race {
         () -> {
           long work = runner.effort().work();
           long calls = runner.effort().solverCalls();
-          Answer answer = runner.attempt().apply(budget);
-          return new Heat(
-              number, answer, runner.effort().work() - work, runner.effort().solverCalls() - calls);
+          try {
+            Answer answer = runner.attempt().apply(budget);
+            return new Heat(
+                number,
+                answer,
+                null,
+                runner.effort().work() - work,
+                runner.effort().solverCalls() - calls);
+          } catch (RuntimeException | Error fault) {
+            return new Heat(number, RETIRED, fault, 0, 0);
+          }
         });
   }
 
@@ -177,7 +191,7 @@ final class Race {
 
   private void note(Heat heat) {
     ended.put(heat.number(), heat);
-    if (heat.answer() instanceof Undecided) {
+    if (heat.answer() instanceof Undecided && heat.fault() == null) {
       ready.add(heat.number() + runners.size());
     } else {
       needless = Math.min(needless, heat.number() + 1);

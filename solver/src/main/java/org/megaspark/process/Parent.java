@@ -27,8 +27,13 @@ final class Parent implements Helpers {
     return ByteBuffer.wrap(ask(new Frame(Frame.Kind.CORES, ""))).getInt();
   }
 
+  /** Briefs can be large, so it first asks with none whether the parent would take any. */
   @Override
   public Optional<Results> elsewhere(List<byte[]> briefs, Duration limit) {
+    return delegate(List.of(), limit).flatMap(none -> delegate(briefs, limit));
+  }
+
+  private Optional<Results> delegate(List<byte[]> briefs, Duration limit) {
     return Messages.results(ask(new Frame(Frame.Kind.TASKS, Messages.encode(briefs, limit))));
   }
 

@@ -5,6 +5,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.SearchListener;
@@ -12,6 +16,7 @@ import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.task.Helpers;
+import org.megaspark.work.Crew;
 
 /**
  * Watches one search in one child: relays what it finds, and enforces the deadline and the memory
@@ -27,11 +32,15 @@ final class Supervisor {
   /** How often the deadline and the memory are checked: Z3 can allocate fast. */
   private static final Duration TICK = Duration.ofMillis(50);
 
+  /** How late the end of tasks may be noticed. */
+  private static final Duration BRIEF_TICK = Duration.ofMillis(5);
+
   private final Child child;
   private final long memoryBytes;
   private final SearchRequest request;
   private final SearchListener listener;
   private final List<byte[]> provisional = new ArrayList<>();
+  private @Nullable FutureTask<Optional<Helpers.Results>> delegated;
   private long regions;
   private boolean finished;
   private boolean spent;
@@ -49,11 +58,24 @@ final class Supervisor {
   }
 
   SearchResult run(byte[] script) throws SolverLostException, InterruptedException {
+    try {
+      return watch(script);
+    } finally {
+      if (delegated != null) {
+        delegated.cancel(true);
+      }
+    }
+  }
+
+  private SearchResult watch(byte[] script) throws SolverLostException, InterruptedException {
     child.send(new Frame(Kind.REQUEST, Messages.encode(script, request)));
     long deadline = now() + START_UP.toMillis();
     long nextCheck = now() + TICK.toMillis();
     while (true) {
-      Optional<Frame> next = child.poll(TICK);
+      if (delegated != null && delegated.isDone()) {
+        deadline += handBack(delegated).toMillis();
+      }
+      Optional<Frame> next = child.poll(delegated == null ? TICK : BRIEF_TICK);
       if (next.isPresent()) {
         Frame frame = next.get();
         switch (frame.kind()) {
@@ -61,7 +83,7 @@ final class Supervisor {
           case SPENT -> spent = true;
           case CORES ->
               answer(ByteBuffer.allocate(Integer.BYTES).putInt(listener.helpers().cores()).array());
-          case TASKS -> deadline += delegate(Messages.tasks(frame.body())).toMillis();
+          case TASKS -> delegate(Messages.tasks(frame.body()));
           case RESULT -> {
             finished = true;
             return Messages.result(frame.body());
@@ -77,18 +99,32 @@ final class Supervisor {
         if (child.residentBytes() > memoryBytes) {
           return lost(Child.outOfMemory(memoryBytes));
         }
-        if (now() > deadline) {
+        if (now() > deadline && delegated == null) {
           return overrun();
         }
       }
     }
   }
 
+  /**
+   * Tasks keep their own time. The child works on meanwhile, so the watch over its memory must too.
+   */
+  private void delegate(Messages.Tasks tasks) {
+    Helpers helpers = listener.helpers();
+    delegated = new FutureTask<>(() -> helpers.elsewhere(tasks.briefs(), tasks.limit()));
+    Crew.threads("solver-tasks").newThread(delegated).start();
+  }
+
   /** Returns how long the tasks waited for their turn. */
-  private Duration delegate(Messages.Tasks tasks) {
-    Optional<Helpers.Results> results = listener.helpers().elsewhere(tasks.briefs(), tasks.limit());
-    answer(Messages.encode(results));
-    return results.map(Helpers.Results::waited).orElse(Duration.ZERO);
+  private Duration handBack(Future<Optional<Helpers.Results>> tasks) throws InterruptedException {
+    delegated = null;
+    try {
+      Optional<Helpers.Results> results = tasks.get();
+      answer(Messages.encode(results));
+      return results.map(Helpers.Results::waited).orElse(Duration.ZERO);
+    } catch (ExecutionException e) {
+      throw Crew.rethrown(e);
+    }
   }
 
   private void answer(byte[] body) {

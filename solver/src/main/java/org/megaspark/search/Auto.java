@@ -3,7 +3,6 @@ package org.megaspark.search;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
@@ -28,16 +27,18 @@ import org.megaspark.work.Prices;
  * blocking proves that there are none.
  */
 final class Auto {
+  private static final String EXPLORING = "exploring for coverage";
+
   /** More regions than this add no variety that their own draws would not. */
   private static final int MOST_SEEDS = 1_000;
 
   /** The rest of the time limit is for growing regions, without which there may be too few rows. */
   private static final double EXPLORING_SHARE = 0.8;
 
-  private static final double INTERLUDE_SHARE = EXPLORING_SHARE / 2;
+  private static final double MIXING_SHARE = EXPLORING_SHARE / 2;
 
   /** Whether a formula is tight is asked after the work of one task, or this share of the time. */
-  private static final double PROBING_SHARE = INTERLUDE_SHARE / 2;
+  private static final double PROBING_SHARE = MIXING_SHARE / 2;
 
   /** It is, if no box around so many seeds has room. */
   private static final int PROBES = 3;
@@ -53,6 +54,9 @@ final class Auto {
 
   /** And new pairs and triples, one part in so many. */
   private static final int MEETING_SHARE = 3;
+
+  /** The best seeds are combined for one part in so many of a task's work. Tasks do it sooner. */
+  private static final int COMBINING_SHARE = 4;
 
   private final Plan plan;
   private final SeedPool pool;
@@ -89,48 +93,42 @@ final class Auto {
   /** Puts the first seeds in the pool. Each is charged a pass, as if a source had checked it. */
   void start(List<Seed> first) {
     for (Seed seed : first) {
-      effort.add(prices.pass());
-      note(seed);
+      if (pool.met() == 0 || !effort.isOver()) {
+        effort.add(prices.pass());
+        note(seed);
+      }
     }
   }
 
   /**
    * Gathers seeds. The longer coverage took to grow, the longer it is given to grow again: half as
-   * long, or twice while the solver has not been asked for each of its gaps. The interlude runs
-   * once: at the end, or earlier if exploring may leave it no time. It tells whether it has
-   * provided the rows. If not, a tight formula stops exploring early, since its rows are search
-   * too.
+   * long, or twice while the solver has not been asked for each of its gaps. The mix is tried once:
+   * at the end, or earlier if exploring may leave it no time. Many rows of a tight formula that has
+   * no mix are search too, so there exploring ends early.
    */
-  void explore(Collection<SeedSource> sources, Gaps solverGaps, Predicate<Mixer.Room> interlude) {
-    listener.activity("exploring for coverage");
+  void explore(Collection<SeedSource> sources, Gaps solverGaps, MixAttempt mixing) {
+    listener.activity(EXPLORING);
     Scheduler scheduler = new Scheduler("explore", effort);
     sources.forEach(source -> scheduler.add(source, patience.beforeTurnOf(source)));
     boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
     long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
-    boolean paused = false;
-    long probeAt =
-        plan.wanted() > MOST_COVERED_ROWS ? effort.work() + tasks.taskWork() : Long.MAX_VALUE;
+    long probeAt = effort.work() + tasks.taskWork();
+    boolean toProbe = plan.wanted() > MOST_COVERED_ROWS;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
-      boolean probes =
-          probeAt < Long.MAX_VALUE && (effort.work() > probeAt || effort.isPast(PROBING_SHARE));
+      boolean probes = toProbe && (effort.work() > probeAt || effort.isPast(PROBING_SHARE));
       boolean isTight = probes && isTight();
-      probeAt = probes ? Long.MAX_VALUE : probeAt;
-      if (!paused && (isTight || effort.isPast(INTERLUDE_SHARE))) {
-        paused = true;
-        if (!interlude.test(isTight ? Mixer.Room.TIGHT : Mixer.Room.UNKNOWN) && isTight) {
-          break;
-        }
-        listener.activity("exploring for coverage");
+      toProbe &= !probes;
+      if (mixing.isDue() && (isTight || effort.isPast(MIXING_SHARE))) {
+        mixing.make(isTight ? Mixer.Room.TIGHT : Mixer.Room.UNKNOWN);
+        listener.activity(EXPLORING);
       }
       long fruitful = effort.work() - scheduler.idle();
       long earned = asksSolver && solverGaps.hasUntried() ? 2 * fruitful : fruitful / 2;
-      if (scheduler.idle() > patience.forCoverage(wantedSeeds - pool.met()) + earned) {
+      if ((isTight && !mixing.suffices())
+          || scheduler.idle() > patience.forCoverage(wantedSeeds - pool.met()) + earned) {
         break;
       }
       scheduler.step(this::note);
-    }
-    if (!paused) {
-      interlude.test(Mixer.Room.UNKNOWN);
     }
     counters.addAll(scheduler.counters());
   }
@@ -145,7 +143,7 @@ final class Auto {
         ranked.subList(0, best),
         patience.forBoxes(effort.work()),
         plan.wanted(),
-        tasks.taskWork() / 4);
+        tasks.taskWork() / COMBINING_SHARE);
     long end = effort.work() + tasks.taskWork();
     ranked.stream()
         .skip(best)

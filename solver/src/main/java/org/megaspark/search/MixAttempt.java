@@ -2,6 +2,7 @@ package org.megaspark.search;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.megaspark.aim.Mixer;
 import org.megaspark.aim.Trial;
 import org.megaspark.mix.Mix;
@@ -18,17 +19,28 @@ final class MixAttempt {
   private final Mixer mixer;
   private final Plan plan;
   private final SeedPool pool;
+  private final Consumer<String> activity;
+  private boolean isDue;
   private Optional<Mix> mix = Optional.empty();
   private Optional<Trial> trial = Optional.empty();
 
-  MixAttempt(Mixer mixer, Plan plan, SeedPool pool) {
+  MixAttempt(Strategy strategy, Mixer mixer, Plan plan, SeedPool pool, Consumer<String> activity) {
+    isDue = strategy == Strategy.AUTO;
+    this.activity = activity;
     this.mixer = mixer;
     this.plan = plan;
     this.pool = pool;
   }
 
+  /** Whether the strategy has a mix, and none has been tried yet. */
+  boolean isDue() {
+    return isDue;
+  }
+
   /** Builds it from the seeds so far. */
   void make(Mixer.Room room) {
+    isDue = false;
+    activity.accept("counting solutions");
     List<Seed> seeds = pool.ranked();
     Optional<Mix> built = mixer.build(seeds, room);
     trial = built.map(whole -> mixer.trial(whole, seeds.get(0)));

@@ -67,6 +67,9 @@ final class SearchRun {
             : List.of(Engine.CORE);
     try (Portfolio portfolio = new Portfolio("z3", engines, seeds, ranges, effort, random)) {
       List<Seed> known = knownSeeds(seeds);
+      if (!known.isEmpty()) {
+        listener.widths(seeds.domain().widths());
+      }
       SearchResult result =
           known.isEmpty() ? fromNothing(seeds, portfolio) : from(known, seeds, portfolio);
       listener.counters(counters.stream().filter(technique -> !technique.isBlank()).toList());
@@ -81,6 +84,7 @@ final class SearchRun {
     return Stream.concat(
             request.known().stream().limit(best),
             Shuffle.of(request.known(), random).stream().limit(MOST_KNOWN_SEEDS))
+        .takeWhile(region -> effort.work() == 0 || !effort.isOver())
         .flatMap(region -> checker.admit(seeds.witnessed(region.seed())).stream())
         .toList();
   }
@@ -94,22 +98,20 @@ final class SearchRun {
     FirstSeed look = new FirstSeed(cheap, portfolio, race, seeds, effort);
     FirstSeed.Result first =
         request.widths().isPresent() ? look.within() : look.widening(listener.helpers());
-    List<Seed> others =
-        first instanceof FirstSeed.Found && request.rows() >= LEAST_ROWS_FOR_RESTARTS
-            ? race.restarts(listener.helpers())
-            : List.of();
-    counters.addAll(look.counters());
     if (first instanceof FirstSeed.Found found) {
       Seeds wider = new Seeds(new Domain(analysis, found.widths(), seeds.domain().compared()));
       portfolio.use(wider);
-      return from(
-          Stream.concat(
-                  Stream.of(found.seed()),
-                  others.stream().flatMap(seed -> wider.admit(seed).stream()))
-              .toList(),
-          wider,
-          portfolio);
+      listener.widths(found.widths());
+      List<Seed> all = new ArrayList<>(List.of(found.seed()));
+      if (request.rows() >= LEAST_ROWS_FOR_RESTARTS && race.mayRestart()) {
+        // They take memory, and the seed in hand must outlive a breach of the cap.
+        listener.provisional(wider.point(found.seed()));
+        race.restarts(listener.helpers()).forEach(seed -> wider.admit(seed).ifPresent(all::add));
+      }
+      counters.addAll(look.counters());
+      return from(all, wider, portfolio);
     }
+    counters.addAll(look.counters());
     counters.addAll(portfolio.counters());
     StopReason stop = ((FirstSeed.None) first).stop();
     boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
@@ -119,7 +121,6 @@ final class SearchRun {
   }
 
   private SearchResult from(List<Seed> first, Seeds seeds, Portfolio portfolio) {
-    listener.widths(seeds.domain().widths());
     Plan plan =
         new Plan(
             request.known(),

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
 import org.megaspark.ask.Blocking;
@@ -117,19 +116,17 @@ final class Strategies {
     Map<Technique, SeedSource> sources = sources(local, pool, solverGaps);
     boolean isFirst = plan.index().size() == 0;
     MixAttempt mixing =
-        new MixAttempt(new Mixer(checker, ranges, plan.wanted(), effort, random), plan, pool);
-    Predicate<Mixer.Room> interlude =
-        room -> {
-          if (strategy == Strategy.AUTO) {
-            listener.activity("counting solutions");
-            mixing.make(room);
-          }
-          return mixing.suffices();
-        };
+        new MixAttempt(
+            strategy,
+            new Mixer(checker, ranges, plan.wanted(), effort, random),
+            plan,
+            pool,
+            listener::activity);
     if (isFirst) {
-      auto.explore(explorers(sources), solverGaps, interlude);
-    } else {
-      interlude.test(Mixer.Room.UNKNOWN);
+      auto.explore(explorers(sources), solverGaps, mixing);
+    }
+    if (mixing.isDue()) {
+      mixing.make(Mixer.Room.UNKNOWN);
     }
     if (!mixing.suffices()) {
       List<SeedSource> fillers = new ArrayList<>(sources.values());

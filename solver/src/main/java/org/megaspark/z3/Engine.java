@@ -13,20 +13,20 @@ import org.megaspark.widen.Domain;
 /** A way to run Z3. None wins on all formulas, so a search tries each that applies. */
 public enum Engine {
   /** The SAT core with native sums, when every integer has two values. */
-  BITS(0.25, 4),
+  BITS(0.25),
   /**
    * The SMT core with the older simplex, for sparse linear formulas: on dense ones it can overrun
    * its budget by seconds.
    */
-  SIMPLEX(0.25, 4),
+  SIMPLEX(0.25),
   /** The same, with every atom heeded from the start, and not only once it is relevant. */
-  EAGER(0.25, 2),
+  EAGER(0.25),
   /** The same, with its decisions in the order of the formula's structure. */
-  STRUCTURAL(0.25, 1),
+  STRUCTURAL(0.25),
   /** The SMT core. */
-  CORE(2, 1),
+  CORE(2),
   /** Z3's default tactic, from scratch at every call, with no unsatisfiable cores. */
-  TACTIC(2, 1);
+  TACTIC(2);
 
   /** A resource unit is priced double where a pivot changes so many cells. A round figure. */
   private static final int USUAL_PIVOT_SIZE = 100;
@@ -34,16 +34,21 @@ public enum Engine {
   /** Rough microseconds for one of Z3's resource units: each engine counts in its own way. */
   private final double workPerUnit;
 
-  private final int weight;
-
-  Engine(double workPerUnit, int weight) {
+  Engine(double workPerUnit) {
     this.workPerUnit = workPerUnit;
-    this.weight = weight;
   }
 
-  /** Its share of a race: round figures, by how often each has won. */
-  public int weight() {
-    return weight;
+  /**
+   * Its share of a race. The likeliest engine gets about half, so that on one core a formula which
+   * it decides takes at most twice as long. Round figures.
+   */
+  public int weight(Engine likeliest) {
+    return switch (this) {
+      case BITS, SIMPLEX -> this == likeliest ? 8 : 2;
+      case CORE -> this == likeliest ? 4 : 1;
+      case EAGER -> 2;
+      case STRUCTURAL, TACTIC -> 1;
+    };
   }
 
   /**

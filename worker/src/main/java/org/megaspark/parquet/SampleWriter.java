@@ -45,13 +45,16 @@ public final class SampleWriter implements Closeable {
   /** A chunk's headers take about 100 bytes, which this many bytes of values make negligible. */
   private static final long CHUNK_BYTES = 8 << 10;
 
+  /** With more, a footer is worth packing until it is written: a group's part passes 4 MB. */
+  private static final int MOST_UNPACKED_CHUNKS = 10_000;
+
   private final String name;
   private final WholeFile out;
   private final Schema schema;
   private final List<ChunkWriter> chunks;
   private final long groupBytes;
   private final PageBuffer page = new PageBuffer();
-  private final List<RowGroup> groups = new ArrayList<>();
+  private final List<RowGroup> groups;
   private final List<Checkpoint> checkpoints = new ArrayList<>();
 
   /** The one row of a formula with no symbols. */
@@ -66,6 +69,7 @@ public final class SampleWriter implements Closeable {
     placeholder = buffers.hasSymbols ? null : new Batch(RowGroupBuffers.PLACEHOLDER, 1);
     schema = buffers.schema;
     chunks = buffers.chunks;
+    groups = chunks.size() > MOST_UNPACKED_CHUNKS ? new PackedGroups() : new ArrayList<>();
     chunks.forEach(ChunkWriter::beginFile);
     groupBytes =
         Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
