@@ -35,12 +35,10 @@ final class Auto {
   /** The rest of the time limit is for growing regions, without which there may be too few rows. */
   private static final double EXPLORING_SHARE = 0.8;
 
+  /** By this share of the time the mix is tried, however exploring goes. */
   private static final double MIXING_SHARE = EXPLORING_SHARE / 2;
 
-  /** Whether a formula is tight is asked after the work of one task, or this share of the time. */
-  private static final double PROBING_SHARE = MIXING_SHARE / 2;
-
-  /** It is, if no box around so many seeds has room. */
+  /** A formula is tight if, after the work of one task, no box around so many seeds has room. */
   private static final int PROBES = 3;
 
   /** Later seeds make many earlier ones needless, so exploring may gather so many for each row. */
@@ -115,10 +113,11 @@ final class Auto {
     long probeAt = effort.work() + tasks.taskWork();
     boolean toProbe = plan.wanted() > MOST_COVERED_ROWS;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
-      boolean probes = toProbe && (effort.work() > probeAt || effort.isPast(PROBING_SHARE));
+      boolean isLate = effort.isPast(MIXING_SHARE);
+      boolean probes = toProbe && (effort.work() > probeAt || isLate);
       boolean isTight = probes && isTight();
       toProbe &= !probes;
-      if (mixing.isDue() && (isTight || effort.isPast(MIXING_SHARE))) {
+      if (mixing.isDue() && (isTight || isLate)) {
         mixing.make(isTight ? Mixer.Room.TIGHT : Mixer.Room.UNKNOWN);
         listener.activity(EXPLORING);
       }
