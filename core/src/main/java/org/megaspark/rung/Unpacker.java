@@ -17,6 +17,11 @@ public final class Unpacker {
     in = ByteBuffer.wrap(bytes);
   }
 
+  /** Whether anything is left: recipes gain fields only at their end. */
+  public boolean hasMore() {
+    return in.hasRemaining();
+  }
+
   public long number() {
     long zigzag = 0;
     for (int shift = 0; ; shift += 7) {

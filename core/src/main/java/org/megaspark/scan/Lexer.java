@@ -29,7 +29,7 @@ public final class Lexer {
   private static final String PUNCTUATION = "~!@$%^&*_-+=<>.?/,";
   private static final int DOS_END_OF_FILE = 0x1A;
 
-  private final Source source;
+  private Source source;
   private Token token = Token.END;
   private int start;
   private int end;
@@ -51,6 +51,12 @@ public final class Lexer {
   public void seek(int offset) throws Fault {
     end = offset;
     advance();
+  }
+
+  /** Goes on with the first token of another text. */
+  public void open(Source other) throws Fault {
+    source = other;
+    seek(0);
   }
 
   public void advance() throws Fault {

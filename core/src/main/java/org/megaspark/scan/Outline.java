@@ -19,11 +19,12 @@ public final class Outline {
   /**
    * A command whose arguments start at the offset.
    *
+   * @param start where its parenthesis opens
    * @param withdrawn it is an assertion that no longer holds, and only its names are in force
    */
-  public record Entry(Command command, int offset, boolean withdrawn) {
-    Entry(Command command, int offset) {
-      this(command, offset, false);
+  public record Entry(Command command, int start, int offset, boolean withdrawn) {
+    Entry(Command command, int start, int offset) {
+      this(command, start, offset, false);
     }
   }
 
@@ -67,7 +68,7 @@ public final class Outline {
     Set<Entry> inForce = new HashSet<>(assertions);
     return namings.stream()
         .filter(entry -> !inForce.contains(entry))
-        .map(entry -> new Entry(entry.command(), entry.offset(), true))
+        .map(entry -> new Entry(entry.command(), entry.start(), entry.offset(), true))
         .toList();
   }
 
@@ -110,7 +111,7 @@ public final class Outline {
       play(command, name, open);
       int close = closing(name, open);
       if (command == Command.ASSERT && lastNamed > open) {
-        noteNaming(new Entry(command, arguments));
+        noteNaming(new Entry(command, open, arguments));
       }
       if (command == Command.EXIT) {
         return;
@@ -142,11 +143,11 @@ public final class Outline {
   private void play(Command command, String name, int open) throws Fault {
     Limit.COMMANDS.check((long) declarations.size() + assertions.size() + pushes.size(), open);
     switch (command) {
-      case ASSERT, CHECK_SAT_ASSUMING -> assertions.add(new Entry(command, lexer.offset()));
+      case ASSERT, CHECK_SAT_ASSUMING -> assertions.add(new Entry(command, open, lexer.offset()));
       case CHECK_SAT -> {
         // Z3 takes assumptions here too.
         if (name.equals("check-sat") && lexer.token() != Token.CLOSE) {
-          assertions.add(new Entry(command, lexer.offset()));
+          assertions.add(new Entry(command, open, lexer.offset()));
         }
       }
       case PUSH -> pushes.push(new Push(open, levels()));
@@ -172,14 +173,14 @@ public final class Outline {
           warnings.add(name, open, "'" + name + "' is ignored: any solution may be sampled");
       case MODEL_ADD -> {
         warnings.add(name, open, "'model-add' is ignored: it adds no constraint and no column");
-        declarations.add(new Entry(command, lexer.offset()));
+        declarations.add(new Entry(command, open, lexer.offset()));
       }
       case INCLUDE ->
           throw Fault.unsupported(
               open, "'include' is not supported: a script reads no other file; paste its text in");
       case FOREIGN -> throw Fault.unsupported(open, "the command '" + name + "' is not supported");
       case HARMLESS, MODEL_CONVERTER, EXIT -> {}
-      default -> declarations.add(new Entry(command, lexer.offset()));
+      default -> declarations.add(new Entry(command, open, lexer.offset()));
     }
   }
 

@@ -83,13 +83,26 @@ public final class Source {
 
   /** A line ends with LF, CRLF or CR. Takes time in proportion to the offset. */
   int line(int offset) {
-    int line = 1;
-    for (int i = 0; i < offset; i++) {
+    return 1 + breaks(0, offset);
+  }
+
+  /** The lines of ascending offsets, in one pass. */
+  public int[] lines(int[] offsets) {
+    int[] lines = new int[offsets.length];
+    for (int i = 0; i < lines.length; i++) {
+      lines[i] = (i == 0 ? 1 : lines[i - 1]) + breaks(i == 0 ? 0 : offsets[i - 1], offsets[i]);
+    }
+    return lines;
+  }
+
+  private int breaks(int from, int to) {
+    int breaks = 0;
+    for (int i = from; i < to; i++) {
       if (bytes[i] == '\n' || (bytes[i] == '\r' && at(i + 1) != '\n')) {
-        line++;
+        breaks++;
       }
     }
-    return line;
+    return breaks;
   }
 
   /** Counts characters, not bytes. */
@@ -108,8 +121,11 @@ public final class Source {
     return ScriptException.located(line(offset), column(offset), text);
   }
 
+  /**
+   * A fault from another text, as that of a definition which a lone term uses, is put at the start.
+   */
   public ScriptException located(Fault fault) {
-    return new ScriptException(
-        fault.kind(), line(fault.offset()), column(fault.offset()), fault.reason());
+    int offset = fault.offset() > bytes.length ? 0 : fault.offset();
+    return new ScriptException(fault.kind(), line(offset), column(offset), fault.reason());
   }
 }

@@ -1,8 +1,12 @@
 package org.megaspark.script;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.megaspark.scan.Command;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
 import org.megaspark.scan.Lexer.Token;
@@ -24,7 +28,7 @@ import org.megaspark.term.Term;
  */
 public final class ScriptReader {
   /** The outcome of both passes. It does not hold on to their tables, which are large. */
-  private record Parsed(List<Symbol> symbols, Term root) {}
+  private record Parsed(List<Symbol> symbols, Term root, Labels labels) {}
 
   private final Lexer lexer;
   private final Dag dag;
@@ -32,8 +36,11 @@ public final class ScriptReader {
   private final TermParser terms;
   private final Declarations declarations;
   private final List<Term> assertions = new ArrayList<>();
+  private final Labels.Builder labels = new Labels.Builder();
+  private final Source source;
 
   private ScriptReader(Source source, Outline outline, long allowedTerms) {
+    this.source = source;
     dag = new Dag(allowedTerms);
     lexer = new Lexer(source);
     SortParser sorts = new SortParser(lexer);
@@ -49,7 +56,17 @@ public final class ScriptReader {
    * @throws ScriptException if it is not SMT-LIB, uses what is not supported, or passes a limit
    */
   public static Script read(byte[] bytes) throws ScriptException {
-    return read(bytes, Long.MAX_VALUE);
+    return read(bytes, Long.MAX_VALUE, List.of());
+  }
+
+  /**
+   * A formula whose assertions are the script's whole formula and then these Bool terms, of which
+   * there is at least one. They may use its names.
+   *
+   * @throws BadTerm if one of the terms is at fault
+   */
+  public static Formula readWith(byte[] bytes, List<String> terms) throws ScriptException {
+    return read(bytes, Long.MAX_VALUE, terms).formula();
   }
 
   /**
@@ -58,21 +75,24 @@ public final class ScriptReader {
    */
   public static Optional<Script> readWithin(byte[] bytes, long terms) throws ScriptException {
     try {
-      return Optional.of(read(bytes, terms));
+      return Optional.of(read(bytes, terms, List.of()));
     } catch (Dag.Outgrown tooLarge) {
       return Optional.empty();
     }
   }
 
-  private static Script read(byte[] bytes, long allowedTerms) throws ScriptException {
+  private static Script read(byte[] bytes, long allowedTerms, List<String> more)
+      throws ScriptException {
     if (bytes.length > Limit.BYTES.most()) {
       throw new ScriptException(ScriptException.Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
     }
     Source source = Source.of(bytes);
     Warnings warnings = new Warnings();
     try {
-      Parsed parsed = parse(source, warnings, allowedTerms);
-      return new Script(Formula.of(parsed.symbols(), parsed.root()), warnings.located(source));
+      Parsed parsed = parse(source, warnings, allowedTerms, more);
+      return new Script(
+          Formula.of(parsed.symbols(), parsed.root(), parsed.labels()::of),
+          warnings.located(source));
     } catch (Fault fault) {
       throw source.located(fault);
     } catch (Limit.Passed passed) {
@@ -80,10 +100,12 @@ public final class ScriptReader {
     }
   }
 
-  private static Parsed parse(Source source, Warnings warnings, long allowedTerms) throws Fault {
+  private static Parsed parse(
+      Source source, Warnings warnings, long allowedTerms, List<String> more) throws Fault {
     Outline outline = Outline.of(source, warnings);
     try {
-      return new ScriptReader(source, outline, allowedTerms).readAll(outline.entries(), warnings);
+      return new ScriptReader(source, outline, allowedTerms)
+          .readAll(outline.entries(), warnings, more);
     } catch (Fault fault) {
       // Withdrawn assertions can be most of a script, so only one that may need a name reads them.
       List<Outline.Entry> withdrawn = outline.withdrawn();
@@ -91,11 +113,12 @@ public final class ScriptReader {
         throw fault;
       }
       return new ScriptReader(source, outline, allowedTerms)
-          .readAll(outline.entriesWith(withdrawn), warnings);
+          .readAll(outline.entriesWith(withdrawn), warnings, more);
     }
   }
 
-  private Parsed readAll(List<Outline.Entry> entries, Warnings warnings) throws Fault {
+  private Parsed readAll(List<Outline.Entry> entries, Warnings warnings, List<String> more)
+      throws Fault {
     for (Outline.Entry entry : entries) {
       lexer.seek(entry.offset());
       if (entry.withdrawn()) {
@@ -106,7 +129,29 @@ public final class ScriptReader {
     }
     Term root = conjunction();
     scope.refuseReplacedSymbols(root);
-    return new Parsed(scope.symbols(warnings), root);
+    if (!more.isEmpty()) {
+      root =
+          dag.of(
+              Op.AND, Stream.concat(Stream.of(root), more.stream().map(this::readAlone)).toList());
+    }
+    return new Parsed(scope.symbols(warnings), root, labels.build(source));
+  }
+
+  private Term readAlone(String text) {
+    Source own = Source.of(text.getBytes(UTF_8));
+    try {
+      lexer.open(own);
+      Term term = terms.parse(Sort.BOOL);
+      if (lexer.token() != Token.END) {
+        throw lexer.unexpected("the end of the term");
+      }
+      scope.refuseReplacedSymbols(term);
+      return term;
+    } catch (Fault fault) {
+      throw new BadTerm(text, own.located(fault));
+    } catch (Limit.Passed passed) {
+      throw new BadTerm(text, own.located(passed.fault()));
+    }
   }
 
   private void readCommand(Outline.Entry entry) throws Fault {
@@ -119,6 +164,9 @@ public final class ScriptReader {
         lexer.advance();
       }
       default -> declarations.read(entry.command());
+    }
+    if (labels.size() < assertions.size()) {
+      labels.add(entry.start(), entry.command() == Command.ASSERT ? terms.outerName() : null);
     }
     if (lexer.token() != Token.CLOSE) {
       throw lexer.unexpected("')' to end the command");

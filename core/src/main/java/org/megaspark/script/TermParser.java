@@ -48,6 +48,7 @@ final class TermParser {
   private final List<Term> operands = new ArrayList<>();
   private int[] operandOffsets = new int[64];
   private boolean withdrawn;
+  private @Nullable String outerName;
 
   TermParser(Lexer lexer, SortParser sorts, Scope scope, Dag dag, Operators operators) {
     this.lexer = lexer;
@@ -59,6 +60,7 @@ final class TermParser {
   Term parse(Sort sort) throws Fault {
     int offset = lexer.offset();
     frames.clear();
+    outerName = null;
     operands.clear();
     try {
       do {
@@ -69,6 +71,11 @@ final class TermParser {
       throw fault.kind() == Kind.INVALID ? refusalAround().orElse(fault) : fault;
     }
     return Call.ofSort(operands.get(0), sort, offset);
+  }
+
+  /** The first name that {@code :named} gave to the whole of the last term. */
+  @Nullable String outerName() {
+    return outerName;
   }
 
   /** Reads an assertion that no longer holds, for the sake of the terms that it names. */
@@ -255,6 +262,9 @@ final class TermParser {
       String name = lexer.takeName("a name after :named");
       if (dag.isOpen(term)) {
         throw Fault.invalid(nameAt, "a term that uses a parameter cannot be named");
+      }
+      if (outerName == null && frames.stream().allMatch(Annotation.class::isInstance)) {
+        outerName = name;
       }
       Scope.Meaning meaning = new Scope.Defined(List.of(), term);
       if (withdrawn) {

@@ -18,11 +18,7 @@ record Cut(int symbol, BigInteger value, boolean above) {
       return formula;
     }
     Terms builder = new Terms();
-    List<Term> copies = new ArrayList<>();
-    for (Term term : formula.terms()) {
-      copies.add(
-          builder.over(term, term.args().stream().map(arg -> copies.get(arg.id())).toList()));
-    }
+    List<Term> copies = formula.copiedTo(builder);
     List<Term> assertions = new ArrayList<>(List.of(copies.get(formula.root().id())));
     cuts.forEach(cut -> assertions.add(cut.term(formula.symbols().get(cut.symbol), builder)));
     return Formula.of(formula.symbols(), builder.of(Op.AND, assertions));

@@ -9,6 +9,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A Bool term with its declared symbols. Its terms are numbered densely, arguments first. */
@@ -16,8 +17,10 @@ public final class Formula {
   private final List<Symbol> symbols;
   private final List<Term> terms;
   private final int[] symbolOfTerm;
+  private final IntFunction<String> labels;
 
-  private Formula(List<Symbol> symbols, List<Term> terms) {
+  private Formula(List<Symbol> symbols, List<Term> terms, IntFunction<String> labels) {
+    this.labels = labels;
     this.symbols = List.copyOf(symbols);
     this.terms = List.copyOf(terms);
     Map<Symbol, Integer> positions = new HashMap<>();
@@ -34,6 +37,11 @@ public final class Formula {
 
   /** Copies the terms under {@code root}. {@code symbols} are all declared ones, in order. */
   public static Formula of(List<Symbol> symbols, Term root) {
+    return of(symbols, root, position -> "assertion " + (position + 1));
+  }
+
+  /** The same, with what a user calls each of its {@link #assertions}. */
+  public static Formula of(List<Symbol> symbols, Term root, IntFunction<String> labels) {
     @Nullable Term[] reached = new Term[root.id() + 1];
     reached[root.id()] = root;
     for (int id = root.id(); id >= 0; id--) {
@@ -53,7 +61,7 @@ public final class Formula {
         terms.add(copy);
       }
     }
-    return new Formula(symbols, terms);
+    return new Formula(symbols, terms, labels);
   }
 
   public List<Symbol> symbols() {
@@ -67,6 +75,28 @@ public final class Formula {
 
   public Term root() {
     return terms.get(terms.size() - 1);
+  }
+
+  /** What the script asserts, in its order. */
+  public List<Term> assertions() {
+    return root().op() == Op.AND ? root().args() : List.of(root());
+  }
+
+  /** The name or the line of the assertion at this position. */
+  public String label(int position) {
+    return labels.apply(position);
+  }
+
+  /**
+   * Builds its terms again, so that others can be made over them. They are listed by their old ids.
+   */
+  public List<Term> copiedTo(Terms builder) {
+    List<Term> copies = new ArrayList<>();
+    for (Term term : terms) {
+      copies.add(
+          builder.over(term, term.args().stream().map(arg -> copies.get(arg.id())).toList()));
+    }
+    return copies;
   }
 
   /** The position in {@link #symbols} of the symbol of a SYMBOL or APPLY term; else -1. */

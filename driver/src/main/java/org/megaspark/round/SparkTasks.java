@@ -14,7 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.steer.Strata;
 import org.megaspark.task.Helpers;
 import org.megaspark.task.TaskSearch;
 import org.megaspark.term.Formula;
@@ -52,7 +52,7 @@ public final class SparkTasks {
     private static synchronized Formula formula(byte[] script) throws ScriptException {
       Map.Entry<ByteBuffer, Formula> known = latest.get();
       if (known == null || !known.getKey().equals(ByteBuffer.wrap(script))) {
-        known = Map.entry(ByteBuffer.wrap(script), ScriptReader.read(script).formula());
+        known = Map.entry(ByteBuffer.wrap(script), Strata.formulaOf(script));
         latest = new SoftReference<>(known);
       }
       return known.getValue();

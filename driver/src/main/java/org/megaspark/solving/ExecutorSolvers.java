@@ -15,7 +15,7 @@ import org.megaspark.loop.SearchQuery;
 import org.megaspark.loop.SearchReply;
 import org.megaspark.round.Tasks;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.steer.Strata;
 import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 
@@ -55,7 +55,7 @@ final class ExecutorSolvers implements Solvers {
   /** Returns bytes, which any serializer that the cluster is set to can carry. */
   private static byte[] run(SearchQuery query, long memoryBytes)
       throws ScriptException, InterruptedException {
-    Formula formula = ScriptReader.read(query.script()).formula();
+    Formula formula = Strata.formulaOf(query.script());
     try (SharedPool.Loan loan = SharedPool.borrow(memoryBytes)) {
       return SerializationUtils.serialize(
           query.run(loan.pool()::search, formula, Helpers.NONE, activity -> {}));

@@ -22,6 +22,7 @@ final class Frame {
     WIDTHS,
     REGION,
     MIX,
+    TALLY,
     PROVISIONAL,
     ACTIVITY,
     COUNTERS,

@@ -13,10 +13,11 @@ import java.util.function.Function;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.search.Errand;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Strata;
 import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Counters;
@@ -37,12 +38,14 @@ final class Messages {
     out.number(request.rows());
     out.list(request.widths().stream().toList(), Messages::encode);
     out.list(request.known(), RegionCodec::encode);
+    out.text(request.errand().kind().name());
+    out.number(request.errand().strata());
     return out.toByteArray();
   }
 
   static SearchRequest request(byte[] body) throws ScriptException {
     Reader in = new Reader(ByteBuffer.wrap(body));
-    Formula formula = ScriptReader.read(in.bytes()).formula();
+    Formula formula = Strata.formulaOf(in.bytes());
     Strategy strategy = Strategy.valueOf(in.text());
     long randomSeed = in.number();
     int intBits = (int) in.number();
@@ -59,7 +62,8 @@ final class Messages {
         timeLimit,
         rows,
         widths,
-        in.list(RegionCodec::decode));
+        in.list(RegionCodec::decode),
+        new Errand(Errand.Kind.valueOf(in.text()), (int) in.number()));
   }
 
   static byte[] encode(Widths widths) {

@@ -5,6 +5,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.megaspark.count.Tally;
 import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
@@ -106,6 +107,11 @@ final class SolverMain implements SearchListener {
   @Override
   public void mix(byte[] recipe) {
     parent.send(new Frame(Kind.MIX, recipe));
+  }
+
+  @Override
+  public void tally(Tally proved) {
+    parent.send(new Frame(Kind.TALLY, proved.encode()));
   }
 
   @Override

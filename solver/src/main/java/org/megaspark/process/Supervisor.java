@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.count.Tally;
 import org.megaspark.process.Frame.Kind;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.SearchListener;
@@ -144,6 +145,7 @@ final class Supervisor {
       case WIDTHS -> listener.widths(Messages.widths(frame.body()));
       case REGION -> region(frame.body());
       case MIX -> listener.mix(frame.body());
+      case TALLY -> listener.tally(Tally.decode(frame.body()));
       case PROVISIONAL -> provisional.add(frame.body());
       case ACTIVITY -> listener.activity(frame.text());
       case COUNTERS -> listener.counters(Messages.counters(frame.body()));

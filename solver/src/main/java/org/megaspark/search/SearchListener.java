@@ -1,6 +1,7 @@
 package org.megaspark.search;
 
 import java.util.List;
+import org.megaspark.count.Tally;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.task.Helpers;
@@ -21,6 +22,9 @@ public interface SearchListener {
 
   /** A {@link org.megaspark.mix.Mix}, encoded: at most once, after all regions. */
   default void mix(byte[] recipe) {}
+
+  /** What a count has proved so far. Each is at least as close as the last. */
+  default void tally(Tally proved) {}
 
   /**
    * A seed that may become a region later, as a point. It matters only if the search never returns:

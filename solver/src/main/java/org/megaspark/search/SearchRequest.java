@@ -16,6 +16,7 @@ import org.megaspark.term.Formula;
  * @param rows how many rows the new regions should hold outside the known ones
  * @param widths what an earlier search of this formula reported, if any did
  * @param known the regions that earlier searches found
+ * @param errand whether rows are wanted, and of how much of the user's formula
  */
 public record SearchRequest(
     Formula formula,
@@ -26,4 +27,29 @@ public record SearchRequest(
     Duration timeLimit,
     long rows,
     Optional<Widths> widths,
-    List<Region> known) {}
+    List<Region> known,
+    Errand errand) {
+  /** A request for rows of a whole formula. */
+  public SearchRequest(
+      Formula formula,
+      Strategy strategy,
+      long randomSeed,
+      OptionalInt intBits,
+      List<String> distinctOn,
+      Duration timeLimit,
+      long rows,
+      Optional<Widths> widths,
+      List<Region> known) {
+    this(
+        formula,
+        strategy,
+        randomSeed,
+        intBits,
+        distinctOn,
+        timeLimit,
+        rows,
+        widths,
+        known,
+        Errand.ROWS);
+  }
+}
