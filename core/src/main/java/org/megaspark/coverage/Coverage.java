@@ -31,7 +31,7 @@ public final class Coverage {
   }
 
   /** The mask of the bits that count in a term of this sort. */
-  static long countedBits(Sort sort) {
+  public static long countedBits(Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> 1;
       case INT -> -1;

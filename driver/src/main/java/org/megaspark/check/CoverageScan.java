@@ -11,10 +11,20 @@ import java.util.List;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.closure.Assessment;
+import org.megaspark.closure.Provers;
 import org.megaspark.column.Batch;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.coverage.Coverage;
+import org.megaspark.cross.Covergroup;
+import org.megaspark.cross.Coverpoint;
+import org.megaspark.cross.EverySymbol;
+import org.megaspark.cross.Sightings;
 import org.megaspark.history.FormulaManifest;
+import org.megaspark.history.Status;
+import org.megaspark.inspect.Samples;
+import org.megaspark.judge.BatchValues;
 import org.megaspark.judge.Judge;
 import org.megaspark.judge.Variation;
 import org.megaspark.parquet.BatchReader;
@@ -23,29 +33,39 @@ import org.megaspark.term.Formula;
 import scala.Tuple2;
 
 /**
- * A formula's wire coverage over its first 10, 100, 1,000, ... rows. Each task reads one file and
- * gives bit masks, under the length of the shortest of those prefixes that holds the rows behind
- * them.
+ * A formula's wire coverage over its first 10, 100, 1,000, ... rows, and what all of them cover of
+ * what is reachable. Each task reads one file and gives bit masks, under the length of the shortest
+ * of those prefixes that holds the rows behind them.
  *
+ * @param reachable null if there are no rows
  * @param curve ends with all the rows read; empty if there are none
  */
-public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
+public record CoverageScan(
+    String id, Status status, @Nullable Reached reachable, List<Point> curve, Stuck stuck) {
   /** The coverage of the first {@code rows} rows. */
   public record Point(long rows, double percent) {}
 
   /** Reads at most the first {@code mostRows} rows. */
-  public static CoverageScan of(JavaSparkContext spark, StoredFormula stored, long mostRows)
+  public static CoverageScan of(
+      JavaSparkContext spark, StoredFormula stored, long mostRows, Provers provers)
       throws IOException, InterruptedException {
     FormulaManifest manifest = stored.manifest();
     long rows = Math.min(mostRows, manifest.rows());
     List<Part> parts =
         Part.of(stored, manifest).stream().filter(part -> part.first() < rows).toList();
     if (parts.isEmpty()) {
-      return new CoverageScan(stored.id(), List.of(), Stuck.NOTHING);
+      return new CoverageScan(stored.id(), manifest.status(), null, List.of(), Stuck.NOTHING);
     }
     FormulaFiles files = new FormulaFiles(stored, manifest, spark.hadoopConfiguration());
+    Assessment assessment =
+        new Assessment(
+            new Samples(stored, manifest, spark.hadoopConfiguration()),
+            files.script(),
+            manifest.widths(),
+            provers);
+    long[] points = Coverpoint.encode(assessment.group().points());
     JavaPairRDD<Long, long[]> masks =
-        Part.spread(spark, parts).flatMapToPair(part -> scan(files, part, rows));
+        Part.spread(spark, parts).flatMapToPair(part -> scan(files, points, part, rows));
     JavaRDD<Tuple2<Long, long[]>> merged =
         (parts.size() == 1 ? masks : masks.reduceByKey(CoverageScan::union, 1)).map(pair -> pair);
     List<Tuple2<Long, long[]>> prefixes = new ArrayList<>(Tasks.collect(merged, () -> {}));
@@ -61,15 +81,25 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
     long[] all = prefixes.stream().map(Tuple2::_2).reduce(CoverageScan::union).orElseThrow();
     int terms = formula.terms().size();
     long[] outcomes = Arrays.copyOfRange(all, 2 * terms, 3 * terms);
-    long[] varied = Arrays.copyOfRange(all, 3 * terms, all.length);
+    Sightings sightings = new Sightings(assessment.group());
+    int lastPart = all.length - sightings.length();
+    long[] varied = Arrays.copyOfRange(all, 3 * terms, lastPart);
+    sightings.merge(Arrays.copyOfRange(all, lastPart, all.length));
     return new CoverageScan(
-        stored.id(), curve, Stuck.of(formula, outcomes, new Variation(formula.symbols(), varied)));
+        stored.id(),
+        manifest.status(),
+        Reached.of(assessment.conclude(sightings)),
+        curve,
+        Stuck.of(formula, outcomes, new Variation(formula.symbols(), varied)));
   }
 
-  private static Iterator<Tuple2<Long, long[]>> scan(FormulaFiles files, Part part, long rows)
-      throws IOException {
+  private static Iterator<Tuple2<Long, long[]>> scan(
+      FormulaFiles files, long[] points, Part part, long rows) throws IOException {
     Judge judge = new Judge(files.formula());
     Variation variation = new Variation(files.formula().symbols());
+    Formula whole = EverySymbol.in(files.formula());
+    BatchValues values = new BatchValues(whole);
+    Sightings sightings = new Sightings(new Covergroup(whole, Coverpoint.decode(whole, points)));
     List<Tuple2<Long, long[]>> masks = new ArrayList<>();
     long end = Math.min(rows, part.first() + part.rows());
     try (BatchReader reader = files.open(part)) {
@@ -81,12 +111,18 @@ public record CoverageScan(String id, List<Point> curve, Stuck stuck) {
           int count = (int) Math.min(batch.rows() - from, Math.min(prefix, end) - position);
           judge.cover(batch, from, from + count);
           variation.add(batch, from, from + count);
+          values.show(batch, from, from + count, sightings::add);
           from += count;
           position += count;
           if (position == prefix || position == end) {
             masks.add(
                 new Tuple2<>(
-                    prefix, joined(judge.coverage().masks(), judge.outcomes(), variation.masks())));
+                    prefix,
+                    joined(
+                        judge.coverage().masks(),
+                        judge.outcomes(),
+                        variation.masks(),
+                        sightings.masks())));
           }
         }
       }

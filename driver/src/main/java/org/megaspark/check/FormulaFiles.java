@@ -51,6 +51,10 @@ final class FormulaFiles implements Serializable {
     return formula;
   }
 
+  byte[] script() {
+    return script;
+  }
+
   Layout layout() {
     return Layout.decode(layout);
   }

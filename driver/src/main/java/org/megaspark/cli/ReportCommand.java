@@ -14,7 +14,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.closure.Provers;
 import org.megaspark.flags.CorpusOptions;
+import org.megaspark.flags.ProofOptions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.report.Report;
 import org.megaspark.storage.Locations;
@@ -50,6 +52,8 @@ final class ReportCommand implements Callable<Integer> {
       description = "Show no progress.")
   boolean quiet;
 
+  @Mixin ProofOptions proofs;
+
   private long lastLine = System.nanoTime();
 
   @Override
@@ -61,7 +65,11 @@ final class ReportCommand implements Callable<Integer> {
     if (toFile) {
       refuseOtherFile(target, hadoop);
     }
-    Report report = Report.of(choice, hadoop, done -> showProgress(done, choice.formulas().size()));
+    int all = choice.formulas().size();
+    Report report;
+    try (Provers provers = proofs.provers(Provers.shareOfOneIn(all))) {
+      report = Report.of(choice, hadoop, provers, done -> showProgress(done, all));
+    }
     PrintWriter stdout = spec.commandLine().getOut();
     if (toFile) {
       store(report, target, hadoop);

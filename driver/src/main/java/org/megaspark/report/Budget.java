@@ -2,6 +2,7 @@ package org.megaspark.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.megaspark.cross.Covergroup;
 import org.megaspark.inspect.Samples.Stretch;
 import org.megaspark.term.Formula;
 
@@ -27,6 +28,9 @@ record Budget(long evaluations, long cells, int numbers) {
   /** How much slower it is to evaluate a table than a scalar. */
   private static final int TABLE_COST = 30;
 
+  /** How much quicker it is to evaluate a term in a batch than in a row. */
+  private static final int BATCH_GAIN = 10;
+
   static Budget ofOneIn(int formulas) {
     return new Budget(
         Math.min(40_000_000, 200_000_000 / formulas),
@@ -42,6 +46,14 @@ record Budget(long evaluations, long cells, int numbers) {
                 .mapToLong(term -> term.sort().isTable() ? TABLE_COST : 1)
                 .sum();
     return clamp(evaluations / cost, LEAST_ROWS, MOST_ROWS);
+  }
+
+  /** How many of the first rows are read in batches, for the crosses and the shapes. */
+  long sweptRows(Covergroup group) {
+    Formula formula = group.formula();
+    long cost =
+        width(formula) + formula.terms().size() + group.bins().size() + group.cells() / Long.SIZE;
+    return BATCH_GAIN * Math.max(firstRows(formula), evaluations / cost);
   }
 
   /** How many rows are held for the plots. */

@@ -4,18 +4,19 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.closure.Provers;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.history.CorpusManifest;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.history.Status;
-import org.megaspark.inspect.Samples;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.report.Remark.Level;
 
 /**
  * One formula on the page: its line of the suite's table, and its own view.
  *
- * @param stuck the share of its variables and atoms that never changed, to order equal levels
+ * @param cross its cross coverage
+ * @param bits its coverage of the bits that are not proved constant
  * @param details its {@link Details}, packed, since the browser opens only those that it shows
  */
 record Entry(
@@ -27,7 +28,8 @@ record Entry(
     int regions,
     double seconds,
     @Nullable Double coverage,
-    double stuck,
+    @Nullable Double cross,
+    @Nullable Double bits,
     String details) {
   static final String UNREADABLE = "unreadable";
 
@@ -37,13 +39,12 @@ record Entry(
   record Details(String origin, List<Remark> findings, @Nullable Evidence evidence) {}
 
   /** A formula that cannot be read costs only its own entry. */
-  static Entry of(StoredFormula stored, Configuration hadoop, Budget budget) {
+  static Entry of(StoredFormula stored, Configuration hadoop, Budget budget, Provers provers)
+      throws InterruptedException {
     try {
       FormulaManifest manifest = stored.manifest();
       Evidence evidence =
-          manifest.rows() == 0
-              ? null
-              : Evidence.of(new Samples(stored, manifest, hadoop), stored.regions(), budget);
+          manifest.rows() == 0 ? null : Evidence.of(stored, manifest, hadoop, budget, provers);
       return of(stored.id(), manifest, evidence);
     } catch (IOException e) {
       Remark finding =
@@ -57,6 +58,11 @@ record Entry(
   static Entry unstored(CorpusManifest.Summary summary) {
     Remark finding = new Remark(Level.PROBLEM, summary.message(), "");
     return without(summary.id(), Status.FAILED.toString(), summary.source(), finding);
+  }
+
+  /** The sum of both percentages, to order equal levels. */
+  double reached() {
+    return cross == null || bits == null ? 0 : cross + bits;
   }
 
   private static Entry of(String id, FormulaManifest manifest, @Nullable Evidence evidence) {
@@ -77,13 +83,14 @@ record Entry(
         manifest.counts().regions(),
         manifest.times().searchSeconds() + manifest.times().drawSeconds(),
         evidence == null ? null : evidence.coverage(),
-        evidence == null ? 1 : (evidence.variables().share() + evidence.atoms().share()) / 2,
+        evidence == null ? null : evidence.crosses().cells().percent(),
+        evidence == null ? null : evidence.crosses().bits().percent(),
         PageData.packed(new Details(origin, findings, evidence)));
   }
 
   private static Entry without(String id, String status, String origin, Remark finding) {
     String headline = Wording.cut(finding.headline(), LONGEST_HEADLINE);
     String details = PageData.packed(new Details(origin, List.of(finding), null));
-    return new Entry(id, status, finding.level(), headline, 0, 0, 0, null, 1, details);
+    return new Entry(id, status, finding.level(), headline, 0, 0, 0, null, null, null, details);
   }
 }

@@ -22,7 +22,7 @@ final class Page {
   static final String START = "<!doctype html>\n<!-- megaspark report -->\n";
 
   private static final List<String> SCRIPTS =
-      List.of("elements.js", "plots.js", "formula.js", "suite.js", "main.js");
+      List.of("elements.js", "plots.js", "crosses.js", "formula.js", "suite.js", "main.js");
 
   private Page() {}
 

@@ -10,8 +10,12 @@ record Remark(Level level, String headline, String advice) {
     PROBLEM,
     /** There are fewer than were asked for. */
     SHORT,
+    /** They miss something that is not proved impossible. */
+    MISSED,
     /** They are there, but deserve a look. */
     NOTE,
-    GOOD
+    GOOD,
+    /** Neither good nor bad. */
+    INFO
   }
 }

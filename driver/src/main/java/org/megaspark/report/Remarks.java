@@ -5,22 +5,17 @@ import static org.megaspark.report.Remark.Level.NOTE;
 import static org.megaspark.report.Remark.Level.PROBLEM;
 import static org.megaspark.report.Remark.Level.SHORT;
 import static org.megaspark.report.Wording.count;
-import static org.megaspark.report.Wording.percent;
+import static org.megaspark.report.Wording.number;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.history.Status;
-import org.megaspark.search.Strategy;
 
 /** Answers "are these samples any good, and if not, why?" for one formula. */
 final class Remarks {
-  /** Coverage counts as growing if the later half of the rows added this share of it. */
-  private static final double GROWTH = 0.01;
-
   private final FormulaManifest manifest;
   private final List<Remark> found = new ArrayList<>();
 
@@ -33,6 +28,7 @@ final class Remarks {
     Remarks findings = new Remarks(manifest);
     findings.judgeStatus(evidence);
     if (evidence != null) {
+      findings.found.addAll(ReachRemarks.of(manifest, evidence.crosses(), evidence.shapes()));
       findings.judgeRows(evidence);
     }
     return findings.found.stream().sorted(Comparator.comparing(Remark::level)).toList();
@@ -52,7 +48,7 @@ final class Remarks {
       case UNSAT -> add(NOTE, "The formula has no solution", sentence(message));
       case TIMEOUT -> {
         String why =
-            evidence == null
+            evidence == null || manifest.counts().regions() == 0
                 ? ""
                 : "A typical region holds "
                     + evidence.typicalRegion()
@@ -87,57 +83,16 @@ final class Remarks {
     if (manifest.status() == Status.EXHAUSTED && manifest.distinctOn().isEmpty()) {
       return;
     }
-    String strategy =
-        manifest.strategy() == Strategy.AUTO || manifest.strategy() == Strategy.BOXES
-            ? ""
-            : " --strategy auto looks for such values.";
-    judge(
-        evidence.variables(),
-        "variable",
-        "changed",
-        "The formula may allow one value only." + strategy);
-    judge(
-        evidence.atoms(),
-        "atom",
-        "flipped",
-        "The other outcome may be impossible: assert it to find out." + strategy);
-    if (manifest.status() != Status.EXHAUSTED) {
-      judgeGrowth(evidence);
-    }
+    judge(evidence.variables(), "variable", "changed");
+    judge(evidence.atoms(), "atom", "flipped");
   }
 
-  private void judge(Unchanged things, String noun, String verb, String advice) {
+  private void judge(Unchanged things, String noun, String verb) {
     if (things.stuck() > 0) {
       add(
           NOTE,
           "%s of %s never %s".formatted(number(things.stuck()), count(things.open(), noun), verb),
-          advice);
-    } else if (things.open() > 0) {
-      add(
-          GOOD,
-          "Every %s%s %s"
-              .formatted(noun, things.fixed() > 0 ? " that the formula leaves open" : "", verb),
           "");
-    }
-  }
-
-  private void judgeGrowth(Evidence evidence) {
-    Survey.Step settled =
-        evidence.curve().stream()
-            .filter(step -> step.percent() >= evidence.coverage() * (1 - GROWTH))
-            .findFirst()
-            .orElse(null);
-    String coverage = percent(evidence.coverage());
-    if (settled != null && settled.rows() <= manifest.rows() / 2) {
-      add(
-          GOOD,
-          "Coverage levels off at " + coverage + " after about " + count(settled.rows(), "row"),
-          "");
-    } else if (evidence.read() == manifest.rows()) {
-      add(
-          NOTE,
-          "Coverage is " + coverage + " and still growing",
-          "More rows should raise it: see --more.");
     }
   }
 
@@ -152,10 +107,6 @@ final class Remarks {
 
   private static String capitalised(String text) {
     return text.isEmpty() ? "" : Character.toUpperCase(text.charAt(0)) + text.substring(1);
-  }
-
-  private static String number(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
   }
 
   private void add(Remark.Level level, String headline, String advice) {

@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
 import org.apache.hadoop.conf.Configuration;
+import org.megaspark.closure.Provers;
 import org.megaspark.history.Versions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.threads.UserThreads;
@@ -23,9 +24,7 @@ public final class Report {
   private static final int MOST_THREADS = 4;
 
   private static final Comparator<Entry> WORST_FIRST =
-      Comparator.comparing(Entry::level)
-          .thenComparing(Entry::stuck, Comparator.reverseOrder())
-          .thenComparing(Entry::id);
+      Comparator.comparing(Entry::level).thenComparing(Entry::reached).thenComparing(Entry::id);
 
   private final Data data;
 
@@ -34,7 +33,8 @@ public final class Report {
   }
 
   /** Reads the formulas; {@code progress} hears how many are done. */
-  public static Report of(FormulaChoice choice, Configuration hadoop, IntConsumer progress)
+  public static Report of(
+      FormulaChoice choice, Configuration hadoop, Provers provers, IntConsumer progress)
       throws InterruptedException {
     Budget budget = Budget.ofOneIn(Math.max(1, choice.formulas().size()));
     List<Entry> entries = new ArrayList<>();
@@ -45,7 +45,7 @@ public final class Report {
     try {
       List<Future<Entry>> pending =
           choice.formulas().stream()
-              .map(stored -> threads.submit(() -> Entry.of(stored, hadoop, budget)))
+              .map(stored -> threads.submit(() -> Entry.of(stored, hadoop, budget, provers)))
               .toList();
       for (Future<Entry> entry : pending) {
         entries.add(entry.get());

@@ -1,10 +1,12 @@
 package org.megaspark.report;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.megaspark.coverage.Atoms;
+import java.util.Map;
+import org.megaspark.closure.Closure;
+import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -15,9 +17,9 @@ import org.megaspark.value.Table;
 /**
  * The variables, or the atoms, that had one value in all rows read.
  *
- * @param stuck how many did, without those that the formula plainly fixes
+ * @param stuck how many did, without those that are proved constant
  * @param open how many there are, likewise without those
- * @param fixed how many the formula plainly fixes
+ * @param fixed how many more the formula's shape fixes, which have no line
  * @param lines the first of them, as far as the budget allows
  */
 record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
@@ -26,60 +28,54 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
 
   private static final int LONGEST_ATOM = 300;
 
-  static Unchanged variables(Formula formula, Atoms atoms, Survey survey, Budget budget) {
-    BitSet fixed = fixedSymbols(formula, atoms);
+  static Unchanged variables(Formula formula, Survey survey, Closure closure, Budget budget) {
+    Formula whole = closure.group().formula();
+    Map<Integer, Term> terms = new HashMap<>();
+    whole.terms().stream()
+        .filter(term -> term.op() == Op.SYMBOL)
+        .forEach(term -> terms.put(whole.symbolOf(term), term));
     Model row = survey.spread().get(0);
     List<Line> lines = new ArrayList<>();
     for (int number = 0; number < row.size(); number++) {
-      if (!survey.changed(number)) {
+      Term term = terms.get(number);
+      if (!survey.changed(number) && (term == null || closure.rows().varied(term) == 0)) {
         Symbol symbol = formula.symbols().get(number);
         String value =
             row.value(number) instanceof Table table
                 ? "a table of " + Wording.count(table.entries().size(), "cell")
                 : Wording.value(symbol.sort().value(), row.scalar(number));
-        lines.add(new Line(Wording.name(symbol), value, fixed.get(number)));
+        lines.add(new Line(Wording.name(symbol), value, term != null && isConstant(term, closure)));
       }
     }
-    int excused = (int) lines.stream().filter(Line::fixed).count();
-    return new Unchanged(
-        lines.size() - excused,
-        row.size() - excused,
-        excused,
-        lines.stream().sorted(Comparator.comparing(Line::fixed)).limit(budget.lines()).toList());
+    return of(lines, row.size(), 0, budget);
   }
 
-  /** Atoms that the formula fixes are only counted: most formulas have many. */
-  static Unchanged atoms(int open, int fixed, Survey survey, Budget budget) {
-    return new Unchanged(
-        survey.unflipped().size(),
-        open,
-        fixed,
+  /** Atoms that the formula's shape fixes are only counted: most formulas have many. */
+  static Unchanged atoms(int open, int fixed, Survey survey, Closure closure, Budget budget) {
+    List<Line> lines =
         survey.unflipped().stream()
-            .limit(budget.lines())
+            .filter(atom -> closure.rows().varied(atom) == 0)
             .map(
                 atom ->
                     new Line(
-                        Wording.cut(atom.toString(), LONGEST_ATOM), survey.outcome(atom), false))
-            .toList());
+                        Wording.cut(atom.toString(), LONGEST_ATOM),
+                        survey.outcome(atom),
+                        isConstant(atom, closure)))
+            .toList();
+    return of(lines, open, fixed, budget);
   }
 
-  /** The share that is stuck, from 0 to 1. */
-  double share() {
-    return (double) stuck / Math.max(1, open);
+  private static Unchanged of(List<Line> lines, int all, int unlisted, Budget budget) {
+    int excused = (int) lines.stream().filter(Line::fixed).count();
+    return new Unchanged(
+        lines.size() - excused,
+        all - excused,
+        unlisted,
+        lines.stream().sorted(Comparator.comparing(Line::fixed)).limit(budget.lines()).toList());
   }
 
-  /** The symbols that are asserted, denied, or asserted equal to a constant. */
-  private static BitSet fixedSymbols(Formula formula, Atoms atoms) {
-    List<Term> fixed = new ArrayList<>(formula.terms().stream().filter(atoms::isFixed).toList());
-    for (Term conjunct : formula.conjuncts()) {
-      if (conjunct.op() == Op.EQ && conjunct.args().stream().anyMatch(atoms::isFixed)) {
-        fixed.addAll(conjunct.args());
-      }
-    }
-    BitSet symbols = new BitSet();
-    fixed.stream()
-        .filter(term -> term.op() == Op.SYMBOL)
-        .forEach(term -> symbols.set(formula.symbolOf(term)));
-    return symbols;
+  private static boolean isConstant(Term term, Closure closure) {
+    return !term.sort().isTable()
+        && closure.known().constant(term) == Coverage.countedBits(term.sort());
   }
 }

@@ -48,7 +48,7 @@ final class Wording {
     return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
   }
 
-  static String percent(double percent) {
-    return String.format(Locale.ROOT, "%.1f%%", percent);
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
   }
 }

@@ -13,6 +13,8 @@ function h(selector, ...children) {
 const whole = (number) => number.toLocaleString("en-US");
 const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 const percent = (number) => `${number.toFixed(1)}%`;
+/** Only a full score reads as 100%. */
+const score = (number) => percent(number < 100 ? Math.min(number, 99.9) : 100);
 
 function duration(seconds) {
   if (seconds < 100) return `${seconds.toFixed(1)} s`;
@@ -20,13 +22,12 @@ function duration(seconds) {
 }
 
 const note = (text) => h("p.faint", text);
-const figure = (value, label) => h("div.figure", h("b", value), h("span.faint", label));
+const figure = (value, label, level) => h(level ? `div.figure.${level}` : "div.figure", h("b", value), h("span.faint", label));
 const section = (id, title, controls, ...body) =>
   h("section", { id }, h("header", h("h2", title), controls), ...body);
 
 function badge({ status, level }) {
-  const settled = status === "complete" || status === "exhausted";
-  return h(`span.badge.${settled ? "GOOD" : level}`, status);
+  return h(`span.badge.${level}`, level === "MISSED" ? `${status}, with misses` : status);
 }
 
 /**

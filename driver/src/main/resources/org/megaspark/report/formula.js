@@ -22,12 +22,15 @@ async function formulaView(entry, back) {
   );
 }
 
-function formulaFigures(entry, { read, coverage, typicalRegion, mixed }) {
+function formulaFigures(entry, { coverage, crosses: { read, cells, bits } }) {
+  const scored = ({ percent, hit, missed, undecided }, label) =>
+    figure(`${undecided ? "≥ " : ""}${score(percent)}`, `${label}: ${whole(hit)} of ${whole(hit + missed)}`, missed ? "MISSED" : "GOOD");
   return h(
     "div.figures",
-    figure(whole(entry.rows), read < entry.rows ? `rows; this page read ${whole(read)}` : "rows"),
-    figure(percent(coverage), "coverage"),
-    figure(whole(entry.regions), mixed ? "regions: the first rows, and a mix for the rest" : `regions; a typical one holds ${typicalRegion}`),
+    figure(whole(entry.rows), read < entry.rows ? `rows; this page read the first ${whole(read)}` : "rows"),
+    scored(cells, "combinations"),
+    scored(bits, "reachable bits"),
+    figure(percent(coverage), "of all bits, the paper's metric"),
     figure(duration(entry.seconds), "to search and draw"),
   );
 }
@@ -38,13 +41,20 @@ function evidenceSections(entry, evidence) {
     "The share of bits, over all terms of the formula, that took both values. " +
     `Constants and asserted atoms, ${percent(100 - evidence.bound)} of the bits here, never can; ` +
     "nor can the high bits of bounded values. So compare runs of one formula, not two formulas.";
+  const shapes =
+    "A path is the outcome of every condition and the value of every small symbol. " +
+    "A shape adds each other variable's sign and number of hexadecimal digits. Where the curve is flat, more rows repeat what is there.";
   return [
+    crossSection(evidence.crosses, entry.rows),
     h(
       "div.pair",
-      section("coverage", "Coverage as rows grow", null, coveragePlot(evidence, entry.rows), note(explanation)),
-      scatterSection(entry, evidence.plots),
+      evidence.shapes.length > 0 && section("shapes", "New shapes as rows grow", null, shapePlot(evidence.shapes), note(shapes)),
+      scatterSection(entry, evidence),
     ),
+    makerSection(evidence),
     histogramSection(evidence),
+    missedBitsSection(evidence.crosses),
+    section("coverage", "The paper's coverage as rows grow", null, coveragePlot(evidence, entry.rows), note(explanation)),
     h(
       "div.pair",
       unchangedSection("stuck-variables", "Variables that never changed", evidence.variables, `Not in ${scope}.`),
@@ -58,8 +68,8 @@ function evidenceSections(entry, evidence) {
   ];
 }
 
-function scatterSection(entry, { variables, points, boxes }) {
-  const title = "Rows and regions";
+function scatterSection(entry, { plots: { variables, points, boxes }, typicalRegion, mixed }) {
+  const title = boxes ? "Rows and regions" : "Rows";
   const scalars = variables.filter((variable) => variable.points.length);
   if (!scalars.length) return section("scatter", title, null, note("No Int or Bool variable changed."));
   const richest = [...scalars].sort((left, right) => right.distinct - left.distinct).slice(0, 2);
@@ -76,10 +86,10 @@ function scatterSection(entry, { variables, points, boxes }) {
   const up = chooser("Variable upwards", richest.at(-1));
   const shown = h("input", { type: "checkbox", checked: true, onchange: redraw });
   redraw();
-  const explanation =
-    `${count(points, "row")}, and the bounding boxes of ${whole(boxes)} of ${count(entry.regions, "region")}. ` +
-    "Drag to zoom; double-click to go back.";
-  return section("scatter", title, [across, up, h("label", shown, "boxes")], holder, note(explanation));
+  const role = mixed ? "They give the first rows, and a mix the rest" : `A typical one holds ${typicalRegion}`;
+  const regions = boxes ? `, and the bounding boxes of ${whole(boxes)} of ${count(entry.regions, "region")}. ${role}` : "";
+  const explanation = `${count(points, "row")}${regions}. Drag to zoom; double-click to go back.`;
+  return section("scatter", title, [across, up, boxes > 0 && h("label", shown, "boxes")], holder, note(explanation));
 }
 
 function histogramSection({ read, plots: { variables, varying, rows } }) {
@@ -108,7 +118,7 @@ function cutShort(shown, all) {
 function unchangedSection(id, title, { stuck, lines }, explanation) {
   if (!lines.length) return section(id, title, null, h("p.mark.GOOD", "None"));
   const row = ({ text, value, fixed }) =>
-    h("tr", h("td.code", text), h("td.code", value), fixed ? h("td.faint", "fixed by the formula") : h("td"));
+    h("tr", h("td.code", text), h("td.code", value), fixed ? h("td.faint", "proved constant") : h("td"));
   const list = pagedList(lines, 12, ({ text }) => text, (page) => h("table", page.map(row)));
   const more = lines.length < stuck ? ` ${cutShort(lines.length, stuck)}` : "";
   return section(id, title, list.filter, list.body, note(explanation + more));

@@ -11,7 +11,7 @@ async function route() {
   const view = entry ? await formulaView(entry, back) : (suite ??= suiteView(report));
   if (address !== location.hash) return;
   document.title = `${entry ? entry.id : report.corpus} · megaspark report`;
-  const footer = h("footer", `Samples are diverse, not uniform. Written by megaspark ${report.version}; plots by uPlot.`);
+  const footer = h("footer", `Written by megaspark ${report.version}; plots by uPlot.`);
   document.getElementById("view").replaceChildren(view, footer);
   if (entry) scrollTo(0, 0);
 }

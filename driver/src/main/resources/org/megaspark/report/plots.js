@@ -1,4 +1,6 @@
-// The three kinds of plot, drawn by uPlot. A variable's numbers are places on its axis; see Axis.java.
+// The four kinds of plot, drawn by uPlot. A variable's numbers are places on its axis; see Axis.java.
+
+const WHOLE_STEPS = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
 
 const colour = (name, alpha = "") => {
   const value = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
@@ -34,6 +36,21 @@ function axis(options) {
 function brief(number) {
   if (Math.abs(number) < 1e7) return number.toLocaleString("en-US", { maximumFractionDigits: 4 });
   return Number(number.toPrecision(6)).toExponential().replace("e+", "e");
+}
+
+/** Its axes are both linear, so the slope is what one more row brings. */
+function shapePlot(curve) {
+  const value = (chart, number) => (number == null ? "–" : whole(number));
+  const line = (label, name) => ({ label, value, stroke: colour(name), width: 2, points: { show: false } });
+  const counts = (size) => axis({ size, space: 60, incrs: WHOLE_STEPS, values: (chart, ticks) => ticks.map(whole) });
+  const options = {
+    scales: { x: { time: false }, y: { range: () => [0, curve.at(-1).shapes * 1.1] } },
+    cursor: { y: false, drag: { x: false } },
+    padding: [12, 32, 0, 0],
+    axes: [{ ...counts(30), space: 80 }, counts(68)],
+    series: [{ label: "rows", value }, line("shapes", "accent"), line("paths", "box")],
+  };
+  return plot(288, options, ["rows", "shapes", "paths"].map((field) => [0, ...curve.map((step) => step[field])]));
 }
 
 function coveragePlot({ curve, coverage }, rows) {
@@ -72,7 +89,7 @@ function coveragePlot({ curve, coverage }, rows) {
     options.series.push(line("at least", { dash: [6, 4] }));
     data.push(beyond);
   }
-  return plot(288, options, data);
+  return plot(200, options, data);
 }
 
 function histogramPlot({ bins }) {
@@ -117,8 +134,7 @@ function tickOptions({ name, sort, origin, exponent, logarithmic }, unit) {
     label += " (by magnitude)";
     text = (tick) => (tick === 0 ? "0" : `${tick < 0 ? "-" : ""}1e${Math.abs(tick)}`);
   }
-  const wholeSteps = Array.from({ length: 10 }, (_, power) => [1, 2, 5].map((step) => step * 10 ** power)).flat();
-  const incrs = exponent ? [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, ...wholeSteps] : wholeSteps;
+  const incrs = exponent ? [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, ...WHOLE_STEPS] : WHOLE_STEPS;
   return { label, incrs, values: (chart, ticks) => ticks.map(text) };
 }
 

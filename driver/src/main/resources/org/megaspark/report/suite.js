@@ -13,8 +13,9 @@ function suiteView({ corpus, formulas }) {
     { title: "Formula", key: (entry) => entry.id, cell: (entry) => h("td.id", link(entry)) },
     { title: "Status", key: (entry) => entry.status, cell: (entry) => h("td", badge(entry)) },
     number("Rows", "rows", whole),
-    number("Coverage", "coverage", percent),
-    number("Regions", "regions", whole),
+    number("Combinations", "cross", score),
+    number("Reachable bits", "bits", score),
+    number("All bits", "coverage", percent),
     number("Time", "seconds", duration),
     { title: "Verdict", key: (entry) => rank.get(entry), cell: (entry) => h(`td.verdict.mark.${entry.level}`, entry.headline) },
   ];
@@ -49,12 +50,14 @@ function suiteFigures(formulas) {
   const sum = (entries, field) => entries.reduce((total, entry) => total + entry[field], 0);
   const at = (level) => formulas.filter((entry) => entry.level === level).length;
   const covered = formulas.filter((entry) => entry.coverage != null);
+  const missing = covered.filter((entry) => entry.cross < 100 || entry.bits < 100).length;
   return h(
     "div.figures",
     figure(whole(formulas.length), "formulas"),
     figure(whole(at("PROBLEM")), "with a problem"),
     figure(whole(at("SHORT")), "short of rows"),
+    figure(whole(missing), "with misses", missing > 0 && "MISSED"),
     figure(whole(sum(formulas, "rows")), "rows in all"),
-    figure(covered.length ? percent(sum(covered, "coverage") / covered.length) : "–", "mean coverage"),
+    figure(covered.length ? score(sum(covered, "cross") / covered.length) : "–", "mean cross coverage"),
   );
 }

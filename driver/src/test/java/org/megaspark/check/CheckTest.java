@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.closure.Provers;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.draw.RandomRegions;
@@ -198,7 +200,9 @@ class CheckTest {
   }
 
   private CoverageScan scan(long rows) throws Exception {
-    return CoverageScan.of(spark, corpus().formulas().get(0), rows);
+    try (Provers provers = Provers.of(Duration.ofSeconds(30), 1L << 30)) {
+      return CoverageScan.of(spark, corpus().formulas().get(0), rows, provers);
+    }
   }
 
   private List<String> faults() throws Exception {

@@ -14,9 +14,15 @@ import java.util.zip.CRC32C;
  * can write to the same pipe: stray bytes must end the search, and never become a region.
  */
 final class Frame {
-  /** What a frame holds. Only {@code REQUEST} and {@code ANSWER} go to the child. */
+  /**
+   * What a frame holds. Only {@code REQUEST}, {@code INQUIRY} and {@code ANSWER} go to the child.
+   */
   enum Kind {
     REQUEST,
+    /** A question on coverage. */
+    INQUIRY,
+    /** What is known of it so far. */
+    PROGRESS,
     /** The script is parsed, and the search's clock runs. */
     STARTED,
     WIDTHS,

@@ -66,6 +66,40 @@ final class Messages {
         new Errand(Errand.Kind.valueOf(in.text()), (int) in.number()));
   }
 
+  static byte[] encode(Inquiry inquiry) {
+    Writer out = new Writer();
+    out.text(inquiry.topic.name());
+    out.bytes(inquiry.script);
+    out.bytes(encode(inquiry.widths));
+    out.number(inquiry.limit.toMillis());
+    out.bytes(encode(inquiry.points));
+    out.bytes(encode(inquiry.known));
+    return out.toByteArray();
+  }
+
+  static Inquiry inquiry(byte[] body) {
+    Reader in = new Reader(ByteBuffer.wrap(body));
+    return new Inquiry(
+        Inquiry.Topic.valueOf(in.text()),
+        in.bytes(),
+        widths(in.bytes()),
+        Duration.ofMillis(in.number()),
+        numbers(in.bytes()),
+        numbers(in.bytes()));
+  }
+
+  static byte[] encode(long[] numbers) {
+    ByteBuffer out = ByteBuffer.allocate(Long.BYTES * numbers.length);
+    out.asLongBuffer().put(numbers);
+    return out.array();
+  }
+
+  static long[] numbers(byte[] body) {
+    long[] numbers = new long[body.length / Long.BYTES];
+    ByteBuffer.wrap(body).asLongBuffer().get(numbers);
+    return numbers;
+  }
+
   static byte[] encode(Widths widths) {
     ByteBuffer out = ByteBuffer.allocate(Integer.BYTES * widths.bits().size());
     widths.bits().forEach(out::putInt);

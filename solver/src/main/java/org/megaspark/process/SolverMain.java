@@ -17,6 +17,7 @@ import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
 import org.megaspark.task.Helpers;
 import org.megaspark.work.Counters;
+import org.megaspark.work.Crew;
 import org.megaspark.z3.CheckThreads;
 
 /**
@@ -42,8 +43,10 @@ final class SolverMain implements SearchListener {
         Frame frame = Frame.readFrom(requests);
         if (frame.kind() == Kind.ANSWER) {
           child.helpers.hear(frame.body());
+        } else if (frame.kind() == Kind.INQUIRY) {
+          child.start(() -> child.inquire(frame.body()));
         } else {
-          child.startSearch(frame.body());
+          child.start(() -> child.search(frame.body()));
         }
       }
     } catch (IOException parentIsGone) {
@@ -62,11 +65,26 @@ final class SolverMain implements SearchListener {
     }
   }
 
-  private void startSearch(byte[] request) {
-    Thread search = new Thread(() -> search(request), "request");
-    search.setUncaughtExceptionHandler(
+  private void start(Runnable work) {
+    Thread request = Crew.threads("request").newThread(work);
+    request.setUncaughtExceptionHandler(
         (thread, e) -> parent.send(new Frame(Kind.FAILURE, describe(e))));
-    search.start();
+    request.start();
+  }
+
+  private void inquire(byte[] body) {
+    parent.send(new Frame(Kind.STARTED, ""));
+    long[] answer =
+        Messages.inquiry(body)
+            .answer(soFar -> parent.send(new Frame(Kind.PROGRESS, Messages.encode(soFar))));
+    finish(Messages.encode(answer));
+  }
+
+  private void finish(byte[] result) {
+    if (CheckThreads.anyRunning()) {
+      parent.send(new Frame(Kind.SPENT, ""));
+    }
+    parent.send(new Frame(Kind.RESULT, result));
   }
 
   private void search(byte[] body) {
@@ -74,10 +92,7 @@ final class SolverMain implements SearchListener {
       SearchRequest request = Messages.request(body);
       parent.send(new Frame(Kind.STARTED, ""));
       SearchResult result = Search.run(request, this);
-      if (CheckThreads.anyRunning()) {
-        parent.send(new Frame(Kind.SPENT, ""));
-      }
-      parent.send(new Frame(Kind.RESULT, Messages.encode(result)));
+      finish(Messages.encode(result));
     } catch (ScriptException e) {
       parent.send(
           new Frame(Kind.FAILURE, "the solver process cannot read the script: " + e.getMessage()));

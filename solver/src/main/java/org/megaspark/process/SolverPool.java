@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
@@ -59,6 +60,29 @@ public final class SolverPool implements AutoCloseable {
       } finally {
         // Z3 seldom gives memory back, and the next formula must not pay for this one's.
         release(child, supervisor.finished() && child.residentBytes() < memoryBytes / 2);
+      }
+    } finally {
+      places.release();
+    }
+  }
+
+  /**
+   * Has a child work on an inquiry, and hands over each answer on this thread. A child that
+   * overruns the time limit is killed, and the answers so far stand; there may be none.
+   *
+   * @throws SolverLostException after a crash or a breach of the memory cap; they stand then too
+   * @throws InterruptedException if this thread is interrupted or the pool is closed meanwhile
+   */
+  public void inquire(Inquiry inquiry, Consumer<long[]> answers)
+      throws SolverLostException, InterruptedException {
+    places.acquire();
+    try {
+      Child child = take();
+      InquiryWatch watch = new InquiryWatch(child, memoryBytes);
+      try {
+        watch.run(inquiry, answers);
+      } finally {
+        release(child, watch.finished() && child.residentBytes() < memoryBytes / 2);
       }
     } finally {
       places.release();

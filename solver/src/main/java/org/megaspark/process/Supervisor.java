@@ -25,13 +25,13 @@ import org.megaspark.work.Crew;
  */
 final class Supervisor {
   /** Allowed for a child to start and parse its script, before the search's own clock runs. */
-  private static final Duration START_UP = Duration.ofMinutes(2);
+  static final Duration START_UP = Duration.ofMinutes(2);
 
   /** Allowed past the time limit, with a tenth of that limit, for a search to hand in its seeds. */
   private static final Duration GRACE = Duration.ofSeconds(4);
 
   /** How often the deadline and the memory are checked: Z3 can allocate fast. */
-  private static final Duration TICK = Duration.ofMillis(50);
+  static final Duration TICK = Duration.ofMillis(50);
 
   /** How late the end of tasks may be noticed. */
   private static final Duration BRIEF_TICK = Duration.ofMillis(5);

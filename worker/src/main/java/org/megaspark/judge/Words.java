@@ -130,7 +130,7 @@ final class Words {
   }
 
   /** The lanes whose value does not fit 64 bits. */
-  private long wide() {
+  long wide() {
     long any = 0;
     for (int i = 0; i < LANES; i++) {
       any |= high[i] ^ (low[i] >> 63);

@@ -1,0 +1,58 @@
+package org.megaspark.cross;
+
+import org.megaspark.model.Valuation;
+import org.megaspark.term.Term;
+
+/**
+ * The scalar terms' values in up to 64 rows. A mask has one bit for each row, and never that of a
+ * row in which the formula is false.
+ */
+public interface Evaluated {
+  /** The rows that satisfy the formula. */
+  long rows();
+
+  /** The rows in which the term has a value. */
+  long defined(Term term);
+
+  /** The rows in which a Bool term is true. */
+  long truth(Term term);
+
+  /** By row, the low 64 bits of an Int term. The array is lent until the next call. */
+  long[] lowBits(Term term);
+
+  /** The rows in which an Int term does not fit 64 bits. */
+  long wide(Term term);
+
+  /** A single row. */
+  static Evaluated of(Valuation row) {
+    long rows = row.holds() ? 1 : 0;
+    long[] lent = new long[1];
+    return new Evaluated() {
+      @Override
+      public long rows() {
+        return rows;
+      }
+
+      @Override
+      public long defined(Term term) {
+        return row.isDefined(term) ? rows : 0;
+      }
+
+      @Override
+      public long truth(Term term) {
+        return row.is(term, true) ? rows : 0;
+      }
+
+      @Override
+      public long[] lowBits(Term term) {
+        lent[0] = row.lowBits(term);
+        return lent;
+      }
+
+      @Override
+      public long wide(Term term) {
+        return row.isDefined(term) && row.number(term).bitLength() >= Long.SIZE ? rows : 0;
+      }
+    };
+  }
+}
