@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -47,6 +48,7 @@ public final class PointChoice {
   public PointChoice(Formula formula, Ranges ranges, Widths widths) {
     this.formula = formula;
     Atoms atoms = new Atoms(formula);
+    StatedValues stated = new StatedValues(formula);
     conditions =
         atoms.all().stream()
             .filter(atom -> !atoms.isFixed(atom) && atom.op() != Op.SYMBOL)
@@ -56,15 +58,17 @@ public final class PointChoice {
         continue;
       }
       Interval range = ranges.of(term).meet(widths.range(formula.symbolOf(term), term.sort()));
-      if (range.size().compareTo(BigInteger.valueOf(Coverpoint.MOST_VALUES)) > 0) {
-        unsure.put(term, new TreeSet<>());
-      } else if (range.size().compareTo(BigInteger.ONE) > 0
-          && fits(range.low())
-          && fits(range.high())) {
-        LongStream values =
-            LongStream.rangeClosed(range.low().longValue(), range.high().longValue());
-        bounded.add(new Coverpoint(term, values.boxed().toList(), false));
-      }
+      stated
+          .of(term)
+          .map(
+              values ->
+                  values.stream()
+                      .filter(value -> range.contains(BigInteger.valueOf(value)))
+                      .toList())
+          .or(() -> valuesIn(range))
+          .ifPresentOrElse(
+              values -> bounded.add(new Coverpoint(term, values, false)),
+              () -> unsure.put(term, new TreeSet<>()));
     }
   }
 
@@ -97,7 +101,8 @@ public final class PointChoice {
   public Chosen choose(List<Coverpoint> listed) {
     Comparator<Coverpoint> declared = Comparator.comparing(point -> formula.symbolOf(point.term()));
     List<Coverpoint> symbols =
-        Stream.concat(bounded.stream(), listed.stream().filter(point -> point.bins() > 1))
+        Stream.concat(bounded.stream(), listed.stream())
+            .filter(point -> point.bins() > 1)
             .sorted(Comparator.comparing(Coverpoint::open).thenComparing(declared))
             .toList();
     int room = Math.max(MOST_BINS / 2, MOST_BINS - 2 * undetermined(symbols).size());
@@ -134,6 +139,16 @@ public final class PointChoice {
       only[term.id()] = symbol;
     }
     return conditions.stream().filter(atom -> !listed.contains(only[atom.id()])).toList();
+  }
+
+  private static Optional<List<Long>> valuesIn(Interval range) {
+    boolean few = range.size().compareTo(BigInteger.valueOf(Coverpoint.MOST_VALUES)) <= 0;
+    return few && fits(range.low()) && fits(range.high())
+        ? Optional.of(
+            LongStream.rangeClosed(range.low().longValue(), range.high().longValue())
+                .boxed()
+                .toList())
+        : Optional.empty();
   }
 
   private static boolean fits(BigInteger value) {

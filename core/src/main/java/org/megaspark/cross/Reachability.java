@@ -3,6 +3,7 @@ package org.megaspark.cross;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.megaspark.coverage.Atoms;
@@ -26,13 +27,15 @@ public final class Reachability {
     constant = new long[group.formula().terms().size()];
   }
 
-  /** Knows what some rows show, and what the formula's shape and its ranges rule out. */
+  /** Knows what some rows show, and what the formula's shape, ranges and enumerations rule out. */
   public static Reachability of(Sightings rows, Ranges ranges) {
     Reachability known = new Reachability(rows.group());
     known.shown.merge(rows.masks());
     Atoms atoms = new Atoms(rows.group().formula());
+    StatedValues stated = new StatedValues(rows.group().formula());
     for (Term term : rows.group().formula().terms()) {
       known.fix(term, atoms.isFixed(term) ? -1 : sharedBits(ranges.of(term)));
+      stated.of(term).ifPresent(values -> known.fix(term, sharedBits(values)));
     }
     return known;
   }
@@ -89,6 +92,10 @@ public final class Reachability {
       constant[id] |= masks[at++];
     }
     impossible.or(BitSet.valueOf(Arrays.copyOfRange(masks, at, masks.length)));
+  }
+
+  private static long sharedBits(List<Long> values) {
+    return ~values.stream().mapToLong(value -> value ^ values.get(0)).reduce(0, (a, b) -> a | b);
   }
 
   /** The bits above the highest one in which the ends differ; none if their signs do. */

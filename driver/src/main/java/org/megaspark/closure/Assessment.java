@@ -68,7 +68,8 @@ public final class Assessment {
 
   public Closure conclude(Sightings rows) throws InterruptedException {
     Reachability known = Reachability.of(rows, ranges);
-    if (!known.isSettled()) {
+    // With no solution among the rows the formula may have none, and then all would be impossible.
+    if (rows.wasDefined(formula.root()) && !known.isSettled()) {
       ask(Inquiry.reachability(script, widths, timeLeft, known), known::merge);
     }
     return new Closure(rows, known, leftOut, trouble);

@@ -73,12 +73,13 @@ final class ReachRemarks {
   }
 
   private String missed(Score score, String noun) {
-    return "%s of %s %s missed%s"
+    return "%s of %s %s missed%s%s"
         .formatted(
             number(score.missed()),
             count(score.goal(), noun),
             score.missed() == 1 ? "is" : "are",
-            crosses.read() < manifest.rows() ? " in the rows read" : "");
+            crosses.read() < manifest.rows() ? " in the rows read" : "",
+            score.undecided() == 0 ? "" : " (" + number(score.undecided()) + " undecided)");
   }
 
   private String advice(Score score) {
@@ -93,8 +94,7 @@ final class ReachRemarks {
     return (score.reachable() == 0
             ? ""
             : "Z3 found a solution for " + number(score.reachable()) + ". ")
-        + "Undecided, and so counted as missed: %s. A longer --time-limit may prove some impossible."
-            .formatted(number(score.undecided()))
+        + "A longer --time-limit may prove undecided ones impossible."
         + unread;
   }
 

@@ -27,7 +27,7 @@ const section = (id, title, controls, ...body) =>
   h("section", { id }, h("header", h("h2", title), controls), ...body);
 
 function badge({ status, level }) {
-  return h(`span.badge.${level}`, level === "MISSED" ? `${status}, with misses` : status);
+  return h(`span.badge.${level}`, status);
 }
 
 /**

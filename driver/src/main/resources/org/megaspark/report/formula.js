@@ -14,7 +14,7 @@ async function formulaView(entry, back) {
   return h(
     "div",
     back,
-    h("h1", entry.id, badge(entry)),
+    h("h1", entry.id, badge(entry.level === "MISSED" ? { ...entry, status: `${entry.status}, with misses` } : entry)),
     h("div.faint", origin),
     evidence && formulaFigures(entry, evidence),
     section("findings", "Are these samples any good?", null, h("ul.findings", lines)),

@@ -63,9 +63,13 @@ class ReportTest {
 
   @Test
   void theProblemsComeFirst() throws IOException {
-    JsonNode formulas = formulas(output("report", corpus, "--out", "-"));
+    JsonNode formulas =
+        formulas(output("report", corpus, "--out", "-", "--quiet", "--time-limit=1s"));
 
-    assertThat(formulas.findValuesAsText("id")).hasSize(6).startsWith("broken", "none", HOSTILE_ID);
+    assertThat(formulas.findValuesAsText("id")).hasSize(6).startsWith("broken");
+    assertThat(
+            formulas.valueStream().map(each -> Remark.Level.valueOf(each.path("level").asText())))
+        .isSorted();
     assertThat(formulas.get(0).path("headline").asText()).startsWith("Line 1, column 9");
   }
 
@@ -77,6 +81,7 @@ class ReportTest {
     // Of 4 Bool and 5 Int terms and 2 conjunctions, only the low two bits of x vary.
     assertThat(evidence.path("coverage").asDouble()).isEqualTo(100.0 * 2 / (6 + 5 * 64));
     assertThat(evidence.path("bound").asDouble()).isEqualTo(100.0 * 2 * 64 / (6 + 5 * 64));
+    assertThat(evidence.at("/crosses/bits").toString()).contains("\"percent\":100.0,\"hit\":2,");
     assertThat(x.path("bins").toString()).isEqualTo("[1,1,1,1]");
     assertThat(x.path("low").asText() + ".." + x.path("high").asText()).isEqualTo("0..3");
     assertThat(evidence.at("/variables/lines").toString())
@@ -91,6 +96,7 @@ class ReportTest {
     assertThat(evidence.at("/variables/lines").findValuesAsText("text")).containsExactly("{style}");
     assertThat(evidence.at("/atoms/lines").findValuesAsText("value"))
         .containsExactly("false", "true");
+    assertThat(evidence.at("/crosses/read").asInt()).isEqualTo(30_000);
   }
 
   @Test
@@ -107,7 +113,7 @@ class ReportTest {
     Files.writeString(
         manifest,
         Files.readString(manifest).replace(before, Input.sha256(Files.readAllBytes(small))));
-    Result result = run("report", copy, "--out", "-");
+    Result result = run("report", copy, "--out", "-", "--quiet");
 
     assertThat(result.code()).isEqualTo(3);
     assertThat(result.err()).startsWith("megaspark: wide: Cannot read").hasLineCount(1);
@@ -136,12 +142,12 @@ class ReportTest {
   void aBrowserShowsEveryViewAndRunsNothingFromTheCorpus() throws IOException {
     Path program = Browser.find();
     Path folder = Path.of("target", "report-test").toAbsolutePath();
-    output("report", corpus, "--out", folder.resolve("report.html"));
+    output("report", corpus, "--out", folder.resolve("report.html"), "--quiet", "--time-limit=1s");
     try (Browser browser = new Browser(program, Files.createTempDirectory(folder, "profile"))) {
       browser.open(folder.resolve("report.html"));
       browser.screenshot(folder.resolve("suite.png"));
       List<String> ids = browser.texts("td.id");
-      assertThat(ids).hasSize(6).startsWith("broken", "none", HOSTILE_ID);
+      assertThat(ids).hasSize(6).startsWith("broken");
       sortsByRows(browser);
 
       for (String id : ids) {
@@ -153,9 +159,42 @@ class ReportTest {
       assertThat(browser.texts(".histogram .code")).isEqualTo(HOSTILE_NAMES.subList(0, 3));
       assertThat(browser.texts("#stuck-atoms td")).contains("(< |" + HOSTILE_NAMES.get(0) + "| 0)");
       assertThat(browser.texts("h1 + div")).singleElement().asString().contains(HOSTILE_FILE);
+      assertThat(browser.texts("#crosses button").toString()).contains(HOSTILE_NAMES.get(2));
       assertThat(browser.texts("script")).hasSize(2);
       assertThat(browser.texts("img")).isEmpty();
       plotsAnyTwoVariables(browser);
+      assertThat(browser.complaints()).isEmpty();
+    }
+  }
+
+  /** Seven rows cannot hit the 15 possible pairs, wherever they lie. */
+  @Test
+  void aPoorCorpusShowsItsMissesOnTheFirstScreen(@TempDir Path folder) throws IOException {
+    Path program = Browser.find();
+    String script =
+        "(declare-const op Int)(declare-const size Int)(assert (and (<= 0 op 3) (<= 1 size 4) (< (+ op size) 7)))";
+    Path poor = Inspected.sample(folder, Map.of("bus", script), "--samples=7");
+    Path page = Path.of("target", "report-test", "poor.html").toAbsolutePath();
+    output("report", poor, "--out", page, "--time-limit=1m");
+    try (Browser browser =
+        new Browser(program, Files.createTempDirectory(page.getParent(), "profile"))) {
+      browser.open(page);
+      browser.await("document.querySelector('#crosses') && " + DRAWN);
+      assertThat(browser.texts("h1 .badge.MISSED")).containsExactly("complete, with misses");
+      assertThat(browser.texts(".findings li").get(0))
+          .contains("of 23 combinations are missed", "a solution for each");
+      assertThat(
+              browser
+                  .evaluate(
+                      "document.querySelector('td.missed').getBoundingClientRect().bottom < innerHeight")
+                  .asBoolean())
+          .isTrue();
+
+      browser.evaluate("document.querySelector('button[title=\"op × size\"]').click()");
+      assertThat(browser.texts("td.hit")).hasSize(7);
+      assertThat(browser.texts("td.missed")).hasSize(8);
+      assertThat(browser.evaluate("document.querySelector('td.impossible').title").asText())
+          .isEqualTo("op = 3, size = 4: impossible");
       assertThat(browser.complaints()).isEmpty();
     }
   }

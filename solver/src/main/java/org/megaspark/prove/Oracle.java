@@ -52,6 +52,9 @@ final class Oracle implements AutoCloseable {
 
   private static final int BUDGET_GROWTH = 4;
 
+  /** The most of the time that the look for a first solution takes. */
+  private static final double CALIBRATION_SHARE = 0.3;
+
   private final FormulaAnalysis analysis;
   private final Ranges ranges;
   private final Seeds seeds;
@@ -60,6 +63,7 @@ final class Oracle implements AutoCloseable {
   private final Map<Engine, Session> sessions = new EnumMap<>(Engine.class);
   private final BitSet bounded = new BitSet();
   private final List<Wish> bounds = new ArrayList<>();
+  private final int firstAttempt;
 
   Oracle(Formula formula, Widths widths, Effort effort) {
     this.effort = effort;
@@ -68,10 +72,27 @@ final class Oracle implements AutoCloseable {
     List<Integer> all = IntStream.range(0, formula.symbols().size()).boxed().toList();
     seeds = new Seeds(new Domain(analysis, widths, all));
     engines = Engine.suiting(seeds.domain(), ranges);
+    firstAttempt = calibrated();
   }
 
-  /** {@code attempt} counts from 0. */
-  Reply ask(List<Wish> wishes, int attempt) {
+  /**
+   * Looks for any solution. Questions then begin with the engine and the budget that found it: with
+   * less, Z3 may not even take in the formula.
+   */
+  private int calibrated() {
+    int attempt = 0;
+    while (attempt(List.of(), attempt) instanceof NoReply && !effort.isPast(CALIBRATION_SHARE)) {
+      attempt++;
+    }
+    return attempt;
+  }
+
+  /** {@code retries} counts the earlier attempts at this question. */
+  Reply ask(List<Wish> wishes, int retries) {
+    return attempt(wishes, firstAttempt + retries);
+  }
+
+  private Reply attempt(List<Wish> wishes, int attempt) {
     Engine engine = engines.get(attempt % engines.size());
     // That encoding may refuse a wish for a bit too readily, which would be a false proof.
     if (engine == Engine.BITS && wishes.stream().anyMatch(Wish.Bit.class::isInstance)) {

@@ -16,6 +16,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.column.Layout;
 import org.megaspark.coverage.Coverage;
+import org.megaspark.cross.Covergroup;
+import org.megaspark.cross.Coverpoint;
+import org.megaspark.cross.Evaluated;
+import org.megaspark.cross.Shapes;
+import org.megaspark.cross.Sightings;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
@@ -84,6 +89,47 @@ class JudgeTest {
       assertThat(judge.coverage().masks()).as("%s", formula.root()).isEqualTo(coverage.masks());
     }
     assertThat(inLanes).isBetween(350, 499);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 130})
+  void batchesShowWhatSingleRowsDo(int bits) {
+    Layout layout = Layout.of(SYMBOLS, Widths.uniform(SYMBOLS.size(), bits), List.of());
+    for (int trial = 0; trial < 200; trial++) {
+      Formula formula = Formula.of(SYMBOLS, bool(2 + trial % 3));
+      Covergroup group =
+          new Covergroup(
+              formula,
+              formula.terms().stream()
+                  .filter(term -> !term.sort().isTable())
+                  .limit(12)
+                  .map(term -> new Coverpoint(term, List.of(0L, 1L), term.sort().isInt()))
+                  .toList());
+      List<Model> rows = Stream.generate(() -> row(bits)).limit(70).toList();
+      List<Sightings> sightings = List.of(new Sightings(group), new Sightings(group));
+      List<Shapes> shapes = List.of(new Shapes(group), new Shapes(group));
+      for (Model row : rows) {
+        Evaluated one = Evaluated.of(new Evaluator(formula).evaluate(row));
+        sightings.get(0).add(one);
+        shapes.get(0).add(one);
+      }
+
+      BatchValues values = new BatchValues(formula);
+      RandomRegions.draw(
+          rows.stream().map(Region::point).toList(),
+          layout,
+          rows.size(),
+          batch -> {
+            values.show(batch, 0, batch.rows(), sightings.get(1)::add);
+            values.show(batch, 0, batch.rows(), shapes.get(1)::add);
+            return true;
+          });
+      assertThat(sightings.get(1).masks())
+          .as("%s", formula.root())
+          .isEqualTo(sightings.get(0).masks());
+      assertThat(shapes.get(1).curve().stream().reduce((earlier, later) -> later))
+          .isEqualTo(shapes.get(0).curve().stream().reduce((earlier, later) -> later));
+    }
   }
 
   private Model row(int bits) {
