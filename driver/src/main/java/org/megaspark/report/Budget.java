@@ -52,7 +52,10 @@ record Budget(long evaluations, long cells, int numbers) {
   long sweptRows(Covergroup group) {
     Formula formula = group.formula();
     long cost =
-        width(formula) + formula.terms().size() + group.bins().size() + group.cells() / Long.SIZE;
+        (long) width(formula)
+            + formula.terms().size()
+            + group.bins().size()
+            + group.cells() / Long.SIZE;
     return BATCH_GAIN * Math.max(firstRows(formula), evaluations / cost);
   }
 

@@ -9,6 +9,7 @@ import static org.megaspark.report.Wording.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.closure.Score;
 import org.megaspark.cross.Shapes;
 import org.megaspark.history.FormulaManifest;
@@ -105,7 +106,7 @@ final class ReachRemarks {
       return " --distinct-on allows no more rows.";
     }
     return manifest.strategy() == Strategy.AUTO
-        ? " More rows may hit them; else assert one, and sample that."
+        ? " To hit a reachable one, draw more rows, or assert it."
         : " --strategy auto aims at rare combinations.";
   }
 
@@ -121,11 +122,36 @@ final class ReachRemarks {
 
   private void judgeShapes(List<Shapes.Count> curve) {
     Shapes.Count last = curve.get(curve.size() - 1);
+    boolean whole = last.rows() == manifest.rows();
     String total = "%s on %s".formatted(count(last.shapes(), "shape"), count(last.paths(), "path"));
-    String scope =
-        (last.rows() < manifest.rows() ? "The first " : "The ") + count(last.rows(), "row");
-    // The earliest step from which on no stretch to twice its rows pays.
-    int settled = curve.size();
+    Shapes.Count settled = settled(curve);
+    if (settled != null) {
+      add(
+          INFO,
+          "More rows stop paying after about " + number(settled.rows()),
+          "From there, fewer than 1 in %s has a new shape: %s by then, and %s by row %s."
+              .formatted(ROWS_A_SHAPE, number(settled.shapes()), total, number(last.rows())));
+      return;
+    }
+    Shapes.Count half =
+        curve.stream()
+            .filter(each -> 2 * each.rows() <= last.rows())
+            .reduce(new Shapes.Count(0, 0, 0), (earlier, later) -> later);
+    add(
+        INFO,
+        whole ? "More rows may still pay" : "Rows still pay as far as this page follows them",
+        "There are %s by row %s; the last %s brought %s and %s."
+            .formatted(
+                total,
+                number(last.rows()),
+                number(last.rows() - half.rows()),
+                count(last.shapes() - half.shapes(), "new shape"),
+                count(last.paths() - half.paths(), "new path")));
+  }
+
+  /** The earliest step from which on no doubling of the rows pays; null if the last one does. */
+  static Shapes.@Nullable Count settled(List<Shapes.Count> curve) {
+    Shapes.Count settled = null;
     for (int step = curve.size() - 1; step >= 0; step--) {
       Shapes.Count from = curve.get(step);
       Shapes.Count to =
@@ -134,35 +160,10 @@ final class ReachRemarks {
         if ((long) ROWS_A_SHAPE * (to.shapes() - from.shapes()) >= to.rows() - from.rows()) {
           break;
         }
-        settled = step;
+        settled = from;
       }
     }
-    if (settled < curve.size()) {
-      add(
-          INFO,
-          "More rows stop paying after about " + number(curve.get(settled).rows()),
-          "From there, fewer than 1 in %s has a new shape. %s have %s."
-              .formatted(ROWS_A_SHAPE, scope, total));
-      return;
-    }
-    Shapes.Count half =
-        curve.stream()
-            .filter(each -> 2 * each.rows() <= last.rows())
-            .reduce((a, b) -> b)
-            .orElse(new Shapes.Count(0, 0, 0));
-    add(
-        INFO,
-        last.rows() < manifest.rows()
-            ? "Rows still pay as far as this page follows them"
-            : "More rows would still pay",
-        "%s %s %s; the last %s brought %s and %s."
-            .formatted(
-                scope,
-                last.rows() == 1 ? "has" : "have",
-                total,
-                number(last.rows() - half.rows()),
-                count(last.shapes() - half.shapes(), "new shape"),
-                count(last.paths() - half.paths(), "new path")));
+    return settled;
   }
 
   private void add(Remark.Level level, String headline, String advice) {

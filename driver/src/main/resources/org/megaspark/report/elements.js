@@ -13,8 +13,8 @@ function h(selector, ...children) {
 const whole = (number) => number.toLocaleString("en-US");
 const count = (number, noun) => `${whole(number)} ${noun}${number === 1 ? "" : "s"}`;
 const percent = (number) => `${number.toFixed(1)}%`;
-/** Only a full score reads as 100%. */
-const score = (number) => percent(number < 100 ? Math.min(number, 99.9) : 100);
+/** Rounded down, so that only a full score reads as 100%. */
+const score = (number) => percent(Math.floor(number * 10) / 10);
 
 function duration(seconds) {
   if (seconds < 100) return `${seconds.toFixed(1)} s`;

@@ -24,7 +24,7 @@ async function formulaView(entry, back) {
 
 function formulaFigures(entry, { coverage, crosses: { read, cells, bits } }) {
   const scored = ({ percent, hit, missed, undecided }, label) =>
-    figure(`${undecided ? "≥ " : ""}${score(percent)}`, `${label}: ${whole(hit)} of ${whole(hit + missed)}`, missed ? "MISSED" : "GOOD");
+    figure(`${undecided || (missed && read < entry.rows) ? "≥ " : ""}${score(percent)}`, `${label}: ${whole(hit)} of ${whole(hit + missed)}`, missed ? "MISSED" : "GOOD");
   return h(
     "div.figures",
     figure(whole(entry.rows), read < entry.rows ? `rows; this page read the first ${whole(read)}` : "rows"),
