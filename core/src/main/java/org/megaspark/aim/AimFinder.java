@@ -40,7 +40,7 @@ final class AimFinder {
     double bits = mix.fields().areWhole() ? mix.bits() : Double.POSITIVE_INFINITY;
     List<List<Aim>> aims =
         all.stream().map(target -> target.aims(rows, bits)).filter(own -> !own.isEmpty()).toList();
-    return new Mix(mix.even(), aims, mix.fields(), mix.boxes(), mix.fresh());
+    return new Mix(mix.even(), aims, mix.fields(), mix.boxes(), mix.fresh(), mix.manner());
   }
 
   Counters counters() {

@@ -3,6 +3,7 @@ package org.megaspark.aim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,9 +19,14 @@ import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.ladder.Climbed;
 import org.megaspark.ladder.Joint;
 import org.megaspark.ladder.Ladder;
+import org.megaspark.ladder.Listed;
+import org.megaspark.mix.Component;
+import org.megaspark.mix.Evenness;
 import org.megaspark.mix.Fields;
+import org.megaspark.mix.Manner;
 import org.megaspark.mix.Mix;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
@@ -28,6 +34,7 @@ import org.megaspark.model.Valuation;
 import org.megaspark.rung.Rung;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.simplify.Problem;
+import org.megaspark.term.TermText;
 import org.megaspark.widen.Domain;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
@@ -78,6 +85,9 @@ public final class Mixer {
 
   private static final long TIGHT_WORK = 200_000;
 
+  /** More strata share the work for aims of so many. */
+  private static final int AIMED_STRATA = 32;
+
   /** What is known of the room around a formula's solutions. */
   public enum Room {
     /** Boxes have none. */
@@ -95,12 +105,21 @@ public final class Mixer {
   private final Meter climbing;
   private final AimFinder aims;
   private final long work;
+  private final Manner manner;
+  private final Notes notes;
   private final Map<Grounded, List<Target>> groups = new LinkedHashMap<>();
   private final Map<Model, Valuation> valuations = new HashMap<>();
   private int boxed;
 
   public Mixer(
-      SeedChecker checker, Ranges ranges, long rows, Effort effort, SplittableRandom random) {
+      SeedChecker checker,
+      Ranges ranges,
+      long rows,
+      Manner manner,
+      Effort effort,
+      SplittableRandom random) {
+    this.manner = manner;
+    notes = new Notes(manner, effort);
     this.checker = checker;
     this.ranges = ranges;
     this.rows = rows;
@@ -111,14 +130,15 @@ public final class Mixer {
     climbing = new Meter("mix/rungs", effort);
     aims = new AimFinder(allowance, rows, random, effort);
     long asked = WORK_PER_ROW * Math.min(rows, MOST_WORK);
-    work = Math.min(MOST_WORK, Math.max(LEAST_WORK, Math.min(USUAL_WORK, asked) + asked / 100));
+    work =
+        manner.isUniform()
+            ? MOST_WORK
+            : Math.min(MOST_WORK, Math.max(LEAST_WORK, Math.min(USUAL_WORK, asked) + asked / 100));
   }
 
   /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
   public Optional<Mix> build(List<Seed> seeds, Room room) {
-    if (domain.symbols().isEmpty()
-        || domain.analysis().size() > MOST_SIZE
-        || domain.symbols().size() > MOST_VARIABLES) {
+    if (isTooLarge()) {
       return Optional.empty();
     }
     List<Model> models =
@@ -133,10 +153,25 @@ public final class Mixer {
     if (boxed > 0 && !(constrained && bits >= LEAST_BITS_BESIDE_BOXES)) {
       return Optional.empty();
     }
-    Optional<Mix> even = allowance.attempt(MOST_WORK, this::assemble);
-    return even.map(mix -> aims.aimed(mix, groups, work))
+    List<Rung> rungs = targets().stream().map(Target::even).toList();
+    Optional<Mix> even =
+        allowance.attempt(MOST_WORK, () -> assemble(groups.keySet(), rungs, notes.components()));
+    long aiming = work * AIMED_STRATA / Math.max(AIMED_STRATA, manner.strata());
+    return even.map(mix -> manner.isUniform() ? mix : aims.aimed(mix, groups, aiming))
         .filter(mix -> mix.encode().length <= Mix.MOST_BYTES)
         .or(() -> even.filter(mix -> mix.encode().length <= Mix.MOST_BYTES));
+  }
+
+  /**
+   * The mix of these rows, which must be all that there are; empty if a group has no form in 64-bit
+   * variables.
+   */
+  public Optional<Mix> list(List<Model> all) {
+    return isTooLarge()
+        ? Optional.empty()
+        : allowance
+            .attempt(MOST_WORK, () -> listed(all))
+            .filter(mix -> mix.encode().length <= Mix.MOST_BYTES);
   }
 
   /** Draws some blocks of the mix, and checks them. The seed gives the symbols that it lacks. */
@@ -160,7 +195,9 @@ public final class Mixer {
         .attempt(
             work,
             () -> {
-              Points all = points(first.stream().map(Seed::model).toList()).then(trial.points());
+              Points all =
+                  points(groups.keySet(), first.stream().map(Seed::model).toList())
+                      .then(trial.points());
               return Meetings.pick(Trait.rows(traits, all, allowance), values, first.size(), room);
             })
         .map(
@@ -170,6 +207,26 @@ public final class Mixer {
 
   public List<Counters> counters() {
     return List.of(climbing.counters().with("gained", groups.size()), aims.counters());
+  }
+
+  private boolean isTooLarge() {
+    return domain.analysis().size() > MOST_SIZE
+        || domain.symbols().size() > MOST_VARIABLES
+        || (domain.symbols().isEmpty() && !manner.isUniform());
+  }
+
+  private Mix listed(List<Model> all) {
+    Algebra own = new Algebra(allowance);
+    List<Grounded> grounded =
+        Group.of(domain.analysis()).stream()
+            .map(group -> new Grounded(group, own, domain, ranges))
+            .toList();
+    grounded.forEach(Grounded::requireComputableKeys);
+    Rung list = new Listed(points(grounded, all));
+    return assemble(
+        grounded,
+        List.of(list),
+        List.of(new Component("all symbols", list.methods().get(0), Evenness.EXACT, "")));
   }
 
   /** Each group's share of the work that is left is by its size. */
@@ -187,6 +244,14 @@ public final class Mixer {
               isHopeless ? TIGHT_WORK : Long.MAX_VALUE);
       if (climbing.turn(() -> allowance.attempt(budget, () -> climb(group, seeds))).isEmpty()) {
         boxed++;
+        List<String> names =
+            group.symbols().stream()
+                .filter(domain::compares)
+                .map(symbol -> TermText.name(domain.symbols().get(symbol).name()))
+                .toList();
+        if (!names.isEmpty()) {
+          notes.add(names, "regions", Evenness.CLUMPED, Evenness.NO_RUNG);
+        }
       }
     }
   }
@@ -196,21 +261,28 @@ public final class Mixer {
     grounded.requireComputableKeys();
     Points points = grounded.points(seeds, this::valuation);
     List<Problem> components = grounded.problem().components();
-    List<Rung> rungs =
-        new Ladder(algebra, grounded::compares, rows, ChainBuilder.Purpose.BULK, random)
+    ChainBuilder.Purpose purpose =
+        manner.isUniform() ? ChainBuilder.Purpose.UNIFORM : ChainBuilder.Purpose.BULK;
+    List<Climbed> rungs =
+        new Ladder(algebra, grounded::compares, rows, purpose, random)
             .climbEach(components, points);
+    for (int i = 0; i < rungs.size(); i++) {
+      notes.add(grounded, components.get(i), rungs.get(i), allowance.work());
+    }
     groups.put(
         grounded,
         IntStream.range(0, rungs.size())
             .mapToObj(
-                i -> new Target(components.get(i), grounded, rungs.get(i), points, algebra, random))
+                i ->
+                    new Target(
+                        components.get(i), grounded, rungs.get(i).rung(), points, algebra, random))
             .toList());
     return grounded;
   }
 
-  private Mix assemble() {
+  private Mix assemble(Collection<Grounded> all, List<Rung> rungs, List<Component> components) {
     int[] variables =
-        groups.keySet().stream()
+        all.stream()
             .flatMapToInt(group -> Arrays.stream(group.problem().indices()))
             .sorted()
             .toArray();
@@ -221,32 +293,27 @@ public final class Mixer {
     CircuitBuilder circuit = new CircuitBuilder(variables, allowance);
     List<Fields.Scalar> scalars = new ArrayList<>();
     List<Fields.Mapping> tables = new ArrayList<>();
-    for (Grounded group : groups.keySet()) {
+    for (Grounded group : all) {
       group.addFields(circuit, scalars, tables);
       Arrays.stream(group.problem().indices()).filter(group::compares).forEach(compared::set);
     }
-    Rung even =
-        Joint.of(
-            targets().stream().map(Target::even).toList(),
-            List.of(),
-            variables,
-            compared::get,
-            allowance);
+    Rung even = Joint.of(rungs, List.of(), variables, compared::get, allowance);
     return new Mix(
         even,
         List.of(),
         new Fields(domain.symbols().size(), circuit.build(), scalars, tables),
         List.of(),
-        1);
+        1,
+        manner.with(components));
   }
 
   private List<Target> targets() {
     return groups.values().stream().flatMap(List::stream).toList();
   }
 
-  private Points points(List<Model> models) {
+  private Points points(Collection<Grounded> all, List<Model> models) {
     SortedMap<Integer, long[]> columns = new TreeMap<>();
-    for (Grounded group : groups.keySet()) {
+    for (Grounded group : all) {
       Points own = group.points(models, this::valuation);
       Arrays.stream(own.variables())
           .forEach(variable -> columns.put(variable, own.column(variable)));

@@ -25,6 +25,8 @@ public final class ChainBuilder {
   public enum Purpose {
     /** They give most rows of a component. */
     BULK,
+    /** The same, where evenness counts for more than speed. */
+    UNIFORM,
     /** They give the few rows of a rare condition, where any is of use. */
     AIM
   }
@@ -41,6 +43,11 @@ public final class ChainBuilder {
   private static final int USUAL_LEVELS = 60;
 
   private static final int MOST_PARTING_SWEEPS = 4;
+
+  /**
+   * For uniform rows the chains run so many times as long: before the first row, and between rows.
+   */
+  private static final int UNIFORM_FACTOR = 4;
 
   /** A move that changes fewer of the chains is dropped, unless a variable has no better one. */
   private static final double LEAST_RATE = 0.02;
@@ -106,12 +113,12 @@ public final class ChainBuilder {
       startAt(valid);
     }
     run(LEAST_SWEEPS);
-    if (purpose == Purpose.BULK) {
+    if (purpose != Purpose.AIM) {
       run(LEAST_SWEEPS);
       if (isTight(tuner.population.states().then(valid), mobility())) {
         throw new OutOfReach("the chains hardly move");
       }
-      run(share.isPresent() ? SWEEPS_AFTER_SPLITTING : SWEEPS_FROM_SEEDS);
+      run(factor() * (share.isPresent() ? SWEEPS_AFTER_SPLITTING : SWEEPS_FROM_SEEDS));
     }
     Points states = tuner.population.states();
     double[] mobility = mobility();
@@ -120,6 +127,10 @@ public final class ChainBuilder {
             states.apparentBits(),
             share.map(part -> part + problem.boxBits()).orElse(movingBits(mobility)));
     return kept(states, mobility, bits);
+  }
+
+  private int factor() {
+    return purpose == Purpose.UNIFORM ? UNIFORM_FACTOR : 1;
   }
 
   /** So many sweeps, or those that half of the work which is left pays for. */
@@ -214,9 +225,10 @@ public final class ChainBuilder {
         Math.min(
             Math.max(Math.max(LEAST_CHANGES, space.width()) / changes, LEAST_ROW_COST / cost),
             (MOST_ROW_COST + (double) ROW_COST_PER_VARIABLE * space.width()) / cost);
-    if (moves.isEmpty() || (purpose == Purpose.BULK && sweeps * changes < 1)) {
+    if (moves.isEmpty() || (purpose != Purpose.AIM && sweeps * changes < 1)) {
       throw new OutOfReach("a change costs too much");
     }
-    return new Chains(space, moves, (int) Math.ceil(sweeps * moves.size()), states, bits);
+    return new Chains(
+        space, moves, (int) Math.ceil(factor() * sweeps * moves.size()), states, bits);
   }
 }

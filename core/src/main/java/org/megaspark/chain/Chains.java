@@ -3,6 +3,7 @@ package org.megaspark.chain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.circuit.Points;
 import org.megaspark.random.Dice;
@@ -38,6 +39,33 @@ public final class Chains implements Rung {
     this.steps = steps;
     this.starts = starts;
     this.bits = bits;
+  }
+
+  /** Whether solutions are left out because a value in them passes 64 bits. */
+  public boolean hasGuards() {
+    return space.circuit().hasGuards();
+  }
+
+  /**
+   * Just so many chains, from starts that are spread over its own. Row i is then of chain i modulo
+   * that.
+   */
+  public Chains thinned(int chains) {
+    return from(starts, IntStream.range(0, starts.rows()).toArray(), chains);
+  }
+
+  /** The same from those of the seeds that are solutions; from its own starts if none is. */
+  public Chains seeded(Points seeds, int chains) {
+    int[] solutions = space.solutions(seeds);
+    return solutions.length == 0 ? thinned(chains) : from(seeds, solutions, chains);
+  }
+
+  private Chains from(Points all, int[] rows, int chains) {
+    int[] picked =
+        IntStream.range(0, chains)
+            .map(chain -> rows[(int) ((long) chain * rows.length / chains)])
+            .toArray();
+    return new Chains(space, moves, steps, all.at(picked), bits);
   }
 
   @Override

@@ -17,6 +17,14 @@ import org.megaspark.rung.Unpacker;
 public record Circuit(int[] inputs, List<Gate> gates, List<Check> checks, int[] outputs) {
   private static final List<Gate.Code> CODES = List.of(Gate.Code.values());
 
+  /** Whether it has a check that leaves out the rows in which a value overflows. */
+  public boolean hasGuards() {
+    return checks.stream()
+        .filter(check -> check.register() >= inputs.length)
+        .map(check -> gates.get(check.register() - inputs.length))
+        .anyMatch(Gate::isGuard);
+  }
+
   public int registers() {
     return inputs.length + gates.size();
   }

@@ -74,10 +74,6 @@ public final class CircuitBuilder {
     outputs.add(requireNonNull(variables.get(variable)));
   }
 
-  public boolean hasGuards() {
-    return !guarded.isEmpty();
-  }
-
   public Circuit build() {
     return new Circuit(
         inputs,

@@ -45,6 +45,14 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
   /** A division takes about as long as so many additions. */
   private static final int DIVISION_COST = 12;
 
+  /** Whether it looks for an overflow, or for a value at an end of the 64 bits. */
+  boolean isGuard() {
+    return code == Code.OVERFLOW
+        || (code == Code.SUM
+            && args.length == 1
+            && (constant == Long.MIN_VALUE || constant == -Long.MAX_VALUE));
+  }
+
   /** About how many additions it takes for a row. */
   public int cost() {
     return code == Code.QUOTIENT || code == Code.REMAINDER ? DIVISION_COST : 1 + args.length;

@@ -7,12 +7,10 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.algebra.Algebra;
 import org.megaspark.chain.ChainBuilder;
-import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
 import org.megaspark.rung.Rung;
 import org.megaspark.simplify.Problem;
@@ -32,6 +30,18 @@ public final class Ladder {
 
   /** Where chains fail too, it is taken up to this cost, which is about that of a solver's row. */
   private static final int LAST_RESORT_COST = 100_000;
+
+  /**
+   * For uniform rows it may take so many additions in all, about half a minute; but from 15 to 500
+   * µs a row.
+   */
+  private static final double UNIFORM_ADDITIONS = 6e10;
+
+  private static final int LEAST_UNIFORM_COST = 30_000;
+  private static final int MOST_UNIFORM_COST = 1_000_000;
+
+  /** So it may keep as few as one draw in some thousands. */
+  private static final int UNIFORM_TRIALS = 16 * Relaxing.TRIALS;
 
   /** Random draws repeat too often unless the solutions outnumber the rows by so many bits. */
   private static final int ROOMY_BITS = 5;
@@ -66,20 +76,26 @@ public final class Ladder {
 
   /** It may take all the work that is left. Seeds that are no solutions do no harm. */
   public Rung climb(Problem problem, Points seeds) {
-    Reduction reduction = Reduction.light(algebra, problem, compared);
-    List<Rung> parts =
-        shared(reduction.problem().components(), component -> rung(component, seeds));
-    return Joint.of(parts, reduction.definitions(), problem.indices(), compared, allowance);
+    return climbed(problem, seeds).rung();
   }
 
-  /** The same for independent problems. */
-  public List<Rung> climbEach(List<Problem> components, Points seeds) {
-    return shared(components, component -> climb(component, seeds));
+  /** The same for independent problems, with what is known of their evenness. */
+  public List<Climbed> climbEach(List<Problem> components, Points seeds) {
+    return shared(components, component -> climbed(component, seeds));
+  }
+
+  private Climbed climbed(Problem problem, Points seeds) {
+    Reduction reduction = Reduction.light(algebra, problem, compared);
+    List<Climbed> parts =
+        shared(reduction.problem().components(), component -> rung(component, seeds));
+    List<Rung> rungs = parts.stream().map(Climbed::rung).toList();
+    return Climbed.of(
+        Joint.of(rungs, reduction.definitions(), problem.indices(), compared, allowance), parts);
   }
 
   /** The smallest go first, each with a share by size of what the others have left. */
-  private List<Rung> shared(List<Problem> components, Function<Problem, Rung> build) {
-    Rung[] rungs = new Rung[components.size()];
+  private List<Climbed> shared(List<Problem> components, Function<Problem, Climbed> build) {
+    Climbed[] rungs = new Climbed[components.size()];
     long[] sizes =
         components.stream()
             .mapToLong(
@@ -105,67 +121,79 @@ public final class Ladder {
   }
 
   /** The shares of the work are round figures. What one rung leaves goes to the next. */
-  private Rung rung(Problem problem, Points seeds) {
+  private Climbed rung(Problem problem, Points seeds) {
     long work = allowance.left();
     Counting counting = new Counting(problem, compared, allowance);
     Optional<Rung> counted = counting.glance(Math.max(GLANCE, work / 24));
     if (counted.isPresent()) {
-      return counted.get();
+      return Climbed.exact(counted.get());
     }
-    Reduction solved = Reduction.thorough(algebra, problem);
-    UnaryOperator<Rung> whole =
-        rung ->
-            Joint.of(
-                List.of(rung),
-                solved.definitions(),
-                problem.indices(),
-                variable -> true,
-                allowance);
+    Solved solved = new Solved(problem, compared, algebra);
     Optional<Relaxing.Offer> offer =
-        new Relaxing(solved.problem(), random, allowance).best(work / 24);
-    Optional<Rejection> cheap =
-        offer.filter(each -> each.cost() <= MOST_REJECTION_COST).map(Relaxing.Offer::rung);
+        new Relaxing(solved.problem(), Relaxing.TRIALS, random, allowance).best(work / 24);
+    Optional<Rejection> cheap = within(offer, MOST_REJECTION_COST);
     if (cheap.isPresent()
         && cheap.get().judge().checks().isEmpty()
         && Arrays.stream(problem.indices()).allMatch(compared)) {
-      return whole.apply(cheap.get().relaxation());
+      return Climbed.exact(solved.whole(cheap.get().relaxation()));
     }
-    Optional<Rung> drawn = cheap.map(whole);
-    if (drawn.filter(this::isRoomy).isPresent()) {
+    Optional<Climbed> drawn = cheap.map(solved::rejecting);
+    if (drawn.filter(this::isEnough).isPresent()) {
       return drawn.get();
     }
     counted = counting.glance(work / 40).or(() -> counting.finish(work / 4, 1));
+    if (counted.isEmpty() && drawn.isEmpty() && purpose == ChainBuilder.Purpose.UNIFORM) {
+      drawn = costlyRejection(solved.problem(), offer, work / 6).map(solved::rejecting);
+    }
     if (counted.isEmpty() && drawn.isEmpty()) {
       drawn =
-          allowance.attempt(work / 4, () -> chains(solved, seeds.on(problem.indices()))).map(whole);
+          allowance.attempt(
+              work / 4,
+              () ->
+                  solved.walking(
+                      new ChainBuilder(solved.problem(), rows, purpose, random, algebra), seeds));
     }
-    if (counted.isEmpty() && drawn.filter(this::isRoomy).isEmpty()) {
+    if (counted.isEmpty() && drawn.filter(this::isEnough).isEmpty()) {
       counted = counting.finish(allowance.left() * 9 / 10, DESPERATE);
     }
     return Stream.of(
-            counted,
+            counted.map(Climbed::exact),
             drawn,
-            offer
-                .filter(each -> each.cost() <= LAST_RESORT_COST)
-                .map(Relaxing.Offer::rung)
-                .map(whole))
+            within(offer, LAST_RESORT_COST).map(solved::rejecting))
         .flatMap(Optional::stream)
         .findFirst()
         .orElseThrow(() -> new OutOfReach("no rung takes a component"));
   }
 
-  /** If not, a count is worth much more work: only that can list the solutions to the last. */
-  private boolean isRoomy(Rung rung) {
-    return purpose == ChainBuilder.Purpose.AIM
-        || rung.bits() >= Numbers.log2((double) rows) + ROOMY_BITS;
+  /**
+   * Uniform rows are worth a rejection that is many times slower than chains, and more so if they
+   * are few.
+   */
+  private Optional<Rejection> costlyRejection(
+      Problem problem, Optional<Relaxing.Offer> offer, long work) {
+    double most =
+        Math.max(
+            LEAST_UNIFORM_COST, Math.min(MOST_UNIFORM_COST, UNIFORM_ADDITIONS / (double) rows));
+    return within(offer, most)
+        .or(
+            () ->
+                within(new Relaxing(problem, UNIFORM_TRIALS, random, allowance).best(work), most));
   }
 
-  private Rung chains(Reduction solved, Points seeds) {
-    int[] indices = solved.problem().indices();
-    CircuitBuilder coordinates = new CircuitBuilder(seeds.variables(), allowance);
-    solved.origins().forEach(origin -> coordinates.define(origin.variable(), origin.value()));
-    Arrays.stream(indices).forEach(coordinates::outputVariable);
-    return new ChainBuilder(solved.problem(), rows, purpose, random, algebra)
-        .build(new Points(indices, seeds.outputs(coordinates.build(), allowance), seeds.rows()));
+  private static Optional<Rejection> within(Optional<Relaxing.Offer> offer, double cost) {
+    return offer.filter(each -> each.cost() <= cost).map(Relaxing.Offer::rung);
+  }
+
+  /**
+   * If not, a count is worth much more work: only that can list the solutions to the last, and it
+   * has no flaw.
+   */
+  private boolean isEnough(Climbed drawn) {
+    boolean isRoomy = drawn.rung().bits() >= Numbers.log2((double) rows) + ROOMY_BITS;
+    return switch (purpose) {
+      case AIM -> true;
+      case BULK -> isRoomy;
+      case UNIFORM -> isRoomy && drawn.flaws().isEmpty();
+    };
   }
 }

@@ -31,7 +31,7 @@ final class Relaxing {
   /** A rejection, and about how many additions each of its rows takes. */
   record Offer(Rejection rung, double cost) {}
 
-  private static final int TRIALS = 1024;
+  static final int TRIALS = 1024;
 
   /** Fewer passing trials say too little of the acceptance. */
   private static final int LEAST_PASSED = 4;
@@ -48,6 +48,7 @@ final class Relaxing {
   private final Allowance allowance;
   private final SplittableRandom random;
   private final Counter counter;
+  private final int trials;
   private final List<Expr> counted = new ArrayList<>();
   private final Set<Expr> refused = new HashSet<>();
 
@@ -56,7 +57,9 @@ final class Relaxing {
 
   private @Nullable Offer best;
 
-  Relaxing(Problem problem, SplittableRandom random, Allowance allowance) {
+  /** More trials find a rejection that keeps fewer of its draws. */
+  Relaxing(Problem problem, int trials, SplittableRandom random, Allowance allowance) {
+    this.trials = trials;
     this.problem = problem;
     this.random = random;
     this.allowance = allowance;
@@ -109,23 +112,23 @@ final class Relaxing {
     int[] checks = judged.stream().mapToInt(builder::require).toArray();
     Circuit judge = builder.build();
     long cost = diagram.cost() + judge.cost();
-    allowance.spend((cost + judge.registers()) * TRIALS / 2);
+    allowance.spend((cost + judge.registers()) * trials / 2);
     long[][] registers =
-        judge.over(Points.drawn(diagram, TRIALS, random.nextLong()).columns(), TRIALS);
-    long[] masks = new long[TRIALS];
-    judge.judge(registers, masks, TRIALS);
+        judge.over(Points.drawn(diagram, trials, random.nextLong()).columns(), trials);
+    long[] masks = new long[trials];
+    judge.judge(registers, masks, trials);
     long passed = -Arrays.stream(masks).sum();
-    if (passed >= LEAST_PASSED && (best == null || (double) cost * TRIALS / passed < best.cost())) {
+    if (passed >= LEAST_PASSED && (best == null || (double) cost * trials / passed < best.cost())) {
       best =
           new Offer(
-              new Rejection(diagram, judge, (double) passed / TRIALS),
-              (double) cost * TRIALS / passed);
+              new Rejection(diagram, judge, (double) passed / trials),
+              (double) cost * trials / passed);
     }
     Map<Expr, Long> passes = new HashMap<>();
     for (int i = 0; i < checks.length; i++) {
       Check check = judge.checks().get(checks[i]);
       Arrays.fill(masks, -1);
-      check.apply(registers[check.register()], 0, masks, TRIALS);
+      check.apply(registers[check.register()], 0, masks, trials);
       passes.put(judged.get(i), -Arrays.stream(masks).sum());
     }
     judged.sort(Comparator.comparing(constraint -> passes.getOrDefault(constraint, 0L)));

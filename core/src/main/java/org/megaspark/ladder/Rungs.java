@@ -16,6 +16,7 @@ public final class Rungs {
       case Chains.TAG -> Chains.read(in);
       case Rejection.TAG -> Rejection.read(in);
       case Joint.TAG -> Joint.read(in);
+      case Listed.TAG -> Listed.read(in);
       default ->
           throw new IllegalArgumentException(
               "Cannot read a rung of kind " + tag + ": it needs a newer megaspark");

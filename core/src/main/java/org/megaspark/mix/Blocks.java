@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.circuit.Points;
 import org.megaspark.model.Model;
@@ -44,7 +45,7 @@ public final class Blocks {
     this.key = key;
     rows = mix.blockRows();
     registers = mix.fields().circuit().over(new long[mix.even().variables().length][rows], rows);
-    evenSlots = new int[mix.evenRows()];
+    evenSlots = IntStream.range(0, mix.evenRows()).toArray();
     aimedSlots = new int[rows - evenSlots.length];
     shuffled = new int[aimedSlots.length];
     dice.restart(key);
@@ -155,8 +156,10 @@ public final class Blocks {
   private void fill(long block) {
     deal();
     even.give(block, evenSlots, 0);
-    even.cursor.draw(aimedSlots.length, null);
-    even.scatter(aimedSlots, 0, aimedSlots.length);
+    if (aimedSlots.length > 0) {
+      even.cursor.draw(aimedSlots.length, null);
+      even.scatter(aimedSlots, 0, aimedSlots.length);
+    }
     for (Feed[] own : aims) {
       // Each component has an order of its own, so the aims of different ones meet by chance.
       for (int i = 0; i < shuffled.length; i++) {

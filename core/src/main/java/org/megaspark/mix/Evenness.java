@@ -7,5 +7,9 @@ public enum Evenness {
   /** Nearly so, with no proof. */
   APPROXIMATE,
   /** They lie around the seeds of some regions. */
-  CLUMPED
+  CLUMPED;
+
+  /** The evidence on what is clumped. */
+  public static final String NO_RUNG =
+      "the rows lie around the seeds of regions, and nothing is known of their evenness";
 }

@@ -14,15 +14,21 @@ import org.megaspark.value.Numbers;
 
 /**
  * The recipe for any number of rows. Four in five are even draws, by rank where the solutions are
- * counted. In the fifth, each component may follow one of its {@link Aim}s. Invariant: every row is
- * a model; and if it {@link #listsAll}, every model is one of its first {@link #capacity} rows.
+ * counted. In the fifth, each component may follow one of its {@link Aim}s, unless the {@link
+ * Manner} is uniform. Invariant: every row is a model; and if it {@link #listsAll}, every model is
+ * one of its first {@link #capacity} rows.
  *
  * @param aims those of each component that has any
  * @param boxes the regions that give the symbols which no rung takes; empty if there are none
  * @param fresh the share of a trial's rows that repeated no other
  */
 public record Mix(
-    Rung even, List<List<Aim>> aims, Fields fields, List<Region> boxes, double fresh) {
+    Rung even,
+    List<List<Aim>> aims,
+    Fields fields,
+    List<Region> boxes,
+    double fresh,
+    Manner manner) {
   /** The size limit of a recipe, which is stored once and broadcast to the executors. */
   public static final int MOST_BYTES = 64 << 20;
 
@@ -40,6 +46,11 @@ public record Mix(
   private static final int MOST_BLOCK_CELLS = 1 << 18;
   private static final int LEAST_BLOCK_ROWS = 60;
 
+  /** The blocks of all strata have about so many rows together, but so many each at least. */
+  private static final int STRATA_ROWS = 8 * MOST_BLOCK_ROWS;
+
+  private static final int LEAST_STRATUM_ROWS = 2 * PERIOD;
+
   /** It keeps the count of an aim's rows within a {@code long}, and allows over 10^13 rows. */
   private static final long MOST_BLOCKS = 1L << 38;
 
@@ -49,7 +60,18 @@ public record Mix(
   }
 
   public boolean listsAll() {
-    return fields.areWhole() && even.ranks() > 0 && even.ranks() <= MOST_BLOCKS * evenRows();
+    return rankedShare() > 0 && even.ranks() <= MOST_BLOCKS * evenRows();
+  }
+
+  /** The share of its rows that are drawn by rank, and so differ from one another. */
+  public double rankedShare() {
+    return fields.areWhole() && even.ranks() > 0 ? (double) evenRows() / blockRows() : 0;
+  }
+
+  /** Whether each of its even rows is any solution with the same chance. */
+  public boolean isExact() {
+    return manner.components().stream()
+        .allMatch(component -> component.evenness() == Evenness.EXACT);
   }
 
   /** Whether it is worth drawing. One that repeats itself from the start would only run dry. */
@@ -71,6 +93,9 @@ public record Mix(
 
   /** How many rows it has, repeats included. */
   public long capacity() {
+    if (listsAll() && manner.isUniform()) {
+      return even.ranks();
+    }
     return blockRows() * (listsAll() ? (even.ranks() + evenRows() - 1) / evenRows() : MOST_BLOCKS);
   }
 
@@ -82,15 +107,16 @@ public record Mix(
 
   public int blockRows() {
     int rows = MOST_BLOCK_CELLS / Math.max(1, fields.circuit().registers()) / PERIOD * PERIOD;
-    return Math.max(LEAST_BLOCK_ROWS, Math.min(MOST_BLOCK_ROWS, rows));
+    int shared = Math.max(LEAST_STRATUM_ROWS, STRATA_ROWS / manner.strata() / PERIOD * PERIOD);
+    return Math.min(shared, Math.max(LEAST_BLOCK_ROWS, Math.min(MOST_BLOCK_ROWS, rows)));
   }
 
   int evenRows() {
-    return blockRows() - blockRows() / PERIOD;
+    return blockRows() - (manner.isUniform() ? 0 : blockRows() / PERIOD);
   }
 
   public Mix withFresh(double share) {
-    return new Mix(even, aims, fields, boxes, share);
+    return new Mix(even, aims, fields, boxes, share, manner);
   }
 
   /** The same over these regions, or over every so many of them if they are too large. */
@@ -105,14 +131,16 @@ public record Mix(
             .filter(i -> i % stride == 0)
             .mapToObj(regions::get)
             .toList(),
-        fresh);
+        fresh,
+        manner);
   }
 
   public byte[] encode() {
     Packer out = new Packer();
     even.write(out);
     fields.write(out.list(aims, own -> out.list(own, aim -> aim.write(out))));
-    return out.list(boxes, box -> out.bytes(RegionCodec.encode(box))).real(fresh).toBytes();
+    manner.write(out.list(boxes, box -> out.bytes(RegionCodec.encode(box))).real(fresh));
+    return out.toBytes();
   }
 
   public static Mix decode(byte[] recipe) {
@@ -122,6 +150,7 @@ public record Mix(
         in.list(() -> in.list(() -> Aim.read(in))),
         Fields.read(in),
         in.list(() -> RegionCodec.decode(in.bytes())),
-        in.real());
+        in.real(),
+        Manner.read(in));
   }
 }

@@ -61,6 +61,7 @@ public final class Plan {
   private long rows;
   private long spreadRows;
   private long cells;
+  private long aspired;
 
   /** The listener hears of each new region. */
   public Plan(
@@ -141,7 +142,12 @@ public final class Plan {
 
   /** Whether the search should go on, if it can find more. */
   public boolean isOpen() {
-    return !isSpread() && !isTooLarge() && !effort.isOver();
+    return (!isSpread() || rows < aspired) && !isTooLarge() && !effort.isOver();
+  }
+
+  /** Keeps it open until it holds so many rows, though fewer are enough. */
+  public void aspireTo(long more) {
+    aspired = more;
   }
 
   /** The new regions, and how many of the rows wanted they hold. */

@@ -65,6 +65,11 @@ public final class Strata {
     }
   }
 
+  /** Throws as the constructor does. */
+  public static void check(byte[] script, Formula formula, Steering steering) {
+    new Strata(script, formula, steering).formula(new Stratum(0, List.of()));
+  }
+
   /** The formula of a plain script, or of one that {@link #script} has narrowed. */
   public static Formula formulaOf(byte[] bytes) throws ScriptException {
     if (!Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length)) {

@@ -322,7 +322,7 @@ class RungTest {
       for (int row = 0; row < masks.length; row++) {
         List<Long> values =
             List.of(columns[0][row], columns[1][row], columns[2][row], columns[3][row]);
-        if (masks[row] != 0 || !builder.hasGuards()) {
+        if (masks[row] != 0 || !builder.build().hasGuards()) {
           assertThat(masks[row] != 0)
               .as("%s at %s", formula.text(), values)
               .isEqualTo(posed.holds(values));

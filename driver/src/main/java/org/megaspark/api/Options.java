@@ -1,10 +1,13 @@
 package org.megaspark.api;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.megaspark.job.ChosenSettings;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.steer.Steering;
+import org.megaspark.steer.TermShare;
 import org.megaspark.storage.RefusedException;
 
 /**
@@ -28,15 +31,12 @@ public final class Options {
   }
 
   public Options strategy(Strategy strategy) {
-    var own = org.megaspark.search.Strategy.valueOf(strategy.name());
-    return with(
-        new ChosenSettings(own, choices.randomSeed(), choices.intBits(), choices.distinctOn()));
+    return with(choices.withStrategy(org.megaspark.search.Strategy.valueOf(strategy.name())));
   }
 
   /** Another number gives other samples. */
   public Options randomSeed(long number) {
-    return with(
-        new ChosenSettings(choices.strategy(), number, choices.intBits(), choices.distinctOn()));
+    return with(choices.withRandomSeed(number));
   }
 
   /**
@@ -44,18 +44,30 @@ public final class Options {
    * they have 64 bits, or as many as the formula's stated bounds need.
    */
   public Options intBits(int bits) {
-    return checked(
-        () ->
-            with(
-                new ChosenSettings(
-                    choices.strategy(), choices.randomSeed(), bits, choices.distinctOn())));
+    return checked(() -> with(choices.withIntBits(bits)));
   }
 
   /** Samples stay whole models, but differ on these symbols. */
   public Options distinctOn(String... symbols) {
-    return with(
-        new ChosenSettings(
-            choices.strategy(), choices.randomSeed(), choices.intBits(), List.of(symbols)));
+    return with(choices.withDistinctOn(List.of(symbols)));
+  }
+
+  /**
+   * Each reachable combination of these symbols' values gets an equal share of the samples, in
+   * every prefix.
+   */
+  public Options balance(String... symbols) {
+    return with(choices.withSteering(new Steering(List.of(symbols), choices.steering().shares())));
+  }
+
+  /**
+   * So many samples in a hundred meet this SMT-LIB term, in every prefix. Each call adds a share: a
+   * sample counts for the first term that it meets, and the remaining samples meet none.
+   */
+  public Options share(String term, double percent) {
+    List<TermShare> shares = new ArrayList<>(choices.steering().shares());
+    shares.add(new TermShare(term, percent));
+    return with(choices.withSteering(new Steering(choices.steering().balance(), shares)));
   }
 
   /** The most time spent searching one formula. */

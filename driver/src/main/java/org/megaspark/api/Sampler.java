@@ -1,25 +1,23 @@
 package org.megaspark.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.megaspark.local.LocalRun;
 import org.megaspark.loop.Goal;
 import org.megaspark.loop.Verdict;
 import org.megaspark.model.Model;
-import org.megaspark.process.SolverLostException;
 import org.megaspark.process.SolverPool;
 import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptReader;
-import org.megaspark.search.SearchListener;
-import org.megaspark.search.SearchRequest;
-import org.megaspark.search.SearchResult;
 
 /**
  * Samples one formula, without Spark or Hadoop. Immutable, and safe for many threads. Z3 runs in a
@@ -94,24 +92,25 @@ public final class Sampler {
             options.choices.settings(),
             count,
             options.solving.timeLimit());
-    LocalRun run = new LocalRun(goal, this::search, text -> {}, counters -> {});
+    // A steered formula has many searches for one portion, which share a process.
+    AtomicReference<SolverPool> pool = new AtomicReference<>();
+    LocalRun run =
+        new LocalRun(
+            goal,
+            (text, request, listener) -> requireNonNull(pool.get()).search(text, request, listener),
+            text -> {},
+            counters -> {});
     // Unlike generate, iterate is ordered, and calls for one portion at a time even in parallel.
-    return Stream.iterate(List.<Model>of(), last -> next(run))
+    return Stream.iterate(List.<Model>of(), last -> next(run, pool))
         .skip(1)
         .takeWhile(rows -> !rows.isEmpty())
         .flatMap(List::stream)
         .map(row -> new Sample(script.formula().symbols(), row));
   }
 
-  private SearchResult search(byte[] text, SearchRequest request, SearchListener listener)
-      throws SolverLostException, InterruptedException {
+  private List<Model> next(LocalRun run, AtomicReference<SolverPool> lent) {
     try (SolverPool pool = new SolverPool(1, options.solving.memoryBytes())) {
-      return pool.search(text, request, listener);
-    }
-  }
-
-  private static List<Model> next(LocalRun run) {
-    try {
+      lent.set(pool);
       List<Model> rows = run.next();
       if (rows.isEmpty()) {
         requireEnough(run.verdict());

@@ -6,5 +6,6 @@ public enum Strategy {
   MEGA,
   MEGAB,
   SMTINT,
-  BOXES
+  BOXES,
+  UNIFORM
 }

@@ -30,6 +30,7 @@ import picocli.CommandLine.TypeConversionException;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       SampleCommand.class,
+      CountCommand.class,
       ReportCommand.class,
       RegionsCommand.class,
       ExportCommand.class,

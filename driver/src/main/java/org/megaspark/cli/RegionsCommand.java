@@ -7,6 +7,8 @@ import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.Strand;
+import org.megaspark.draw.WeaveSource;
 import org.megaspark.explain.MixText;
 import org.megaspark.explain.RegionFormat;
 import org.megaspark.explain.RegionText;
@@ -14,7 +16,6 @@ import org.megaspark.flags.Converters;
 import org.megaspark.flags.CorpusOptions;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.inspect.Samples;
-import org.megaspark.mix.Mix;
 import org.megaspark.region.Region;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -52,22 +53,30 @@ final class RegionsCommand implements Callable<Integer> {
     Configuration hadoop = corpus.hadoop();
     StoredFormula stored = corpus.choose(hadoop).single();
     FormulaManifest manifest = stored.manifest();
-    PackedRegions regions = stored.regions();
+    PackedRegions sources = stored.regions();
+    List<Strand> strands = sources.weave().map(WeaveSource::strands).orElse(List.of());
+    List<Region> regions =
+        strands.isEmpty()
+            ? sources
+            : strands.stream()
+                .flatMap(strand -> new PackedRegions(strand.sources()).stream())
+                .toList();
     if (!regions.isEmpty()) {
       print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
     }
     if (limit > regions.size()) {
-      regions.mix().ifPresent(this::print);
+      sources.mix().map(MixText::lines).ifPresent(this::comment);
+      comment(MixText.lines(strands));
     }
     return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
   }
 
-  /** It is no formula, so a solver gets it as comments, which no name may break out of. */
-  private void print(Mix mix) {
+  /** A mix is no formula, so a solver gets it as comments, which no name may break out of. */
+  private void comment(List<String> lines) {
     String start = format == RegionFormat.TEXT ? "" : "; ";
     print(
         spec.commandLine().getOut(),
-        MixText.lines(mix).stream().map(line -> start + Terminal.printable(line)).toList());
+        lines.stream().map(line -> start + Terminal.printable(line)).toList());
   }
 
   private void print(RegionText text, List<Region> regions) {

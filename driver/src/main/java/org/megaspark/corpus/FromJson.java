@@ -16,8 +16,10 @@ import org.megaspark.format.RegionFooterJson;
 import org.megaspark.format.RoundJson;
 import org.megaspark.format.SearchJson;
 import org.megaspark.format.SettingsJson;
+import org.megaspark.format.ShareJson;
 import org.megaspark.format.StatusJson;
 import org.megaspark.format.StrategyJson;
+import org.megaspark.format.UniformityJson;
 import org.megaspark.history.CommandBatch;
 import org.megaspark.history.CorpusManifest;
 import org.megaspark.history.FormulaManifest;
@@ -26,11 +28,14 @@ import org.megaspark.history.RoundRecord;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
+import org.megaspark.history.Uniformity;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
+import org.megaspark.steer.TermShare;
 
 /** The working type of each stored record: the inverse of {@link ToJson}. */
 final class FromJson {
@@ -67,10 +72,12 @@ final class FromJson {
         json.rows(),
         json.target(),
         ifPresent(json.solutions(), BigInteger::new),
+        ifPresent(json.uniformity(), FromJson::uniformity),
         strategy(json.strategy()),
         json.randomSeed(),
         json.intBits(),
         json.distinctOn(),
+        steering(json.balance(), json.shares()),
         ifPresent(json.coverage(), FromJson::coverage),
         times(json.times()),
         counts(json.counts()),
@@ -124,7 +131,17 @@ final class FromJson {
         json.randomSeed(),
         json.intBits(),
         json.intBitsGiven(),
-        json.distinctOn());
+        json.distinctOn(),
+        steering(json.balance(), json.shares()));
+  }
+
+  private static Steering steering(
+      @Nullable List<String> balance, @Nullable List<ShareJson> shares) {
+    return new Steering(
+        Objects.requireNonNullElse(balance, List.of()),
+        shares == null
+            ? List.of()
+            : each(shares, share -> new TermShare(share.term(), share.percent())));
   }
 
   private static SearchRecord search(SearchJson json) {
@@ -180,6 +197,7 @@ final class FromJson {
         each(json.columns(), FromJson::column),
         ifPresent(json.coverage(), FromJson::coverage),
         ifPresent(json.solutions(), BigInteger::new),
+        ifPresent(json.uniformity(), FromJson::uniformity),
         json.version());
   }
 
@@ -218,7 +236,8 @@ final class FromJson {
         ifPresent(json.strategy(), FromJson::strategy),
         json.randomSeed(),
         json.intBits(),
-        json.distinctOn());
+        json.distinctOn(),
+        steering(json.balance(), json.shares()));
   }
 
   private static CorpusManifest.Summary summary(CorpusManifestJson.Summary json) {
@@ -244,6 +263,10 @@ final class FromJson {
 
   private static Strategy strategy(StrategyJson json) {
     return inverse(ToJson::strategy, Strategy.values(), json);
+  }
+
+  private static Uniformity uniformity(UniformityJson json) {
+    return inverse(ToJson::uniformity, Uniformity.values(), json);
   }
 
   private static Outcome outcome(SearchJson.Outcome json) {

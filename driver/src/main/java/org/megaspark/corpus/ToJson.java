@@ -4,6 +4,7 @@ import static org.megaspark.corpus.FromJson.each;
 import static org.megaspark.corpus.FromJson.ifPresent;
 
 import java.math.BigInteger;
+import java.util.List;
 import org.megaspark.format.BatchJson;
 import org.megaspark.format.CorpusManifestJson;
 import org.megaspark.format.DrawJson;
@@ -14,8 +15,10 @@ import org.megaspark.format.RegionFooterJson;
 import org.megaspark.format.RoundJson;
 import org.megaspark.format.SearchJson;
 import org.megaspark.format.SettingsJson;
+import org.megaspark.format.ShareJson;
 import org.megaspark.format.StatusJson;
 import org.megaspark.format.StrategyJson;
+import org.megaspark.format.UniformityJson;
 import org.megaspark.history.CommandBatch;
 import org.megaspark.history.CorpusManifest;
 import org.megaspark.history.FormulaManifest;
@@ -24,11 +27,13 @@ import org.megaspark.history.RoundRecord;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
+import org.megaspark.history.Uniformity;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
 
 /** The stored record of each working type. {@link FromJson} is the way back. */
 final class ToJson {
@@ -65,10 +70,13 @@ final class ToJson {
         manifest.rows(),
         manifest.target(),
         ifPresent(manifest.solutions(), BigInteger::toString),
+        ifPresent(manifest.uniformity(), ToJson::uniformity),
         strategy(manifest.strategy()),
         manifest.randomSeed(),
         manifest.intBits(),
         manifest.distinctOn(),
+        manifest.steering().balance(),
+        shares(manifest.steering()),
         ifPresent(manifest.coverage(), ToJson::coverage),
         times(manifest.times()),
         counts(manifest.counts()),
@@ -123,7 +131,13 @@ final class ToJson {
         settings.randomSeed(),
         settings.intBits(),
         settings.intBitsGiven(),
-        settings.distinctOn());
+        settings.distinctOn(),
+        settings.steering().balance(),
+        shares(settings.steering()));
+  }
+
+  private static List<ShareJson> shares(Steering steering) {
+    return each(steering.shares(), share -> new ShareJson(share.term(), share.percent()));
   }
 
   private static SearchJson search(SearchRecord search) {
@@ -179,6 +193,7 @@ final class ToJson {
         each(ending.columns(), ToJson::column),
         ifPresent(ending.coverage(), ToJson::coverage),
         ifPresent(ending.solutions(), BigInteger::toString),
+        ifPresent(ending.uniformity(), ToJson::uniformity),
         ending.version());
   }
 
@@ -219,7 +234,9 @@ final class ToJson {
         ifPresent(options.strategy(), ToJson::strategy),
         options.randomSeed(),
         options.intBits(),
-        options.distinctOn());
+        options.distinctOn(),
+        options.steering().balance(),
+        shares(options.steering()));
   }
 
   private static CorpusManifestJson.Summary summary(CorpusManifest.Summary summary) {
@@ -252,6 +269,13 @@ final class ToJson {
     };
   }
 
+  static UniformityJson uniformity(Uniformity uniformity) {
+    return switch (uniformity) {
+      case EXACT -> UniformityJson.EXACT;
+      case APPROXIMATE -> UniformityJson.APPROXIMATE;
+    };
+  }
+
   static StrategyJson strategy(Strategy strategy) {
     return switch (strategy) {
       case AUTO -> StrategyJson.AUTO;
@@ -259,6 +283,7 @@ final class ToJson {
       case MEGA -> StrategyJson.MEGA;
       case MEGAB -> StrategyJson.MEGAB;
       case SMTINT -> StrategyJson.SMTINT;
+      case UNIFORM -> StrategyJson.UNIFORM;
     };
   }
 

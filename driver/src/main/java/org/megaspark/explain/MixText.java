@@ -6,7 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.Strand;
 import org.megaspark.mix.Aim;
+import org.megaspark.mix.Evenness;
 import org.megaspark.mix.Mix;
 
 /** Says how a {@link Mix} makes its rows: the rungs of its components, and its aims. */
@@ -18,6 +21,9 @@ public final class MixText {
     List<String> lines = new ArrayList<>();
     lines.add("mix: " + (solutions == null ? "not counted" : Volume.text(solutions) + " in all"));
     counted(mix.even().methods()).forEach(method -> lines.add("  even rows: " + method));
+    mix.manner().components().stream()
+        .filter(component -> component.evenness() != Evenness.EXACT)
+        .forEach(component -> lines.add("  " + component.symbols() + ": " + component.evidence()));
     if (!mix.boxes().isEmpty()) {
       lines.add(
           String.format(
@@ -32,6 +38,23 @@ public final class MixText {
               100 * aim.share(),
               aim.condition(),
               methods.isEmpty() ? "one solution" : String.join("; ", methods)));
+    }
+    return lines;
+  }
+
+  /** Each stratum of a steered formula, with its mix. Their regions are numbered in this order. */
+  public static List<String> lines(List<Strand> strands) {
+    List<String> lines = new ArrayList<>();
+    for (Strand strand : strands) {
+      PackedRegions own = new PackedRegions(strand.sources());
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "stratum %s: %,d region%s",
+              strand.text(),
+              own.size(),
+              own.size() == 1 ? "" : "s"));
+      own.mix().ifPresent(mix -> lines(mix).forEach(line -> lines.add("  " + line)));
     }
     return lines;
   }

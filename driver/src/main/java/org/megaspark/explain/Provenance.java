@@ -1,8 +1,13 @@
 package org.megaspark.explain;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.mix.Component;
 import org.megaspark.mix.Evenness;
+import org.megaspark.mix.Mix;
 
 /**
  * What made the values of some symbols, and how even they are.
@@ -12,22 +17,70 @@ import org.megaspark.mix.Evenness;
  */
 public record Provenance(
     String stratum, String symbols, String method, Evenness evenness, String evidence) {
+  private static final String ALL = "all symbols";
+  private static final String AIMED =
+      "the first rows are chosen, and up to a fifth of the others aim at rare cases";
+
   /**
    * That of the rows after the first, chosen ones. Components that are drawn alike are listed as
    * one.
    */
   public static List<Provenance> of(PackedRegions regions) {
-    return regions.mix().stream()
-        .flatMap(mix -> mix.even().methods().stream())
-        .distinct()
+    return regions
+        .weave()
         .map(
-            method ->
-                new Provenance(
-                    "",
-                    "a component",
-                    method,
-                    method.startsWith("chains") ? Evenness.APPROXIMATE : Evenness.EXACT,
-                    ""))
-        .toList();
+            weave ->
+                weave.strands().stream()
+                    .flatMap(
+                        strand -> of(strand.text(), new PackedRegions(strand.sources())).stream())
+                    .toList())
+        .orElseGet(() -> of("", regions));
+  }
+
+  private static List<Provenance> of(String stratum, PackedRegions regions) {
+    List<Mix> mixes = regions.mixes();
+    Mix latest = mixes.isEmpty() ? null : mixes.get(mixes.size() - 1);
+    boolean isUniform = latest != null && latest.manner().isUniform();
+    List<Provenance> all = new ArrayList<>();
+    // Any uniform mix may have given rows that a claim must allow for.
+    for (Mix mix : isUniform ? mixes : Stream.ofNullable(latest).toList()) {
+      for (Component component : components(mix)) {
+        String evidence =
+            isUniform || !component.evidence().isEmpty() ? component.evidence() : AIMED;
+        all.add(
+            new Provenance(
+                stratum, component.symbols(), component.method(), component.evenness(), evidence));
+      }
+    }
+    if (!regions.isEmpty() && (latest == null || (isUniform && latest.fields().areWhole()))) {
+      String method =
+          String.format(
+              Locale.ROOT, "%,d region%s", regions.size(), regions.size() == 1 ? "" : "s");
+      all.add(
+          new Provenance(
+              stratum,
+              ALL,
+              method,
+              Evenness.CLUMPED,
+              latest == null
+                  ? Evenness.NO_RUNG
+                  : "the rows that the rungs do not reach come from regions, which are not even"));
+    }
+    return all.stream().distinct().toList();
+  }
+
+  /** A recipe need not have notes, and then only its rungs are known. */
+  private static List<Component> components(Mix mix) {
+    if (!mix.manner().components().isEmpty()) {
+      return mix.manner().components();
+    }
+    boolean isCounted = mix.solutions() != null;
+    String methods = String.join(", and ", mix.even().methods().stream().distinct().toList());
+    return List.of(
+        new Component(
+            ALL,
+            methods.isEmpty() ? "their one solution" : methods,
+            isCounted ? Evenness.EXACT : Evenness.APPROXIMATE,
+            ""));
   }
 }

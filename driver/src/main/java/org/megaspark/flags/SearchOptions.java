@@ -3,21 +3,18 @@ package org.megaspark.flags;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.job.ChosenSettings;
 import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
+import org.megaspark.steer.Steering;
+import org.megaspark.steer.TermShare;
 import org.megaspark.storage.RefusedException;
 import picocli.CommandLine.Option;
 
 /** The flags that say which rows a formula gets, and what its search may use; a picocli mixin. */
 public final class SearchOptions {
-  /** One name of a list, and the comma after it. Bars quote a name, as in SMT-LIB. */
-  private static final Pattern NAME =
-      Pattern.compile("\\G\\s*(?:\\|([^|]*)\\||([^,|\\s][^,|]*?))\\s*(,|\\z)");
-
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
@@ -29,7 +26,7 @@ public final class SearchOptions {
       names = "--strategy",
       paramLabel = "NAME",
       description =
-          "How rows are found: ${COMPLETION-CANDIDATES}. auto spreads them evenly, with a share for rare cases; boxes is the fastest. Default: auto.")
+          "How rows are found: ${COMPLETION-CANDIDATES}. auto spreads them evenly, with a share for rare cases; uniform makes every solution equally likely; boxes is the fastest. Default: auto.")
   @Nullable Strategy strategy;
 
   @Option(
@@ -51,6 +48,20 @@ public final class SearchOptions {
       description =
           "Make rows differ on these symbols; they stay whole models. Quote a name that has a comma as |a,b|.")
   List<String> distinctOn = new ArrayList<>();
+
+  @Option(
+      names = "--balance",
+      paramLabel = "A,B",
+      description =
+          "Give each reachable combination of these symbols' values an equal share of the rows, in every prefix. One that runs out leaves its share to the others.")
+  List<String> balance = new ArrayList<>();
+
+  @Option(
+      names = "--share",
+      paramLabel = "TERM=PERCENT",
+      description =
+          "Make that share of the rows meet an SMT-LIB term, as in '(= size 8)=60%%'. May be repeated: a row counts for the first term that it meets, and the remaining rows meet none.")
+  List<String> shares = new ArrayList<>();
 
   @Option(
       names = "--solver-memory",
@@ -75,24 +86,21 @@ public final class SearchOptions {
   @Nullable Integer solvers;
 
   public ChosenSettings choices() {
-    List<String> names =
-        distinctOn.stream().flatMap(list -> names(list).stream()).distinct().toList();
-    return new ChosenSettings(strategy, randomSeed, intBits, names.isEmpty() ? null : names);
+    return new ChosenSettings(
+        strategy, randomSeed, intBits, SymbolNames.of("--distinct-on", distinctOn), steering());
   }
 
   public SolverOptions solving() {
     return new SolverOptions(timeLimit, solverMemory, place, solvers);
   }
 
-  private static List<String> names(String list) {
-    List<String> names = new ArrayList<>();
-    for (Matcher name = NAME.matcher(list); name.find(); ) {
-      names.add(name.group(1) != null ? name.group(1) : name.group(2));
-      if (name.group(3).isEmpty()) {
-        return names;
-      }
+  private Steering steering() {
+    try {
+      return new Steering(
+          Objects.requireNonNullElse(SymbolNames.of("--balance", balance), List.of()),
+          shares.stream().map(TermShare::parse).toList());
+    } catch (IllegalArgumentException wrong) {
+      throw new RefusedException(String.valueOf(wrong.getMessage()));
     }
-    throw new RefusedException(
-        "Invalid --distinct-on: '" + list + "' (expected names between commas, such as a,b)");
   }
 }

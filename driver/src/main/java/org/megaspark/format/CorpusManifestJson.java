@@ -32,7 +32,9 @@ public record CorpusManifestJson(
       @JsonProperty("strategy") StrategyJson strategy,
       @JsonProperty("random_seed") long randomSeed,
       @JsonProperty("int_bits") int intBits,
-      @JsonProperty("distinct_on") List<String> distinctOn) {}
+      @JsonProperty("distinct_on") List<String> distinctOn,
+      @JsonProperty("balance") @Nullable List<String> balance,
+      @JsonProperty("shares") @Nullable List<ShareJson> shares) {}
 
   /** One formula in brief. */
   public record Summary(

@@ -34,6 +34,8 @@ public record RoundJson(
       @JsonProperty("columns") List<FormulaManifestJson.Column> columns,
       @JsonProperty("coverage") FormulaManifestJson.@Nullable Coverage coverage,
       @JsonProperty("solutions") @Nullable String solutions,
+      @JsonProperty("uniformity") @JsonInclude(JsonInclude.Include.NON_NULL)
+          @Nullable UniformityJson uniformity,
       @JsonProperty("version") @Nullable String version) {
     public Ending {
       Required.fields(status, message, columns);

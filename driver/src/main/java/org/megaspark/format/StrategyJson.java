@@ -13,5 +13,7 @@ public enum StrategyJson {
   @JsonProperty("megab")
   MEGAB,
   @JsonProperty("smtint")
-  SMTINT
+  SMTINT,
+  @JsonProperty("uniform")
+  UNIFORM
 }

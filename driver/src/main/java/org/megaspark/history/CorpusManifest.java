@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
 
 /**
  * The top {@code manifest.json}, written when a run ends. It is enough to alert on.
@@ -69,7 +70,8 @@ public record CorpusManifest(
       Strategy strategy,
       long randomSeed,
       int intBits,
-      List<String> distinctOn) {}
+      List<String> distinctOn,
+      Steering steering) {}
 
   /**
    * One formula in brief.

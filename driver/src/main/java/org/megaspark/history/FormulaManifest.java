@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.region.Widths;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
 
 /**
  * A formula's {@code manifest.json}: a pure function of its round records.
@@ -13,6 +14,7 @@ import org.megaspark.search.Strategy;
  * @param message the reason for the status, and any warnings
  * @param target how many rows were asked for in all
  * @param solutions how many rows the formula has in all; null if that is not known
+ * @param uniformity null unless the strategy is {@code uniform}, and there are rows
  * @param files the files in {@code samples/}, in the order of the rows
  * @param coverage null with no rows
  */
@@ -25,10 +27,12 @@ public record FormulaManifest(
     long rows,
     long target,
     @Nullable BigInteger solutions,
+    @Nullable Uniformity uniformity,
     Strategy strategy,
     long randomSeed,
     int intBits,
     List<String> distinctOn,
+    Steering steering,
     @Nullable Coverage coverage,
     Times times,
     Counts counts,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.history.FormulaManifest.Counts;
 import org.megaspark.history.FormulaManifest.DataFile;
 import org.megaspark.history.FormulaManifest.Times;
@@ -91,10 +92,12 @@ public record History(List<RoundRecord> records) {
         rows(),
         last.target(),
         ending.solutions(),
+        ending.uniformity(),
         settings.strategy(),
         settings.randomSeed(),
         settings.intBits(),
         settings.distinctOn(),
+        settings.steering(),
         ending.coverage(),
         new Times(
             rounded(searches.stream().mapToDouble(SearchRecord::seconds).sum()),
@@ -123,7 +126,18 @@ public record History(List<RoundRecord> records) {
         message,
         columns(),
         coverage().orElse(null),
-        latestEnding().map(Ending::solutions).orElse(null));
+        latestEnding().map(Ending::solutions).orElse(null),
+        uniformityOfFailure());
+  }
+
+  /** Nothing is known of rows that were added since the last ending. */
+  private @Nullable Uniformity uniformityOfFailure() {
+    Uniformity known = null;
+    for (RoundRecord record : records) {
+      Ending ending = record.ending();
+      known = ending != null ? ending.uniformity() : record.rows() > 0 ? null : known;
+    }
+    return known;
   }
 
   private List<FormulaManifest.Column> columns() {

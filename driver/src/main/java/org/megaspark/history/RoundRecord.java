@@ -44,6 +44,7 @@ public record RoundRecord(
       List<FormulaManifest.Column> columns,
       @Nullable Coverage coverage,
       @Nullable BigInteger solutions,
+      @Nullable Uniformity uniformity,
       @Nullable String version) {
     /** An ending that this megaspark has come to. */
     public Ending(
@@ -51,8 +52,9 @@ public record RoundRecord(
         String message,
         List<FormulaManifest.Column> columns,
         @Nullable Coverage coverage,
-        @Nullable BigInteger solutions) {
-      this(status, message, columns, coverage, solutions, Versions.megaspark());
+        @Nullable BigInteger solutions,
+        @Nullable Uniformity uniformity) {
+      this(status, message, columns, coverage, solutions, uniformity, Versions.megaspark());
     }
   }
 

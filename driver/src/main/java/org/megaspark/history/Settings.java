@@ -2,6 +2,7 @@ package org.megaspark.history;
 
 import java.util.List;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
 
 /**
  * The options that decide which rows a formula gets. They are fixed for the life of a corpus.
@@ -14,7 +15,8 @@ public record Settings(
     long randomSeed,
     int intBits,
     boolean intBitsGiven,
-    List<String> distinctOn) {
+    List<String> distinctOn,
+    Steering steering) {
   public static final Settings DEFAULT = new Settings(Strategy.AUTO, 1, Long.SIZE, List.of());
 
   public Settings {
@@ -25,11 +27,11 @@ public record Settings(
 
   /** Settings in which 64 bits stand for no choice. */
   public Settings(Strategy strategy, long randomSeed, int intBits, List<String> distinctOn) {
-    this(strategy, randomSeed, intBits, false, distinctOn);
+    this(strategy, randomSeed, intBits, false, distinctOn, Steering.NONE);
   }
 
   /** The same, with {@code intBits} as the user's own choice. */
   public Settings withIntBitsGiven() {
-    return new Settings(strategy, randomSeed, intBits, true, distinctOn);
+    return new Settings(strategy, randomSeed, intBits, true, distinctOn, steering);
   }
 }

@@ -133,7 +133,8 @@ final class CorpusRounds implements Rounds {
         verdict.message(),
         columns(searches),
         coverage(searches),
-        searches.solutions(verdict.status(), rows));
+        searches.solutions(verdict.status(), rows),
+        searches.uniformity());
   }
 
   /** The first rows never change, so an earlier figure for as many of them stands. */

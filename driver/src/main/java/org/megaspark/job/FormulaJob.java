@@ -23,6 +23,7 @@ import org.megaspark.loop.Searcher;
 import org.megaspark.repair.Repair;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
+import org.megaspark.steering.SteeredSearch;
 import org.megaspark.storage.RefusedException;
 
 /**
@@ -157,9 +158,12 @@ final class FormulaJob {
     Goal goal =
         new Goal(text, script.formula(), origin.settings(), target, run.solving().timeLimit());
     CorpusRounds rounds = new CorpusRounds(run, id, writer, origin, script.warnings());
+    Searcher steered =
+        SteeredSearch.over(
+            goal, query -> run.solvers().search(id, query, query.formula(), this::tell));
     Searcher searcher =
         query -> {
-          SearchReply found = run.solvers().search(id, query, goal.formula(), this::tell);
+          SearchReply found = steered.search(query);
           run.listener().searched(id, found.counters());
           return found;
         };

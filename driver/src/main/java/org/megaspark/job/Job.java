@@ -90,6 +90,7 @@ public final class Job {
       throws IOException, InterruptedException {
     Instant started = Instant.now();
     List<Input> inputs = Inputs.find(options.inputs(), hadoop);
+    SteeringCheck.refuseUnsuited(options.choices().steering(), inputs);
     try (CorpusWriter corpus = open(options, hadoop, caller.submission())) {
       if (!corpus.isExclusive()) {
         caller.warnings().accept(NOT_EXCLUSIVE.formatted(Locations.text(corpus.path())));

@@ -11,6 +11,7 @@ import org.megaspark.loop.SearchReply;
 import org.megaspark.loop.Searcher;
 import org.megaspark.loop.Verdict;
 import org.megaspark.model.Model;
+import org.megaspark.steering.SteeredSearch;
 import org.megaspark.work.Counters;
 
 /** Takes a formula through the {@link SamplingLoop}, only as far as its rows are asked for. */
@@ -24,11 +25,15 @@ public final class LocalRun {
       SearchQuery.Solver solver,
       Consumer<String> activity,
       Consumer<List<Counters>> searched) {
+    Searcher steered =
+        SteeredSearch.over(
+            goal,
+            query ->
+                query.run(
+                    solver, query.formula(), Runtime.getRuntime()::availableProcessors, activity));
     Searcher searcher =
         query -> {
-          SearchReply found =
-              query.run(
-                  solver, goal.formula(), Runtime.getRuntime()::availableProcessors, activity);
+          SearchReply found = steered.search(query);
           searched.accept(found.counters());
           return found;
         };

@@ -13,7 +13,9 @@ import org.megaspark.draw.PackedSources;
 import org.megaspark.history.History;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
+import org.megaspark.history.Uniformity;
 import org.megaspark.history.Versions;
+import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.plan.Quota;
 import org.megaspark.region.Widths;
@@ -85,7 +87,14 @@ public final class SearchLog {
         reach != null
             && reach.listsAll()
             && reach.bits() > Numbers.log2((double) goal.rows()) + ROOMY_BITS;
-    return !over && (isRoomy || !isExhausted()) && timeLeft().toMillis() > 0;
+    return !over
+        && (isRoomy || !isExhausted())
+        && (timeLeft().toMillis() > 0 || (isSteered() && !sources.isEmpty()));
+  }
+
+  /** Then a search may only have to weave again, which takes none of the time limit. */
+  private boolean isSteered() {
+    return !goal.settings().steering().isNone();
   }
 
   Duration timeLeft() {
@@ -99,7 +108,10 @@ public final class SearchLog {
   boolean areSpreadTooThin() {
     long target = goal.rows();
     long searchedFor = searchedFor(all.stream());
-    if (nextStrategy() == Strategy.AUTO) {
+    if (isSteered()) {
+      // The next weave goes on from the end of the last.
+      return false;
+    } else if (nextStrategy() == Strategy.AUTO) {
       return true;
     } else if (searchedFor >= target || sources.reach() != null) {
       return false;
@@ -113,13 +125,13 @@ public final class SearchLog {
   }
 
   /**
-   * A mix is built for a number of rows, and serves for twice as many. Until then, a search of
-   * {@code auto} can only be a top-up, where the mix has run dry or there is none.
+   * A mix is built for a number of rows, and serves for twice as many. Until then, a search * can
+   * only be a top-up, where the mix has run dry or there is none.
    */
   Strategy nextStrategy() {
     Strategy chosen = goal.settings().strategy();
     long mixedFor = searchedFor(all.stream().filter(search -> !Versions.isOlder(search.version())));
-    return chosen == Strategy.AUTO && goal.rows() / 2 < mixedFor ? Strategy.BOXES : chosen;
+    return chosen.hasMix() && goal.rows() / 2 < mixedFor ? Strategy.BOXES : chosen;
   }
 
   private static long searchedFor(Stream<SearchRecord> searches) {
@@ -137,10 +149,28 @@ public final class SearchLog {
       return reach.solutions();
     }
     // Arrays that are compared can differ at any key, and a proof does not ask for each.
+    // And the term of a share can read cells that the formula does not.
     boolean proved =
         status == Status.EXHAUSTED
-            && new FormulaAnalysis(goal.formula()).arrays().comparisons().isEmpty();
+            && (goal.settings().steering().shares().isEmpty()
+                ? arrays().comparisons().isEmpty()
+                : arrays().families().isEmpty());
     return proved || status == Status.UNSAT ? BigInteger.valueOf(rows) : null;
+  }
+
+  private ArrayClasses arrays() {
+    return new FormulaAnalysis(goal.formula()).arrays();
+  }
+
+  /** Null unless the strategy is {@code uniform}, and there are sources. */
+  public @Nullable Uniformity uniformity() {
+    return claim().map(UniformityClaim::uniformity).orElse(null);
+  }
+
+  private Optional<UniformityClaim> claim() {
+    return Optional.of(sources)
+        .filter(all -> goal.settings().strategy() == Strategy.UNIFORM && !all.isEmpty())
+        .map(UniformityClaim::of);
   }
 
   SearchRecord add(SearchReply found) {
@@ -203,6 +233,7 @@ public final class SearchLog {
     all.stream()
         .filter(search -> search.outcome() == Outcome.ENOUGH)
         .forEach(search -> messages.add(search.message()));
+    claim().ifPresent(claim -> messages.addAll(claim.evidence()));
     return status == Status.COMPLETE
         ? SearchResult.clausesOfComplete(messages)
         : SearchResult.clauses(messages);

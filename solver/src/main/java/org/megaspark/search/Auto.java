@@ -164,10 +164,10 @@ final class Auto {
   }
 
   /** Adds regions around new seeds, while the plan is open and blocking has not proved it whole. */
-  void fill(Collection<SeedSource> sources, Blocking blocking) {
+  void fill(Collection<SeedSource> sources, Blocking blocking, long spare) {
     counters.addAll(
         new Filling(plan, pool, widening, tasks, patience, effort)
-            .run(sources, blocking, listener::activity));
+            .run(sources, blocking, spare, listener::activity));
   }
 
   List<Counters> counters() {

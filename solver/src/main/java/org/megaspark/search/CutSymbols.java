@@ -25,6 +25,10 @@ final class CutSymbols {
   private CutSymbols() {}
 
   static List<Integer> of(Mix mix, Seeds seeds, Ranges ranges, Portfolio portfolio) {
+    return mix.bits() > MOST_BITS ? List.of() : of(seeds, ranges, portfolio);
+  }
+
+  static List<Integer> of(Seeds seeds, Ranges ranges, Portfolio portfolio) {
     Domain domain = seeds.domain();
     List<Wish> widths =
         IntStream.range(0, domain.symbols().size())
@@ -32,7 +36,7 @@ final class CutSymbols {
             .filter(symbol -> !fits(ranges.ofSymbol(symbol), domain.widths().of(symbol)))
             .<Wish>mapToObj(symbol -> new Wish.Width(symbol, domain.widths().of(symbol)))
             .toList();
-    if (widths.isEmpty() || mix.bits() > MOST_BITS) {
+    if (widths.isEmpty()) {
       return List.of();
     }
     try (Portfolio unbounded = portfolio.sibling("z3 past the widths")) {

@@ -29,7 +29,8 @@ public record Errand(Kind kind, int strata) {
     return new Errand(Kind.STRATUM, strata);
   }
 
-  boolean explores() {
+  /** Whether a first search gathers seeds for coverage. */
+  public boolean explores() {
     return strata <= MOST_EXPLORED;
   }
 }

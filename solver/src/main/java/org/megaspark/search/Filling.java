@@ -24,7 +24,7 @@ import org.megaspark.work.Effort;
  */
 final class Filling {
   /** The weights of all other sources together. */
-  private static final int PROVING_WEIGHT = 23;
+  private static final int PROVING_WEIGHT = 25;
 
   /**
    * It fills alone for one part in so many of a task's work, and on if as many such parts would do.
@@ -61,8 +61,12 @@ final class Filling {
     beside = new Scheduler("beside tasks", effort);
   }
 
-  /** Runs once, and returns the counters. */
-  List<Counters> run(Collection<SeedSource> sources, Blocking blocking, Consumer<String> activity) {
+  /**
+   * Runs once, and returns the counters. Once there are rows enough, it may go on for at least
+   * {@code spare} work.
+   */
+  List<Counters> run(
+      Collection<SeedSource> sources, Blocking blocking, long spare, Consumer<String> activity) {
     sources.forEach(source -> alone.add(source, patience.beforeTurnOf(source)));
     alone.add(prover(blocking), patience.beforeBlocking());
     List<SeedSource> asking = sources.stream().filter(SeedSource::callsSolver).toList();
@@ -89,7 +93,10 @@ final class Filling {
       }
       if (plan.holdsEnough()) {
         stopAt =
-            Math.min(stopAt, effort.work() + patience.forSpreading(effort.work(), plan.wanted()));
+            Math.min(
+                stopAt,
+                effort.work()
+                    + Math.max(spare, patience.forSpreading(effort.work(), plan.wanted())));
       }
     }
     return Stream.of(alone.counters(), beside.counters(), tasks.counters())

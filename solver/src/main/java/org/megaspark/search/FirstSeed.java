@@ -11,7 +11,6 @@ import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;
-import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.Wish;
 import org.megaspark.task.Helpers;
 import org.megaspark.widen.Seeds;
@@ -52,17 +51,18 @@ final class FirstSeed {
     meter = new Meter("first/z3", effort);
   }
 
-  /** A model within widths that are fixed already. */
-  Result within() {
+  /**
+   * A model within widths that are fixed already. {@code refuted} is what it means if there is
+   * none.
+   */
+  Result within(StopReason refuted) {
     Answer answer =
         cheaply().orElseGet(() -> portfolio.withinWidths(() -> insist(List.of(), FOREVER)));
     if (answer instanceof Answer.Found found) {
       return new Found(found.seed(), seeds.domain().widths());
     }
     return new None(
-        answer instanceof Answer.Undecided undecided
-            ? StopReason.withoutSeed(undecided)
-            : new StopReason(Outcome.FAILED, "no solution fits the widths of the earlier search"));
+        answer instanceof Answer.Undecided undecided ? StopReason.withoutSeed(undecided) : refuted);
   }
 
   /** A model within the widths asked for if there is one; else one with few symbols past them. */

@@ -1,5 +1,7 @@
 package org.megaspark.search;
 
+import static java.math.BigInteger.ZERO;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -7,8 +9,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
+import org.megaspark.ask.Clash;
 import org.megaspark.ask.FirstAnswer;
 import org.megaspark.ask.Portfolio;
+import org.megaspark.count.Tally;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
@@ -16,6 +20,7 @@ import org.megaspark.mix.Mix;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
 import org.megaspark.plan.Quota;
+import org.megaspark.region.Region;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
@@ -80,7 +85,7 @@ final class SearchRun {
   private List<Seed> knownSeeds(Seeds seeds) {
     SeedChecker checker = new SeedChecker(seeds, effort);
     // The first regions have the rare branches, which a mix must be shown.
-    int best = request.strategy() == Strategy.AUTO ? MOST_KNOWN_SEEDS : 0;
+    int best = request.strategy().hasMix() ? MOST_KNOWN_SEEDS : 0;
     return Stream.concat(
             request.known().stream().limit(best),
             Shuffle.of(request.known(), random).stream().limit(MOST_KNOWN_SEEDS))
@@ -97,7 +102,9 @@ final class SearchRun {
         new FirstAnswer(portfolio, seeds.domain(), ranges, techniques, effort, random);
     FirstSeed look = new FirstSeed(cheap, portfolio, race, seeds, effort);
     FirstSeed.Result first =
-        request.widths().isPresent() ? look.within() : look.widening(listener.helpers());
+        request.widths().isPresent()
+            ? look.within(StopReason.pastTheWidths(request.errand()))
+            : look.widening(listener.helpers());
     if (first instanceof FirstSeed.Found found) {
       Seeds wider = new Seeds(new Domain(analysis, found.widths(), seeds.domain().compared()));
       portfolio.use(wider);
@@ -109,37 +116,61 @@ final class SearchRun {
         race.restarts(listener.helpers()).forEach(seed -> wider.admit(seed).ifPresent(all::add));
       }
       counters.addAll(look.counters());
-      return from(all, wider, portfolio);
+      return request.errand().kind() == Errand.Kind.COUNT
+          ? count(all, wider, portfolio)
+          : from(all, wider, portfolio);
     }
     counters.addAll(look.counters());
     counters.addAll(portfolio.counters());
     StopReason stop = ((FirstSeed.None) first).stop();
+    if (stop.outcome() == Outcome.UNSAT) {
+      // The proof must outlive a loss of the process in what follows.
+      listener.tally(Tally.exactly(ZERO));
+    }
+    if (stop.outcome() == Outcome.UNSAT && request.errand().kind() == Errand.Kind.ROWS) {
+      listener.activity("looking for the assertions that clash");
+      stop = new StopReason(Outcome.UNSAT, Clash.of(request.formula(), effort, random));
+    }
     boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
     return hasRows
         ? new SearchResult(Outcome.TIMEOUT, SearchResult.OUT_OF_TIME, 0, effort.solverCalls())
         : new SearchResult(stop.outcome(), stop.reason(), 0, effort.solverCalls());
   }
 
+  private SearchResult count(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+    StopReason stop =
+        new Tallying(request, listener, ranges, effort, random)
+            .run(first, seeds.domain(), portfolio, techniques);
+    return result(
+        stop, widths.notes(seeds.domain().widths(), CutSymbols.of(seeds, ranges, portfolio)), 0);
+  }
+
   private SearchResult from(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+    // Uniform rows take no regions if a mix will do, which only the end of the search shows.
+    List<Region> held = new ArrayList<>();
     Plan plan =
         new Plan(
             request.known(),
             request.strategy() == Strategy.AUTO
                 ? Quota.growing(request.rows())
                 : Quota.of(request.rows()),
-            listener::region,
+            request.strategy() == Strategy.UNIFORM ? held::add : listener::region,
             new SeedChecker(seeds, effort),
             effort,
             random);
     try (Portfolio blocked = portfolio.sibling("z3 with blocking")) {
       Blocking blocking = new Blocking(plan, blocked, seeds);
       Strategies strategies =
-          new Strategies(seeds, ranges, techniques, portfolio, effort, random, listener);
+          new Strategies(
+              seeds, ranges, techniques, portfolio, effort, random, listener, request.errand());
       counters.addAll(strategies.run(request.strategy(), first, plan, blocking));
       counters.addAll(portfolio.counters());
       counters.addAll(blocked.counters());
       counters.add(plan.counters());
       Optional<Mix> mix = strategies.mix();
+      if (mix.filter(built -> built.sufficesFor(plan.wanted())).isEmpty()) {
+        held.forEach(listener::region);
+      }
       mix.ifPresent(built -> listener.mix(built.encode()));
       StopReason stop =
           mix.flatMap(built -> StopReason.of(built, plan))
@@ -150,16 +181,18 @@ final class SearchRun {
               : mix.filter(Mix::listsAll)
                   .map(built -> CutSymbols.of(built, seeds, ranges, portfolio))
                   .orElse(List.of());
-      return result(stop, widths.notes(seeds.domain().widths(), cut), plan);
+      return result(stop, widths.notes(seeds.domain().widths(), cut), plan.added());
     }
   }
 
-  private SearchResult result(StopReason stop, List<String> notes, Plan plan) {
+  private SearchResult result(StopReason stop, List<String> notes, long epochs) {
     List<String> message = new ArrayList<>(List.of(stop.reason()));
     message.addAll(notes);
-    message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
+    if (request.errand().kind() != Errand.Kind.STRATUM) {
+      message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
+    }
     message.removeIf(String::isEmpty);
     return new SearchResult(
-        stop.outcome(), String.join("; ", message), plan.added(), effort.solverCalls());
+        stop.outcome(), String.join("; ", message), epochs, effort.solverCalls());
   }
 }

@@ -9,6 +9,13 @@ import org.megaspark.z3.Answer.Undecided;
 
 /** Why a search stopped. The reason names what really ran out, and may be empty if nothing did. */
 record StopReason(Outcome outcome, String reason) {
+  /** For a proof that no solution fits the widths which an earlier search has fixed. */
+  static StopReason pastTheWidths(Errand errand) {
+    return errand.kind() == Errand.Kind.STRATUM
+        ? new StopReason(Outcome.UNSAT, "")
+        : new StopReason(Outcome.FAILED, "no solution fits the widths of the earlier search");
+  }
+
   /** With neither a first solution nor a proof that there is none. */
   static StopReason withoutSeed(Undecided last) {
     String nothing = "the solver found no solution, and no proof that there is none";

@@ -21,6 +21,7 @@ import org.megaspark.combine.Combiner;
 import org.megaspark.explore.LocalSources;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.mix.Manner;
 import org.megaspark.mix.Mix;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.AdaptiveWidening;
@@ -59,6 +60,7 @@ final class Strategies {
   private final Effort effort;
   private final SplittableRandom random;
   private final SearchListener listener;
+  private final Errand errand;
   private final Domain domain;
   private final SeedChecker checker;
   private final PolytopePicker polytopes;
@@ -72,7 +74,9 @@ final class Strategies {
       Portfolio portfolio,
       Effort effort,
       SplittableRandom random,
-      SearchListener listener) {
+      SearchListener listener,
+      Errand errand) {
+    this.errand = errand;
     this.seeds = seeds;
     this.ranges = ranges;
     this.techniques = techniques;
@@ -90,7 +94,7 @@ final class Strategies {
   List<Counters> run(Strategy strategy, List<Seed> first, Plan plan, Blocking blocking) {
     Seed seed = first.get(0);
     return switch (strategy) {
-      case AUTO, BOXES -> auto(first, plan, blocking, strategy);
+      case AUTO, BOXES, UNIFORM -> auto(first, plan, blocking, strategy);
       case MEGA -> epochs(plan, maxSmt(), blocking).boxes(seed, boxes(plan));
       case MEGAB -> epochs(plan, blocking, blocking).boxes(seed, boxes(plan));
       case SMTINT ->
@@ -118,17 +122,24 @@ final class Strategies {
     MixAttempt mixing =
         new MixAttempt(
             strategy,
-            new Mixer(checker, ranges, plan.wanted(), effort, random),
+            new Mixer(
+                checker,
+                ranges,
+                plan.wanted(),
+                new Manner(strategy == Strategy.UNIFORM, errand.strata(), List.of()),
+                effort,
+                random),
             plan,
             pool,
             listener::activity);
-    if (isFirst) {
+    if (isFirst && errand.explores()) {
       auto.explore(explorers(sources), solverGaps, mixing);
     }
     if (mixing.isDue()) {
       mixing.make(Mixer.Room.UNKNOWN);
     }
-    if (!mixing.suffices()) {
+    long listing = isFirst ? mixing.wishForList(domain) : 0;
+    if (!mixing.suffices() || listing > 0) {
       List<SeedSource> fillers = new ArrayList<>(sources.values());
       if (techniques.contains(Technique.COMBINATION)) {
         Combiner combiner = new Combiner(seeds, ranges, local::nearby, effort, random);
@@ -138,8 +149,11 @@ final class Strategies {
       if (isFirst) {
         auto.grow();
       }
-      auto.fill(fillers, blocking);
-    } else if (isFirst) {
+      auto.fill(fillers, blocking, listing);
+      if (listing > 0 && blocking.isExhausted()) {
+        mixing.list(domain);
+      }
+    } else if (isFirst && strategy == Strategy.AUTO) {
       auto.lead(mixing);
     }
     mix = mixing.result();

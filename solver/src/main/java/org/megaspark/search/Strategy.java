@@ -13,7 +13,14 @@ public enum Strategy {
   /** The paper's: a model outside the earlier boxes. */
   MEGAB,
   /** The paper's baseline: mutate a model by solver calls, and add up mutations. */
-  SMTINT;
+  SMTINT,
+  /** Ours: every solution is equally likely, as far as the rungs reach. */
+  UNIFORM;
+
+  /** Whether it tries for a mix. Its top-ups are then those of {@link #BOXES}. */
+  public boolean hasMix() {
+    return this == AUTO || this == UNIFORM;
+  }
 
   /** The name on the command line. */
   @Override

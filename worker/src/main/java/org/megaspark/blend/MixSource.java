@@ -2,10 +2,10 @@ package org.megaspark.blend;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.megaspark.box.BoxSource;
 import org.megaspark.column.Layout;
 import org.megaspark.mix.Mix;
-import org.megaspark.region.Region;
 import org.megaspark.source.Reach;
 import org.megaspark.source.RowKernel;
 import org.megaspark.source.RowSize;
@@ -40,32 +40,28 @@ public record MixSource(Mix mix) implements RowSource {
   @Override
   public RowSize rowSize() {
     Map<Integer, Integer> cells = new HashMap<>();
-    int registers = 0;
-    for (Region box : mix.boxes()) {
-      RowSize size = new BoxSource(box).rowSize();
-      size.cells().forEach((symbol, count) -> cells.merge(symbol, count, Math::max));
-      registers = Math.max(registers, size.registers());
-    }
-    mix.fields()
-        .tables()
-        .forEach(table -> cells.merge(table.symbol(), table.cells().size(), Math::max));
-    return new RowSize(cells, registers);
+    mix.fields().tables().forEach(table -> cells.put(table.symbol(), table.cells().size()));
+    return RowSize.most(
+        Stream.concat(
+                Stream.of(new RowSize(cells, 0)),
+                mix.boxes().stream().map(box -> new BoxSource(box).rowSize()))
+            .toList());
   }
 
   @Override
   public boolean mayRepeat() {
-    return true;
+    return mix.rankedShare() < 1;
   }
 
   @Override
   public Reach reach() {
-    boolean ranked = mix.solutions() != null && mix.even().ranks() > 0;
     return new Reach(
         mix.solutions(),
         mix.listsAll(),
         mix.bits(),
         mix.fresh(),
-        ranked ? 1 - 1.0 / Mix.PERIOD : 0);
+        mix.rankedShare(),
+        mix.manner().isUniform());
   }
 
   @Override

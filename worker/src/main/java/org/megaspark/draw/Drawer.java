@@ -100,6 +100,17 @@ public final class Drawer {
     }
   }
 
+  /** Appends rows of one source to a batch of the caller's, which has room for them. */
+  public void fill(
+      int source,
+      long firstIndex,
+      int count,
+      long firstPosition,
+      Workspace workspace,
+      Batch batch) {
+    kernel(source).fill(firstIndex, count, firstPosition, workspace, batch);
+  }
+
   private static boolean hand(Batch batch, Sink sink) {
     boolean more = sink.accept(batch);
     batch.truncate(0);

@@ -10,6 +10,8 @@ import org.megaspark.blend.MixSource;
 import org.megaspark.box.BoxSource;
 import org.megaspark.mix.Mix;
 import org.megaspark.region.Region;
+import org.megaspark.source.RowSource;
+import org.megaspark.source.SourceKind;
 
 /** The regions among a formula's sources, for those who search around them or show them. */
 public final class PackedRegions extends AbstractList<Region> implements RandomAccess {
@@ -37,11 +39,27 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
 
   /** The latest mix, which gives the rows after the regions' first ones. */
   public Optional<Mix> mix() {
-    return IntStream.range(0, sources.size())
-        .filter(source -> sources.kind(source).equals(MixSource.KIND))
-        .boxed()
-        .reduce((earlier, later) -> later)
-        .map(source -> ((MixSource) sources.get(source)).mix());
+    return latest(MixSource.KIND).map(source -> ((MixSource) source).mix());
+  }
+
+  /** All mixes, the latest last. */
+  public List<Mix> mixes() {
+    return ofKind(MixSource.KIND)
+        .mapToObj(source -> ((MixSource) sources.get(source)).mix())
+        .toList();
+  }
+
+  /** The latest weave of a steered formula. Its strands have all sources so far. */
+  public Optional<WeaveSource> weave() {
+    return latest(WeaveSource.KIND).map(WeaveSource.class::cast);
+  }
+
+  private Optional<RowSource> latest(SourceKind kind) {
+    return ofKind(kind).boxed().reduce((earlier, later) -> later).map(sources::get);
+  }
+
+  private IntStream ofKind(SourceKind kind) {
+    return IntStream.range(0, sources.size()).filter(source -> sources.kind(source).equals(kind));
   }
 
   @Override

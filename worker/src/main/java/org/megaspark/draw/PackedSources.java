@@ -45,6 +45,11 @@ public final class PackedSources extends AbstractList<RowSource> implements Rand
     packed.add(source);
   }
 
+  /** The size of all recipes. */
+  public long bytes() {
+    return packed.stream().mapToLong(source -> source.length).sum();
+  }
+
   byte[] bytes(int index) {
     return packed.get(index);
   }

@@ -9,8 +9,9 @@ import org.megaspark.source.RowSource;
 
 /**
  * Decides which sources give the next rows. With no bulk source they share them evenly. With one,
- * each of the others gives just its first row, which is a chosen seed, and the latest bulk source
- * gives the rest. The others take over if that runs <i>dry</i>: if it gives little but repeats.
+ * each of the others gives at most its first row, which is a chosen seed, and the latest bulk
+ * source gives the rest. The others take over if that runs <i>dry</i>: if it gives little but
+ * repeats.
  */
 public final class Sharing {
   /** A bulk source is dry once it has needed this many candidates for a row, and so many more. */
@@ -42,7 +43,9 @@ public final class Sharing {
     reach = leads ? latest : null;
     for (int source = 0; source < from.length; source++) {
       if (source != live && (leads || bulk.get(source))) {
-        capacities[source] = Math.max(from[source], bulk.get(source) ? 0 : 1);
+        capacities[source] =
+            Math.max(
+                from[source], bulk.get(source) || (reach != null && reach.comesFirst()) ? 0 : 1);
       }
     }
   }

@@ -20,6 +20,7 @@ public final class SourceCodec {
   static {
     register(BoxSource.KIND);
     register(MixSource.KIND);
+    register(WeaveSource.KIND);
   }
 
   private SourceCodec() {}

@@ -1,5 +1,7 @@
 package org.megaspark.source;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -12,5 +14,13 @@ import java.util.Map;
 public record RowSize(Map<Integer, Integer> cells, int registers) {
   public RowSize {
     cells = Map.copyOf(cells);
+  }
+
+  /** That of rows which may be of any of these sizes. */
+  public static RowSize most(List<RowSize> sizes) {
+    Map<Integer, Integer> cells = new HashMap<>();
+    sizes.forEach(
+        size -> size.cells.forEach((symbol, count) -> cells.merge(symbol, count, Math::max)));
+    return new RowSize(cells, sizes.stream().mapToInt(RowSize::registers).max().orElse(0));
   }
 }

@@ -1,0 +1,228 @@
+package org.megaspark.steering;
+
+import static java.math.BigInteger.ZERO;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.column.Layout;
+import org.megaspark.draw.SourceCodec;
+import org.megaspark.draw.Strand;
+import org.megaspark.draw.Weave;
+import org.megaspark.draw.WeaveSource;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.loop.Goal;
+import org.megaspark.loop.SearchQuery;
+import org.megaspark.loop.SearchReply;
+import org.megaspark.loop.Searcher;
+import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.source.Reach;
+import org.megaspark.source.RowSource;
+import org.megaspark.steer.Steering;
+import org.megaspark.steer.Strata;
+import org.megaspark.steer.Stratum;
+import org.megaspark.widen.Shuffle;
+
+/**
+ * One search of a formula under {@code --balance} or {@code --share}. It finds the strata, and then
+ * weaves and searches by turns, until no stratum lacks rows that a search could find. Each is
+ * searched as a formula of its own, so all strategies and rungs serve.
+ */
+public final class SteeredSearch {
+  /**
+   * All strata are in memory while rows are drawn: so many symbols, terms and arguments, but so
+   * many strata at least.
+   */
+  private static final long MOST_SIZE = 4_000_000;
+
+  private static final int LEAST_STRATA = 64;
+
+  /** Bounds the recipes of all strata, which are stored and broadcast as one. */
+  private static final long MOST_BYTES = 128 << 20;
+
+  private final Goal goal;
+  private final Steering steering;
+  private final Strata strata;
+  private final Inquiries inquiries;
+  private final List<Strand> strands = new ArrayList<>();
+  private final StratumSearches searches;
+  private boolean hasAllStrata;
+
+  private SteeredSearch(Goal goal, Strata strata, SearchQuery query, Searcher searcher) {
+    this.goal = goal;
+    this.strata = strata;
+    steering = goal.settings().steering();
+    inquiries = new Inquiries(query, searcher);
+    searches = new StratumSearches(goal, strata, inquiries);
+    query
+        .known()
+        .weave()
+        .ifPresent(
+            earlier -> {
+              strands.addAll(earlier.strands());
+              hasAllStrata = earlier.hasAllStrata();
+            });
+  }
+
+  /** The searcher for this goal: {@code plain} itself, unless the goal is steered. */
+  public static Searcher over(Goal goal, Searcher plain) {
+    if (goal.settings().steering().isNone()) {
+      return plain;
+    }
+    return query -> {
+      Strata strata;
+      try {
+        strata = new Strata(goal.script(), goal.formula(), goal.settings().steering());
+      } catch (IllegalArgumentException unsuited) {
+        return new SearchReply(
+            Outcome.INVALID,
+            String.valueOf(unsuited.getMessage()),
+            0,
+            0,
+            0,
+            List.of(),
+            List.of(),
+            List.of());
+      }
+      return new SteeredSearch(goal, strata, query, plain)
+          .run(Math.min(query.rows(), RowSource.MOST_ROWS));
+    };
+  }
+
+  private SearchReply run(long rows) throws IOException, InterruptedException {
+    if (strands.isEmpty()) {
+      SearchReply first = inquiries.first();
+      if (first.regions().isEmpty()) {
+        return first;
+      }
+      inquiries.tell(first.message());
+    }
+    if (!hasAllStrata && !findStrata()) {
+      inquiries.tell(
+          String.format(
+              Locale.ROOT,
+              "--balance %s has over %,d combinations%s, which is the limit for this formula: balance fewer symbols, or give --share terms for ranges",
+              String.join(",", steering.balance()),
+              mostStrata(),
+              steering.shares().isEmpty() ? "" : " in all shares together"));
+      return inquiries.reply(Outcome.UNSUPPORTED, List.of());
+    }
+    Layout layout =
+        Layout.of(goal.formula().symbols(), inquiries.widths(), goal.settings().distinctOn());
+    Apportionment shares =
+        new Apportionment(
+            steering.percents(),
+            strands.stream().mapToInt(strand -> strand.stratum().share()).toArray());
+    while (true) {
+      Loom loom = new Loom(strands, shares, layout, goal.settings().randomSeed());
+      loom.weave(rows, strand -> !strands.get(strand).isWhole());
+      long[] due = due(shares, loom, rows, searches::mayGrow);
+      boolean mayGoOn =
+          inquiries.hasTime()
+              && strands.stream().mapToLong(strand -> strand.sources().bytes()).sum() < MOST_BYTES;
+      if (!mayGoOn || !searches.serve(strands, due, loom::end)) {
+        return reply(loom, rows, due(shares, loom, rows, strand -> !strand.isWhole()));
+      }
+    }
+  }
+
+  /**
+   * Adds those that it lacks, in a random order, since earlier ones get the odd rows. False if they
+   * are too many.
+   */
+  private boolean findStrata() throws IOException, InterruptedException {
+    Set<Stratum> known = strands.stream().map(Strand::stratum).collect(Collectors.toSet());
+    int shares = steering.percents().length;
+    hasAllStrata = true;
+    for (int share = 0, left = mostStrata(); share < shares; share++) {
+      List<Stratum> found = List.of(new Stratum(share, List.of()));
+      if (!steering.balance().isEmpty()) {
+        Roll roll = Roll.call(goal, strata, share, left, 1 + shares - share, inquiries);
+        left -= roll.rows().size();
+        if (left < 0) {
+          return false;
+        }
+        hasAllStrata &= roll.isWhole();
+        found = searches.learn(share, roll.rows());
+      }
+      Shuffle.of(found, new SplittableRandom(goal.settings().randomSeed() + share)).stream()
+          .filter(known::add)
+          .forEach(stratum -> strands.add(Strand.unsearched(stratum, strata.text(stratum))));
+    }
+    return true;
+  }
+
+  private int mostStrata() {
+    return (int)
+        Math.max(
+            LEAST_STRATA,
+            Math.min(Steering.MOST_STRATA, MOST_SIZE / new FormulaAnalysis(goal.formula()).size()));
+  }
+
+  /** What each strand is to have, if some never ran out. */
+  private long[] due(Apportionment shares, Loom loom, long rows, Predicate<Strand> isEndless) {
+    long[] most = new long[strands.size()];
+    Arrays.setAll(
+        most,
+        i ->
+            isEndless.test(strands.get(i))
+                ? RowSource.MOST_ROWS
+                : loom.end(i).orElse(RowSource.MOST_ROWS));
+    return shares.raise(strands.stream().mapToLong(Strand::rows).toArray(), most, rows);
+  }
+
+  private SearchReply reply(Loom loom, long rows, long[] due) {
+    List<Strand> cut =
+        IntStream.range(0, strands.size())
+            .filter(i -> !strands.get(i).isWhole() && loom.end(i).orElse(due[i]) < due[i])
+            .mapToObj(strands::get)
+            .toList();
+    Shortfalls.of(steering, strands, hasAllStrata, cut).forEach(inquiries::tell);
+    Weave order = loom.order();
+    List<byte[]> sources = new ArrayList<>();
+    if (order.size() > 0) {
+      WeaveSource weave =
+          new WeaveSource(
+              loom.yarns(),
+              order,
+              goal.settings().randomSeed(),
+              hasAllStrata,
+              Math.min(1, (double) loom.added() / order.size()),
+              solutions());
+      sources.add(SourceCodec.encode(WeaveSource.KIND, weave.recipe()));
+    }
+    if (loom.added() >= rows) {
+      return inquiries.reply(Outcome.ENOUGH, sources);
+    }
+    return inquiries.reply(
+        hasAllStrata && strands.stream().allMatch(Strand::isWhole)
+            ? Outcome.EXHAUSTED
+            : Outcome.TIMEOUT,
+        sources);
+  }
+
+  private @Nullable BigInteger solutions() {
+    BigInteger sum = ZERO;
+    for (Strand strand : strands) {
+      Reach reach = strand.sources().reach();
+      BigInteger own =
+          reach != null
+              ? reach.solutions()
+              : strand.isWhole() && strand.sources().isEmpty() ? ZERO : null;
+      if (own == null) {
+        return null;
+      }
+      sum = sum.add(own);
+    }
+    return hasAllStrata && strata.addUp(goal.settings().distinctOn()) ? sum : null;
+  }
+}

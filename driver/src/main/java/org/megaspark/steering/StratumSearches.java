@@ -1,0 +1,193 @@
+package org.megaspark.steering;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.megaspark.draw.PackedSources;
+import org.megaspark.draw.Strand;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.loop.Goal;
+import org.megaspark.loop.SearchReply;
+import org.megaspark.model.Model;
+import org.megaspark.random.SplitMix;
+import org.megaspark.region.RegionCodec;
+import org.megaspark.search.Errand;
+import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.search.Strategy;
+import org.megaspark.source.Reach;
+import org.megaspark.source.RowSource;
+import org.megaspark.steer.Strata;
+import org.megaspark.steer.Stratum;
+import org.megaspark.term.Formula;
+import org.megaspark.value.Numbers;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Seeds;
+
+/** Decides which strata need a search, and with what strategy, and runs those. */
+final class StratumSearches {
+  /**
+   * A full search is for a number of rows, and serves for twice as many; but for so many in any
+   * case.
+   */
+  private static final long LEAST_SERVED = 16;
+
+  /**
+   * A mix that lists its solutions is built again only while they outnumber the rows by so many
+   * bits.
+   */
+  private static final int ROOMY_BITS = 4;
+
+  private final Goal goal;
+  private final Strata strata;
+  private final Inquiries inquiries;
+
+  /** A solution of each stratum, where one is known. */
+  private final Map<Stratum, Model> examples = new HashMap<>();
+
+  /**
+   * Those whose last search failed, or used its time and found nothing. Other runs may try again.
+   */
+  private final Set<Stratum> spent = new HashSet<>();
+
+  private final Map<Stratum, Integer> tries = new HashMap<>();
+
+  StratumSearches(Goal goal, Strata strata, Inquiries inquiries) {
+    this.goal = goal;
+    this.strata = strata;
+    this.inquiries = inquiries;
+  }
+
+  /** The strata of these rows, which count for one share. */
+  List<Stratum> learn(int share, List<Model> rows) {
+    rows.forEach(row -> examples.put(strata.of(share, row), row));
+    return rows.stream().map(row -> strata.of(share, row)).toList();
+  }
+
+  boolean mayGrow(Strand strand) {
+    return !strand.isWhole() && !spent.contains(strand.stratum());
+  }
+
+  /**
+   * Searches for the strands that need it, and replaces them. Returns whether any did.
+   *
+   * @param due how many rows each is to have in all
+   * @param ends how many it has, if it has run out
+   */
+  boolean serve(List<Strand> strands, long[] due, IntFunction<OptionalLong> ends)
+      throws IOException, InterruptedException {
+    int[] needy =
+        IntStream.range(0, due.length)
+            .filter(
+                i -> due[i] > strands.get(i).rows() && !spent.contains(strands.get(i).stratum()))
+            .filter(
+                i ->
+                    isOutgrown(strands.get(i), due[i])
+                        || (!strands.get(i).isWhole() && ends.apply(i).orElse(due[i]) < due[i]))
+            .toArray();
+    for (int turn = 0; turn < needy.length && inquiries.hasTime(); turn++) {
+      int i = needy[turn];
+      // Most take far less than their part of the time, so each may take nearly twice that.
+      strands.set(
+          i,
+          search(
+              strands.get(i),
+              i,
+              strands.size(),
+              due[i],
+              ends.apply(i),
+              (needy.length - turn + 2) / 2 + (needy.length - turn > 1 ? 1 : 0)));
+    }
+    return needy.length > 0;
+  }
+
+  /** Uniform rows stay with their first mix for as long as that lasts. */
+  private boolean isOutgrown(Strand strand, long due) {
+    if (strand.searchedFor() == 0) {
+      return true;
+    }
+    Reach reach = strand.sources().reach();
+    boolean isRoomy =
+        reach != null && reach.listsAll() && reach.bits() > Numbers.log2((double) due) + ROOMY_BITS;
+    return due / 2 >= Math.max(LEAST_SERVED, strand.searchedFor())
+        && (isRoomy || !strand.isWhole())
+        && (reach == null || goal.settings().strategy() == Strategy.AUTO);
+  }
+
+  private Strand search(
+      Strand strand, int place, int among, long due, OptionalLong end, int timeShare)
+      throws IOException, InterruptedException {
+    Strategy chosen = goal.settings().strategy();
+    boolean isFull = isOutgrown(strand, due);
+    int earlier = tries.merge(strand.stratum(), 1, Integer::sum) - 1;
+    // Each top-up asks for more than the last, since overlap has eaten into every one so far.
+    long missing = due - (isFull ? strand.rows() : end.orElse(strand.rows()));
+    long rows = isFull ? missing : Math.min(RowSource.MOST_ROWS, missing << Math.min(earlier, 6));
+    Strand known =
+        startsAtExample(strand, among, earlier)
+            ? strand.with(List.of(example(strand.stratum())), 0, false)
+            : strand;
+    SearchReply reply =
+        inquiries.search(
+            inquiries
+                .query(
+                    strata,
+                    strand.stratum(),
+                    among,
+                    isFull || !chosen.hasMix() ? chosen : Strategy.BOXES,
+                    rows,
+                    timeShare)
+                .seeded(SplitMix.at(goal.settings().randomSeed(), place))
+                .knowing(known.sources()));
+    Outcome outcome = reply.outcome();
+    boolean isLate = outcome == Outcome.TIMEOUT || outcome == Outcome.UNKNOWN;
+    if (outcome == null || (reply.regions().isEmpty() && (!isLate || earlier > 1))) {
+      spent.add(strand.stratum());
+    }
+    if (!isLate) {
+      inquiries.tell(reply.message());
+    }
+    boolean isWhole =
+        outcome == Outcome.EXHAUSTED
+            || outcome == Outcome.UNSAT
+            || (strand.isWhole() && strand.sources().reach() != null && !hasMix(reply));
+    return known.with(
+        reply.regions(),
+        isFull && !(isLate && reply.regions().isEmpty()) ? due : strand.searchedFor(),
+        isWhole);
+  }
+
+  private static boolean hasMix(SearchReply reply) {
+    return PackedSources.unpack(reply.regions().toArray(byte[][]::new)).reach() != null;
+  }
+
+  /**
+   * A known row spares the search for a first seed, but also its exploring, and it is no uniform
+   * one. So it is for where strata are too many to explore, or a search has failed without it.
+   */
+  private boolean startsAtExample(Strand strand, int among, int earlier) {
+    return strand.sources().isEmpty()
+        && examples.containsKey(strand.stratum())
+        && (earlier > 0
+            || (!Errand.stratum(among).explores()
+                && goal.settings().strategy() != Strategy.UNIFORM));
+  }
+
+  private byte[] example(Stratum stratum) {
+    Formula formula = strata.formula(stratum);
+    Seeds seeds =
+        new Seeds(
+            new Domain(
+                new FormulaAnalysis(formula),
+                inquiries.widths(),
+                IntStream.range(0, formula.symbols().size()).boxed().toList()));
+    return RegionCodec.encode(seeds.point(seeds.witnessed(requireNonNull(examples.get(stratum)))));
+  }
+}
