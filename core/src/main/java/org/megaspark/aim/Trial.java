@@ -37,7 +37,7 @@ public final class Trial {
         block++) {
       blocks.draw(block);
       all = all.then(blocks.points());
-      for (int i = 0; i < CHECKED_ROWS; i++) {
+      for (int i = 0; i < Math.min(CHECKED_ROWS, blocks.rows()); i++) {
         seed(i);
       }
     }

@@ -125,7 +125,10 @@ class RungTest {
                           posed,
                           problem ->
                               new Relaxing(
-                                      problem, new SplittableRandom(1), posed.algebra().allowance())
+                                      problem,
+                                      Relaxing.TRIALS,
+                                      new SplittableRandom(1),
+                                      posed.algebra().allowance())
                                   .best(1_000_000)
                                   .orElseThrow(() -> new OutOfReach("too few pass"))
                                   .rung());

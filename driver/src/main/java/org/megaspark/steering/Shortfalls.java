@@ -26,7 +26,7 @@ final class Shortfalls {
     }
     if (!hasAllStrata) {
       clauses.add(
-          "the time limit ended the search for the combinations of --balance, so some may have no rows");
+          "the search for the combinations of --balance did not finish, so some may have no rows (see --time-limit)");
     }
     if (!cut.isEmpty()) {
       clauses.add(

@@ -8,9 +8,11 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.megaspark.history.Status;
 
 class SamplerTest {
   private static final String XY = "(declare-const x Int)(declare-const y Int)";
@@ -96,6 +98,31 @@ class SamplerTest {
         .withMessageContaining(message)
         .extracting(SamplingException::status)
         .isEqualTo(status);
+  }
+
+  @Test
+  void sharesAndBalanceSteerTheSamples() {
+    Sampler sampler = Sampler.parse(XY + "(assert (and (<= 0 x 3) (<= 0 y (* 1000 (+ x 1)))))");
+
+    List<Sample> samples =
+        sampler.with(Options.defaults().balance("x").share("(< y 500)", 75)).stream(160).toList();
+
+    assertThat(
+            samples.stream()
+                .collect(
+                    Collectors.groupingBy(
+                        row -> row.longValue("x") + (row.longValue("y") < 500 ? " low" : " high"),
+                        Collectors.counting())))
+        .hasSize(8)
+        .allSatisfy(
+            (stratum, rows) -> assertThat(rows).isEqualTo(stratum.endsWith("low") ? 30 : 10));
+    assertThatExceptionOfType(SamplingException.class)
+        .isThrownBy(
+            () -> sampler.with(Options.defaults().share("(< z 1)", 5)).stream(1).forEach(row -> {}))
+        .withMessageContaining("--share '(< z 1)', column 4: 'z' is not declared");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Options.defaults().share("(< y", 5))
+        .withMessageContaining("column 5: expected ')'");
   }
 
   @Test

@@ -89,11 +89,18 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
           rows,
           drawn,
           0,
-          new RoundRecord.Ending(Status.COMPLETE, "", columns, null, null));
+          new RoundRecord.Ending(Status.COMPLETE, "", columns, null, null, null));
       formula.publish();
       CorpusManifest.Options options =
           new CorpusManifest.Options(
-              rows, null, 1, settings.strategy(), 1, settings.intBits(), settings.distinctOn());
+              rows,
+              null,
+              1,
+              settings.strategy(),
+              1,
+              settings.intBits(),
+              settings.distinctOn(),
+              settings.steering());
       CorpusManifest.Summary summary =
           CorpusManifest.Summary.of("f", formula.history().manifest(), 0);
       corpus.publish(

@@ -111,6 +111,17 @@ class SampleCommandTest {
         "sample IN --out OUT --int-bits 300 | allowed: 2 to 126",
         "sample IN --out OUT --strategy best | auto, boxes, mega, megab, smtint",
         "sample IN --out OUT --distinct-on a,,b | names between commas",
+        "sample IN --out OUT --share p | a term and then a percentage",
+        "sample IN --out OUT --share p=0.6 | a term and then a percentage",
+        "sample IN --out OUT --share (p=5% | column 3: expected ')'",
+        "sample IN --out OUT --share p)=5% | column 2: expected the end of one",
+        "sample IN --out OUT --share p=101% | allowed: 0% to 100%",
+        "sample IN --out OUT --share p=60% --share q=50.5% | add up to 110.5%",
+        "sample IN --out OUT --share p=5% | column 1: 'p' is not declared",
+        "sample IN --out OUT --share 7=5% | column 1: expected a term of sort Bool",
+        "sample IN --out OUT --balance c | --balance names 'c', which the formula does not declare",
+        "sample IN --out OUT --balance a,,b | names between commas",
+        "count IN/absent.smt2 | no such file or folder",
         "sample IN --out OUT --solvers 0 | allowed: 1 to",
         "sample IN --out OUT --master locale | Invalid --master",
         "sample IN --out OUT --format csv | 'megaspark export'",
@@ -133,6 +144,30 @@ class SampleCommandTest {
     Printed printed = run(command);
     assertThat(printed.err()).hasLineCount(1).contains("is a link to gone, which does not exist");
     assertThat(printed.code()).isEqualTo(ExitCode.USAGE);
+  }
+
+  @Test
+  void aJobFileSteers() throws IOException {
+    Files.writeString(
+        folder.resolve("in/job"), "--share '(< |a,b| 100)=25%' # a comment\n--samples 200\n");
+
+    Printed printed = run("sample IN/good.smt2 @" + folder.resolve("in/job"));
+
+    assertThat(printed.out().lines().skip(1).map(Long::valueOf))
+        .hasSize(200)
+        .filteredOn(value -> value < 100)
+        .hasSize(50);
+  }
+
+  @Test
+  void countPrintsALineForEachFormula() {
+    Printed printed = run("count IN");
+
+    assertThat(printed.out())
+        .isEqualTo("bad.smt2\tinvalid\ngood.smt2\t9223372036854775807\nnever.smt2\t0\n");
+    assertThat(printed.code()).isEqualTo(ExitCode.PARTIAL);
+    assertThat(run("count IN/good.smt2 --int-bits 8 --json").out())
+        .contains("\"status\" : \"exact\"", "\"solutions\" : \"127\"");
   }
 
   static Set<String> commands() {

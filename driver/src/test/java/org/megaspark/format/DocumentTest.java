@@ -67,15 +67,16 @@ class DocumentTest {
         .isEqualTo(
             """
             ENOUGH EXHAUSTED TIMEOUT UNSAT UNKNOWN UNSUPPORTED INVALID FAILED
-            auto boxes mega megab smtint
+            auto boxes mega megab smtint uniform
             complete exhausted timeout unsat unknown unsupported invalid failed
+            exact approximate
             first count
             first count from to
             format_version holder expires token submission
             format_version number batch committed origin target searches draw draw_seconds ending columns redrawn
             format_version number settings samples more usual inputs
             format_version origin search
-            format_version source sha256 status message rows target solutions strategy random_seed int_bits distinct_on coverage times counts columns files
+            format_version source sha256 status message rows target solutions uniformity strategy random_seed int_bits distinct_on balance shares coverage times counts columns files
             format_version versions options ok inputs_ok batch started finished rows new_rows statuses formulas
             host namespace pid
             id source sha256 status message rows new_rows regions seconds
@@ -85,13 +86,14 @@ class DocumentTest {
             plan drawn files encoding
             regions rounds searches epochs solver_calls drawn
             rows percent
-            samples more time_limit_seconds strategy random_seed int_bits distinct_on
+            samples more time_limit_seconds strategy random_seed int_bits distinct_on balance shares
             scheme round random_seed regions rows candidates candidates_per_file shares overlapping
             search_seconds draw_seconds finished
             source sha256 settings
-            status message columns coverage solutions version
-            strategy random_seed int_bits int_bits_given distinct_on
+            status message columns coverage solutions uniformity version
+            strategy random_seed int_bits int_bits_given distinct_on balance shares
             symbol column sort bits
+            term percent
             """);
   }
 

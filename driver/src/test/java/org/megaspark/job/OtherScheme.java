@@ -45,7 +45,8 @@ record OtherScheme(int scheme, Configuration hadoop) {
                 Settings.DEFAULT.randomSeed(),
                 was.intBits(),
                 was.intBitsGiven(),
-                was.distinctOn());
+                was.distinctOn(),
+                was.steering());
         CommandBatch batch =
             new CommandBatch(Versions.FORMAT, 0, settings, last.target(), null, last.target());
         corpus.begin(batch);

@@ -7,21 +7,27 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import org.megaspark.count.Tally;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
 import org.megaspark.search.Strategy;
+import org.megaspark.steer.Steering;
+import org.megaspark.steer.TermShare;
 import org.megaspark.testing.Reference;
 import org.megaspark.testing.Reference.Cells;
 
@@ -40,8 +46,7 @@ class StatusPropertyTest {
       throws InterruptedException {
     List<Map<String, Object>> candidates = BruteForce.rows(formula, YS, ZERO);
     Reference meaning = formula.reference();
-    Function<Map<String, Object>, Object> projection =
-        row -> distinctOn.isEmpty() ? row : distinctOn.stream().collect(toMap(n -> n, row::get));
+    Function<Map<String, Object>, Object> projection = row -> projected(row, distinctOn);
     Set<Object> expected =
         candidates.stream().filter(meaning::holds).map(projection).collect(toSet());
 
@@ -60,6 +65,63 @@ class StatusPropertyTest {
       assertThat(sampled.rows().stream().map(projection).collect(toSet())).isEqualTo(expected);
       assertThat(Set.copyOf(candidates)).containsAll(sampled.rows());
     }
+  }
+
+  /** A term may divide by zero, and the strata still hold each row once. */
+  @Property(seed = SEED, tries = 25)
+  void steeringLosesNoRow(
+      @ForAll("formulas") Tree formula,
+      @ForAll("scalarTerms") Tree term,
+      @ForAll("compared") List<String> distinctOn,
+      @ForAll Strategy strategy)
+      throws InterruptedException {
+    Set<Object> expected = expected(formula, distinctOn);
+    Assume.that(!expected.isEmpty());
+    Steering steering = new Steering(List.of("y"), List.of(new TermShare(term.toString(), 30)));
+
+    Sampled sampled =
+        Sampled.of(
+            script(formula),
+            new Settings(strategy, 1, 3, true, distinctOn, steering),
+            expected.size() + 1);
+
+    assertThat(sampled.status()).as(sampled.message()).isEqualTo(Status.EXHAUSTED);
+    assertThat(sampled.rows()).allMatch(formula.reference()::holds);
+    assertThat(sampled.rows().stream().map(row -> projected(row, distinctOn)))
+        .containsExactlyInAnyOrderElementsOf(expected);
+  }
+
+  @Property(seed = SEED, tries = 60)
+  void aCountIsThatOfBruteForce(
+      @ForAll("formulas") Tree formula, @ForAll("compared") List<String> distinctOn) {
+    Set<Object> expected = expected(formula, distinctOn);
+    Assume.that(!expected.isEmpty());
+
+    assertThat(Tallies.of(script(formula), OptionalInt.of(3), distinctOn, Duration.ofSeconds(30)))
+        .last()
+        .isEqualTo(Tally.exactly(BigInteger.valueOf(expected.size())));
+  }
+
+  private static Set<Object> expected(Tree formula, List<String> distinctOn) {
+    return BruteForce.rows(formula, YS, ZERO).stream()
+        .filter(formula.reference()::holds)
+        .map(row -> projected(row, distinctOn))
+        .collect(toSet());
+  }
+
+  private static Object projected(Map<String, Object> row, List<String> distinctOn) {
+    return distinctOn.isEmpty() ? row : distinctOn.stream().collect(toMap(name -> name, row::get));
+  }
+
+  private static String script(Tree formula) {
+    return Tree.DECLARATIONS + "(assert (<= 0 y 1))(assert " + formula + ")";
+  }
+
+  @Provide
+  Arbitrary<Tree> scalarTerms() {
+    return Tree.formulas(2)
+        .filter(
+            term -> term.terms().noneMatch(each -> List.of("a", "f").contains(each.operator())));
   }
 
   /** Rows differ in witnesses too, so this asks only for each choice of what the formula reads. */
@@ -87,11 +149,7 @@ class StatusPropertyTest {
 
   private static Sampled sample(Tree formula, Strategy strategy, List<String> distinctOn, long rows)
       throws InterruptedException {
-    Sampled sampled =
-        Sampled.of(
-            Tree.DECLARATIONS + "(assert (<= 0 y 1))(assert " + formula + ")",
-            new Settings(strategy, 1, 3, distinctOn),
-            rows);
+    Sampled sampled = Sampled.of(script(formula), new Settings(strategy, 1, 3, distinctOn), rows);
     assertThat(sampled.rows()).allMatch(formula.reference()::holds);
     return sampled;
   }
@@ -99,7 +157,8 @@ class StatusPropertyTest {
   private static void assertNoRowFits(Sampled sampled) {
     if (sampled.rows().isEmpty()) {
       assertThat(sampled.status())
-          .isEqualTo(sampled.message().isEmpty() ? Status.UNSAT : Status.UNSUPPORTED);
+          .isEqualTo(
+              sampled.message().contains("division by zero") ? Status.UNSUPPORTED : Status.UNSAT);
     } else {
       assertThat(sampled.message()).contains("no solution was found within --int-bits");
     }

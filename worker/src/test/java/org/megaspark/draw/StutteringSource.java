@@ -55,7 +55,7 @@ public record StutteringSource(int points) implements RowSource {
 
   @Override
   public Reach reach() {
-    return new Reach(null, false, 60, 1, 0);
+    return new Reach(null, false, 60, 1, 0, false);
   }
 
   @Override
