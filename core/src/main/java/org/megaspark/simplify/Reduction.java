@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ import org.megaspark.value.Numbers;
 
 /**
  * Solves a problem's equalities, so that fewer variables are drawn and the others computed.
- * Invariant: the solutions of {@link #problem} and those of the original are one to one.
+ * Invariant: the solutions of {@link #problem} and those of the original are one to one, as far as
+ * the compared variables tell them apart.
  */
 public final class Reduction {
   /** The value of the variable with this index. */
@@ -50,11 +52,12 @@ public final class Reduction {
     constraints = problem.constraints();
     do {
       tighten();
-    } while (solveAll());
+    } while (solveAll() || hideAll());
   }
 
   /**
-   * Substitutes plain definitions. It keeps the number of combinations of the compared variables.
+   * Substitutes plain definitions, and takes out wide variables that are only bounded and not
+   * compared. It keeps the number of combinations of the compared variables.
    */
   public static Reduction light(Algebra algebra, Problem problem, IntPredicate compared) {
     return new Reduction(algebra, problem, compared, false);
@@ -103,6 +106,29 @@ public final class Reduction {
           zero != null
               && (define(zero)
                   || (thorough && (unfold(i, zero) || shrink(zero) || divide(i, zero))));
+    }
+    return changed;
+  }
+
+  /**
+   * A diagram would have a remainder for each of the bounds that the compared variables can leave
+   * them.
+   */
+  private boolean hideAll() {
+    boolean changed = false;
+    for (Expr variable : List.copyOf(variables)) {
+      if (!compared.test(variable.index())
+          && !variable.spansAtMost(LEAST_WIDE)
+          && constraints.stream().anyMatch(each -> each.mentions(variable))) {
+        Optional<Shadow> shadow = Shadow.of(algebra, constraints, variable);
+        if (shadow.isPresent()) {
+          definitions.add(new Definition(variable.index(), shadow.get().value()));
+          variables.remove(variable);
+          variables.add(shadow.get().dice());
+          constraints = shadow.get().constraints();
+          changed = true;
+        }
+      }
     }
     return changed;
   }

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.megaspark.history.Status;
 
 class SamplerTest {
   private static final String XY = "(declare-const x Int)(declare-const y Int)";

@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -26,6 +28,34 @@ class CountTest {
     assertThat(count(script, List.of("y", "z"), 30))
         .last()
         .isEqualTo(Tally.exactly(BigInteger.valueOf(3_000_000_000L)));
+  }
+
+  @Test
+  void symbolsThatAreOnlyBoundedDropOutOfACountOfCombinations() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int run = 0; run < 25; run++) {
+      int[] c = random.ints(4, 0, 120).toArray();
+      String script =
+          XYZ
+              + "(assert (and (<= 0 x 99) (<= 0 y 99) (<= 0 z 99) (<= (+ y %d) (* 2 x)) (<= (- x z) %d) (<= (+ z %d) (+ y 60)) (>= (+ y z x) %d)))"
+                  .formatted(c[0], c[1], c[2] / 2, 2 * c[3]);
+      long expected =
+          IntStream.range(0, 100)
+              .filter(
+                  x ->
+                      IntStream.range(0, 10_000)
+                          .anyMatch(
+                              yz ->
+                                  yz / 100 + c[0] <= 2 * x
+                                      && x - yz % 100 <= c[1]
+                                      && yz % 100 + c[2] / 2 <= yz / 100 + 60
+                                      && yz / 100 + yz % 100 + x >= 2 * c[3]))
+              .count();
+
+      assertThat(count(script, List.of("x"), 30))
+          .last()
+          .isEqualTo(Tally.exactly(BigInteger.valueOf(expected)));
+    }
   }
 
   @Test

@@ -35,6 +35,7 @@ class UniformTest {
 
     assertThat(sampled.message()).isEmpty();
     assertThat(mean(sampled, "x")).isBetween(480_000.0, 520_000.0);
+    assertThat(mean(sampled, "y")).isBetween(235_000.0, 265_000.0);
   }
 
   @Test
