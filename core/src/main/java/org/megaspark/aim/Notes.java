@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.megaspark.ladder.Agreement;
 import org.megaspark.ladder.Climbed;
 import org.megaspark.mix.Component;
@@ -39,7 +40,11 @@ final class Notes {
         .variables()
         .forEach(variable -> names.put(variable.index(), group.name(variable).text()));
     List<String> evidence =
-        new ArrayList<>(climbed.flaws().stream().map(Climbed.Flaw::text).toList());
+        new ArrayList<>(
+            List.of(
+                climbed.flaws().stream()
+                    .map(Climbed.Flaw::text)
+                    .collect(Collectors.joining(", and "))));
     for (Climbed.Probe probe : climbed.probes()) {
       if (probes && probed++ < MOST_PROBED && !effort.isOver()) {
         evidence.add(
@@ -51,8 +56,8 @@ final class Notes {
     add(
         names.values(),
         methods.isEmpty() ? "their one solution" : String.join(", and ", methods),
-        evidence.isEmpty() ? Evenness.EXACT : Evenness.APPROXIMATE,
-        String.join(": ", evidence));
+        climbed.flaws().isEmpty() ? Evenness.EXACT : Evenness.APPROXIMATE,
+        String.join(". ", evidence));
   }
 
   void add(Collection<String> names, String method, Evenness evenness, String evidence) {

@@ -1,7 +1,4 @@
-/**
- * Counts solutions, or proves bounds on their number, from diagrams and regions. It knows no
- * solver.
- */
+/** Bounds on a number of solutions, and the different rows of regions. It knows no solver. */
 @NullMarked
 package org.megaspark.count;
 

@@ -6,10 +6,10 @@ import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.megaspark.history.Settings;
-import org.megaspark.history.Status;
 import org.megaspark.search.Strategy;
 
 /** Uniform rows, and that no more is claimed of them than is so. An empty message means exact. */
@@ -74,15 +74,33 @@ class UniformTest {
 
   @Test
   void fewSolutionsThatNoRungTakesAreListed() throws InterruptedException {
-    Sampled sampled =
-        sample(
-            XY + "(assert (and (<= 2 x 4000000000) (<= x y 4000000000) (= (* x y) 720720)))",
-            List.of(),
-            1000);
+    // Many sums over wide symbols are past any diagram, and these leave next to no room.
+    StringBuilder script = new StringBuilder(XY + "(declare-const z Int)");
+    for (int weight = 1; weight <= 8; weight++) {
+      script.append(
+          "(assert (<= (- 40) (+ (* %d x) (* %d y) (* (- %d) z)) 40))"
+              .formatted(weight, weight * weight % 11 + 1, 9 - weight));
+    }
 
-    assertThat(sampled.status()).isEqualTo(Status.EXHAUSTED);
-    assertThat(sampled.rows()).hasSize(119);
-    assertThat(sampled.message()).isEmpty();
+    Sampled some = sample(script.toString(), List.of(), 10);
+
+    assertThat(some.message()).isEmpty();
+    assertThat(sample(script.toString(), List.of(), 100_000).rows())
+        .hasSize(
+            (int)
+                IntStream.range(0, 61 * 61 * 61)
+                    .filter(
+                        code ->
+                            IntStream.rangeClosed(1, 8)
+                                .allMatch(
+                                    weight ->
+                                        Math.abs(
+                                                weight * (code % 61 - 30)
+                                                    + (weight * weight % 11 + 1)
+                                                        * (code / 61 % 61 - 30)
+                                                    - (9 - weight) * (code / 3721 - 30))
+                                            <= 40))
+                    .count());
   }
 
   @Test

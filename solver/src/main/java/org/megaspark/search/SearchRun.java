@@ -178,7 +178,7 @@ final class SearchRun {
       List<Integer> cut =
           blocking.isExhausted()
               ? blocking.cut()
-              : mix.filter(Mix::listsAll)
+              : mix.filter(built -> built.listsAll() && request.errand().explores())
                   .map(built -> CutSymbols.of(built, seeds, ranges, portfolio))
                   .orElse(List.of());
       return result(stop, widths.notes(seeds.domain().widths(), cut), plan.added());

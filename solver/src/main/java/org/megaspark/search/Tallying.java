@@ -97,8 +97,12 @@ final class Tallying {
           .run(Strategy.BOXES, first, plan, blocking);
       Tally held = RegionUnion.count(plan.regions(), seeds.domain(), effort);
       // Arrays that are compared can differ at any key, and blocking does not ask for each.
+      Domain domain = seeds.domain();
       boolean isAll =
-          blocking.isExhausted() && seeds.domain().analysis().arrays().comparisons().isEmpty();
+          blocking.isExhausted()
+              && (domain.analysis().arrays().comparisons().isEmpty()
+                  || domain.compared().stream()
+                      .noneMatch(symbol -> domain.symbols().get(symbol).sort().isTable()));
       return isAll ? held : new Tally(held.least(), null);
     }
   }
