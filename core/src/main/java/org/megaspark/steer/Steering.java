@@ -2,6 +2,7 @@ package org.megaspark.steer;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -39,6 +40,12 @@ public record Steering(List<String> balance, List<TermShare> shares) {
 
   public boolean isNone() {
     return balance.isEmpty() && shares.isEmpty();
+  }
+
+  /** As on the command line, each after a space. */
+  public String flags() {
+    return (balance.isEmpty() ? "" : " --balance " + String.join(",", balance))
+        + shares.stream().map(share -> " --share '" + share + "'").collect(Collectors.joining());
   }
 
   /** The percentage of each share, and last that of the rest. */

@@ -127,12 +127,14 @@ public final class Strata {
    */
   public boolean addUp(List<String> distinctOn) {
     // A term can read a cell of a table that the formula leaves at its default.
-    return read.stream()
-        .mapToObj(symbols::get)
-        .allMatch(
-            symbol ->
-                !symbol.sort().isTable()
-                    && (distinctOn.isEmpty() || distinctOn.contains(symbol.name())));
+    return areApart(distinctOn)
+        && read.stream().noneMatch(symbol -> symbols.get(symbol).sort().isTable());
+  }
+
+  /** Whether rows of different strata always differ on these symbols; empty for all. */
+  public boolean areApart(List<String> distinctOn) {
+    return distinctOn.isEmpty()
+        || read.stream().allMatch(symbol -> distinctOn.contains(symbols.get(symbol).name()));
   }
 
   /** For people to read. */

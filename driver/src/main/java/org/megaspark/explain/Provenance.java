@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.megaspark.draw.PackedRegions;
+import org.megaspark.draw.WeaveSource;
 import org.megaspark.mix.Component;
 import org.megaspark.mix.Evenness;
 import org.megaspark.mix.Mix;
@@ -26,15 +27,18 @@ public record Provenance(
    * one.
    */
   public static List<Provenance> of(PackedRegions regions) {
-    return regions
-        .weave()
-        .map(
-            weave ->
-                weave.strands().stream()
-                    .flatMap(
-                        strand -> of(strand.text(), new PackedRegions(strand.sources())).stream())
-                    .toList())
-        .orElseGet(() -> of("", regions));
+    return regions.weave().map(Provenance::of).orElseGet(() -> of("", regions));
+  }
+
+  private static List<Provenance> of(WeaveSource weave) {
+    List<Provenance> all = new ArrayList<>();
+    if (!weave.doubt().isEmpty()) {
+      all.add(new Provenance("", ALL, "the strata, by turns", Evenness.APPROXIMATE, weave.doubt()));
+    }
+    weave
+        .strands()
+        .forEach(strand -> all.addAll(of(strand.text(), new PackedRegions(strand.sources()))));
+    return all;
   }
 
   private static List<Provenance> of(String stratum, PackedRegions regions) {
@@ -52,7 +56,8 @@ public record Provenance(
                 stratum, component.symbols(), component.method(), component.evenness(), evidence));
       }
     }
-    if (!regions.isEmpty() && (latest == null || (isUniform && latest.fields().areWhole()))) {
+    boolean isSaid = all.stream().anyMatch(each -> each.evenness() == Evenness.CLUMPED);
+    if (!regions.isEmpty() && (latest == null || (isUniform && !isSaid))) {
       String method =
           String.format(
               Locale.ROOT, "%,d region%s", regions.size(), regions.size() == 1 ? "" : "s");
@@ -64,7 +69,7 @@ public record Provenance(
               Evenness.CLUMPED,
               latest == null
                   ? Evenness.NO_RUNG
-                  : "the rows that the rungs do not reach come from regions, which are not even"));
+                  : "any rows that the rungs do not reach come from regions, which are not even"));
     }
     return all.stream().distinct().toList();
   }

@@ -75,7 +75,7 @@ public final class SamplingLoop {
   }
 
   private void search() throws IOException, InterruptedException {
-    SearchReply found = searcher.search(new SearchQuery(searches, rowsToAsk()));
+    SearchReply found = searcher.search(new SearchQuery(searches, rowsToAsk(), rounds.rows()));
     searchesMade++;
     rounds.store(searches.add(found), found.regions());
   }

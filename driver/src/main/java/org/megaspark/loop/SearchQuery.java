@@ -44,6 +44,7 @@ public final class SearchQuery implements Serializable {
   private String[] distinctOn;
   private Duration timeLimit;
   private long rows;
+  private final long held;
   private Integer @Nullable [] widths;
   private byte[][] known;
   private Errand.Kind errand = Errand.Kind.ROWS;
@@ -52,7 +53,8 @@ public final class SearchQuery implements Serializable {
   /**
    * Asks for regions that hold this many rows outside those in the log, in the time that is left.
    */
-  SearchQuery(SearchLog searches, long rows) {
+  SearchQuery(SearchLog searches, long rows, long held) {
+    this.held = held;
     Settings settings = searches.goal().settings();
     script = searches.goal().script();
     formula = searches.goal().formula();
@@ -75,6 +77,7 @@ public final class SearchQuery implements Serializable {
     distinctOn = other.distinctOn;
     timeLimit = other.timeLimit;
     rows = other.rows;
+    held = other.held;
     widths = other.widths;
     known = other.known;
     errand = other.errand;
@@ -92,6 +95,11 @@ public final class SearchQuery implements Serializable {
 
   public long rows() {
     return rows;
+  }
+
+  /** How many rows the formula has so far. */
+  public long held() {
+    return held;
   }
 
   public Duration timeLimit() {

@@ -70,8 +70,12 @@ record Entry(
     Remark worst = findings.get(0);
     String origin =
         "%s · --strategy %s --random-seed %s --int-bits %s"
-            .formatted(
-                manifest.source(), manifest.strategy(), manifest.randomSeed(), manifest.intBits());
+                .formatted(
+                    manifest.source(),
+                    manifest.strategy(),
+                    manifest.randomSeed(),
+                    manifest.intBits())
+            + manifest.steering().flags();
     return new Entry(
         id,
         manifest.status().toString(),

@@ -65,6 +65,10 @@ final class Inquiries {
     return note(searcher.search(query));
   }
 
+  void charge(Duration time) {
+    seconds += time.toNanos() / 1e9;
+  }
+
   boolean hasTime() {
     return timeLeft().toMillis() > 0;
   }

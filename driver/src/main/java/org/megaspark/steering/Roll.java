@@ -21,8 +21,9 @@ import org.megaspark.steer.Stratum;
  *
  * @param rows a solution in each
  * @param isWhole whether it is proved that there are no others
+ * @param message that of its last search
  */
-record Roll(List<Model> rows, boolean isWhole) {
+record Roll(List<Model> rows, boolean isWhole, String message) {
   /** Finds up to {@code most} and one, in one part in so many of the time that is left. */
   static Roll call(
       Goal goal, Strata strata, int share, int most, int timeShare, Inquiries inquiries)
@@ -49,7 +50,7 @@ record Roll(List<Model> rows, boolean isWhole) {
                   .knowing(sources));
       reply.regions().forEach(sources::addBytes);
       stream.next(sources, most + 1L - rows.size(), rows::add);
-      if (reply.outcome() == null) {
+      if (reply.outcome() == null || reply.outcome() == Outcome.UNSAT) {
         inquiries.tell(reply.message());
       }
       if (reply.outcome() != Outcome.ENOUGH
@@ -57,7 +58,9 @@ record Roll(List<Model> rows, boolean isWhole) {
           || rows.size() > most
           || !inquiries.hasTime()) {
         return new Roll(
-            rows, reply.outcome() == Outcome.EXHAUSTED || reply.outcome() == Outcome.UNSAT);
+            rows,
+            reply.outcome() == Outcome.EXHAUSTED || reply.outcome() == Outcome.UNSAT,
+            reply.message());
       }
     }
   }

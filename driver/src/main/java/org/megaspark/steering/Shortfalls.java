@@ -20,19 +20,19 @@ final class Shortfalls {
     List<String> clauses = new ArrayList<>();
     double[] percents = steering.percents();
     for (int share = 0; share < percents.length && hasAllStrata; share++) {
-      if (isEmpty(share, strands) && percents[share] > 0) {
+      if (isEmpty(share, strands) && (percents[share] > 0 || share < steering.shares().size())) {
         clauses.add(impossible(steering, share, strands));
       }
     }
     if (!hasAllStrata) {
       clauses.add(
-          "the search for the combinations of --balance did not finish, so some may have no rows (see --time-limit)");
+          "a search for the combinations of --balance did not finish, so some may have had no turns (see --time-limit)");
     }
     if (!cut.isEmpty()) {
       clauses.add(
-          "the search ended with too few rows for "
+          "a search ended with too few rows for "
               + Component.listed(cut.stream().map(Strand::text).toList())
-              + ", so the others have more than their share (see --time-limit)");
+              + ", so the shares were not kept (see --time-limit)");
     }
     return clauses;
   }

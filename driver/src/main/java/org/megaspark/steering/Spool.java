@@ -24,6 +24,15 @@ final class Spool {
    */
   private static final int MEASURED = 8192;
 
+  /** A stretch of nothing but repeats must not make all later rows seem so. */
+  private static final double LEAST_CORRECTION = 1.0 / 16;
+
+  /**
+   * A smaller fall in that share, from one half of the candidates to the other, may be chance or
+   * the aims' doing.
+   */
+  private static final double LEAST_FALL = 1.02;
+
   private final Strand strand;
   private final Drawer drawer;
   private final @Nullable Reach reach;
@@ -40,12 +49,20 @@ final class Spool {
   private long rows;
   private boolean ranOut;
   private double correction;
+  private double room;
 
   // Of late, for the correction; and since the last look, for a mix that runs dry.
   private double expected;
   private double found;
   private long tried;
   private long gained;
+
+  // The mix's candidates and new rows in this weave: all, and those at the last look at their
+  // trend.
+  private long candidatesSoFar;
+  private long freshSoFar;
+  private long candidatesThen;
+  private long freshThen;
 
   private long keptPosition;
   private long keptRows;
@@ -64,6 +81,7 @@ final class Spool {
     rows = strand.rows();
     keptRows = rows;
     correction = strand.correction();
+    room = strand.room();
   }
 
   /** With those of earlier weaves. */
@@ -141,7 +159,7 @@ final class Spool {
 
   Yarn yarn() {
     return new Yarn(
-        strand.at(schedule.usedAt(keptPosition), keptRows, correction),
+        strand.at(schedule.usedAt(keptPosition), keptRows, correction, room),
         strand.used(),
         bulkEnd,
         skipped.get(0, (int) Math.min(keptPosition, skipped.length())));
@@ -168,9 +186,12 @@ final class Spool {
     double fading = expected > 2 * MEASURED ? 0.5 : 1;
     expected = fading * expected + candidates * freshAfter(0);
     found = fading * found + fresh;
-    correction = expected >= MEASURED ? found / expected : correction;
+    correction = expected >= MEASURED ? Math.max(LEAST_CORRECTION, found / expected) : correction;
     tried = mayRunDry() ? tried + candidates : 0;
     gained = mayRunDry() ? gained + fresh : 0;
+    if (mayRunDry()) {
+      followTrend(candidates, fresh);
+    }
     position += candidates;
     if (tried >= Sharing.LEAST_DRY_CANDIDATES) {
       if (Sharing.isDry(gained, tried) && mayRunDry()) {
@@ -182,6 +203,33 @@ final class Spool {
   }
 
   /**
+   * A mix that is not counted may reach far fewer rows than it reckons, as under {@code
+   * --distinct-on}. Among S rows, the share of new ones falls by a factor of e in S candidates.
+   */
+  private void followTrend(long candidates, long fresh) {
+    candidatesSoFar += candidates;
+    freshSoFar += fresh;
+    if (candidatesSoFar >= Math.max(2 * MEASURED, 2 * candidatesThen)) {
+      double late = (freshSoFar - freshThen + 1.0) / (candidatesSoFar - candidatesThen);
+      double fall = candidatesThen == 0 ? 1 : freshThen / (double) candidatesThen / late;
+      if (fall > LEAST_FALL) {
+        room = candidatesSoFar / 2.0 / StrictMath.log(fall);
+        forgetCorrection();
+      } else if (candidatesThen > 0) {
+        room = Double.POSITIVE_INFINITY;
+      }
+      candidatesThen = candidatesSoFar;
+      freshThen = freshSoFar;
+    }
+  }
+
+  private void forgetCorrection() {
+    correction = 1;
+    expected = 0;
+    found = 0;
+  }
+
+  /**
    * The share of new rows to expect, so many candidates from here. A mix's ranked rows repeat only
    * its random ones, and those repeat both; and any may repeat what other sources gave.
    */
@@ -189,7 +237,8 @@ final class Spool {
     if (reach == null || !isInBulk()) {
       return 1;
     }
-    double solutions = StrictMath.pow(2, reach.bits());
+    double reckoned = StrictMath.pow(2, reach.bits());
+    double solutions = reach.solutions() == null ? Math.min(room, reckoned) : reckoned;
     double drawn = (strand.used()[bulk] + position - bulkStart + more) / solutions;
     double others = Math.max(0, strand.rows() - strand.used()[bulk]) / solutions;
     double random = (1 - reach.leastFresh()) * drawn;
@@ -219,8 +268,7 @@ final class Spool {
     bulkStop = position;
     schedule = new Schedule(strand.marks(strand.used(), bulkEnd));
     size = schedule.size();
-    correction = 1;
-    expected = 0;
-    found = 0;
+    room = 1;
+    forgetCorrection();
   }
 }

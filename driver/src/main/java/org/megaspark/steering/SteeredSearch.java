@@ -4,6 +4,7 @@ import static java.math.BigInteger.ZERO;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
+import org.megaspark.draw.Sharing;
 import org.megaspark.draw.SourceCodec;
 import org.megaspark.draw.Strand;
 import org.megaspark.draw.Weave;
@@ -46,21 +48,24 @@ public final class SteeredSearch {
 
   private static final int LEAST_STRATA = 64;
 
-  /** Bounds the recipes of all strata, which are stored and broadcast as one. */
-  private static final long MOST_BYTES = 128 << 20;
-
   private final Goal goal;
   private final Steering steering;
   private final Strata strata;
   private final Inquiries inquiries;
   private final List<Strand> strands = new ArrayList<>();
   private final StratumSearches searches;
+  private final long held;
   private boolean hasAllStrata;
+  private String doubt = "";
+
+  /** What is worth saying only if the formula has no more rows. */
+  private final List<String> lastWords = new ArrayList<>();
 
   private SteeredSearch(Goal goal, Strata strata, SearchQuery query, Searcher searcher) {
     this.goal = goal;
     this.strata = strata;
     steering = goal.settings().steering();
+    held = query.held();
     inquiries = new Inquiries(query, searcher);
     searches = new StratumSearches(goal, strata, inquiries);
     query
@@ -68,7 +73,10 @@ public final class SteeredSearch {
         .weave()
         .ifPresent(
             earlier -> {
-              strands.addAll(earlier.strands());
+              // The rows that were really written outweigh any estimate.
+              boolean wasDry = Sharing.isDry(held - earlier.rowsBefore(), earlier.capacity());
+              earlier.strands().forEach(strand -> strands.add(wasDry ? strand.dry() : strand));
+              doubt = earlier.doubt();
               hasAllStrata = earlier.hasAllStrata();
             });
   }
@@ -123,15 +131,16 @@ public final class SteeredSearch {
             steering.percents(),
             strands.stream().mapToInt(strand -> strand.stratum().share()).toArray());
     while (true) {
+      long began = System.nanoTime();
       Loom loom = new Loom(strands, shares, layout, goal.settings().randomSeed());
       loom.weave(rows, strand -> !strands.get(strand).isWhole());
       long[] due = due(shares, loom, rows, searches::mayGrow);
-      boolean mayGoOn =
-          inquiries.hasTime()
-              && strands.stream().mapToLong(strand -> strand.sources().bytes()).sum() < MOST_BYTES;
-      if (!mayGoOn || !searches.serve(strands, due, loom::end)) {
+      Duration weaving = Duration.ofNanos(System.nanoTime() - began);
+      if (!searches.serve(strands, due, loom::end)) {
         return reply(loom, rows, due(shares, loom, rows, strand -> !strand.isWhole()));
       }
+      // Only the weave that stands is drawing. The others were part of the search.
+      inquiries.charge(weaving);
     }
   }
 
@@ -152,6 +161,7 @@ public final class SteeredSearch {
           return false;
         }
         hasAllStrata &= roll.isWhole();
+        lastWords.add(roll.message());
         found = searches.learn(share, roll.rows());
       }
       Shuffle.of(found, new SplittableRandom(goal.settings().randomSeed() + share)).stream()
@@ -187,6 +197,12 @@ public final class SteeredSearch {
             .mapToObj(strands::get)
             .toList();
     Shortfalls.of(steering, strands, hasAllStrata, cut).forEach(inquiries::tell);
+    if (!hasAllStrata || !cut.isEmpty()) {
+      doubt = "some strata were not found, or had too few rows";
+    } else if (!strata.areApart(goal.settings().distinctOn())) {
+      doubt =
+          "strata can share a combination of the --distinct-on symbols, which only the first then gives";
+    }
     Weave order = loom.order();
     List<byte[]> sources = new ArrayList<>();
     if (order.size() > 0) {
@@ -196,6 +212,8 @@ public final class SteeredSearch {
               order,
               goal.settings().randomSeed(),
               hasAllStrata,
+              doubt,
+              held,
               Math.min(1, (double) loom.added() / order.size()),
               solutions());
       sources.add(SourceCodec.encode(WeaveSource.KIND, weave.recipe()));
@@ -203,11 +221,11 @@ public final class SteeredSearch {
     if (loom.added() >= rows) {
       return inquiries.reply(Outcome.ENOUGH, sources);
     }
-    return inquiries.reply(
-        hasAllStrata && strands.stream().allMatch(Strand::isWhole)
-            ? Outcome.EXHAUSTED
-            : Outcome.TIMEOUT,
-        sources);
+    if (!hasAllStrata || !strands.stream().allMatch(Strand::isWhole)) {
+      return inquiries.reply(Outcome.TIMEOUT, sources);
+    }
+    lastWords.forEach(inquiries::tell);
+    return inquiries.reply(Outcome.EXHAUSTED, sources);
   }
 
   private @Nullable BigInteger solutions() {

@@ -45,6 +45,9 @@ final class StratumSearches {
    */
   private static final int ROOMY_BITS = 4;
 
+  /** Bounds the recipes of all strata, which are stored and broadcast as one. */
+  private static final long MOST_BYTES = 128 << 20;
+
   private final Goal goal;
   private final Strata strata;
   private final Inquiries inquiries;
@@ -86,26 +89,41 @@ final class StratumSearches {
     int[] needy =
         IntStream.range(0, due.length)
             .filter(
-                i -> due[i] > strands.get(i).rows() && !spent.contains(strands.get(i).stratum()))
+                i ->
+                    (due[i] > strands.get(i).rows() || isUntriedShare(strands.get(i)))
+                        && !spent.contains(strands.get(i).stratum()))
             .filter(
                 i ->
                     isOutgrown(strands.get(i), due[i])
                         || (!strands.get(i).isWhole() && ends.apply(i).orElse(due[i]) < due[i]))
             .toArray();
-    for (int turn = 0; turn < needy.length && inquiries.hasTime(); turn++) {
+    long bytes = strands.stream().mapToLong(strand -> strand.sources().bytes()).sum();
+    int turn = 0;
+    for (; turn < needy.length && inquiries.hasTime() && bytes < MOST_BYTES; turn++) {
       int i = needy[turn];
+      Strand before = strands.get(i);
       // Most take far less than their part of the time, so each may take nearly twice that.
+      int timeShare = turn == needy.length - 1 ? 1 : 2 + (needy.length - turn) / 2;
       strands.set(
           i,
           search(
-              strands.get(i),
+              before,
               i,
               strands.size(),
-              due[i],
+              Math.max(due[i], before.rows() + 1),
               ends.apply(i),
-              (needy.length - turn + 2) / 2 + (needy.length - turn > 1 ? 1 : 0)));
+              timeShare));
+      bytes += strands.get(i).sources().bytes() - before.sources().bytes();
     }
-    return needy.length > 0;
+    return turn > 0;
+  }
+
+  /**
+   * A share is searched even if it is too small for a row: it may be impossible, or be needed once
+   * time is out.
+   */
+  private static boolean isUntriedShare(Strand strand) {
+    return strand.stratum().values().isEmpty() && !strand.isWhole() && strand.sources().isEmpty();
   }
 
   /** Uniform rows stay with their first mix for as long as that lasts. */

@@ -109,6 +109,24 @@ class SteeringTest {
   }
 
   @Test
+  void aTermIsNamedHoweverSmallItsShareAndSoAreTheBitsThatKeepItOut() throws InterruptedException {
+    Settings settings = new Settings(Strategy.AUTO, 1, 8, true, List.of(), shares("(> x 127)=1%"));
+
+    assertThat(Sampled.of(KXY, settings, 5).message())
+        .contains("no solution meets (> x 127)", "solutions past the bits of x are left out");
+  }
+
+  @Test
+  void strataThatShareCombinationsAreNotCalledExact() throws InterruptedException {
+    Settings settings =
+        new Settings(
+            Strategy.UNIFORM, 1, 64, false, List.of("x"), new Steering(List.of("k"), List.of()));
+
+    assertThat(Sampled.of(KXY + "(assert (<= 0 x (* 100 k)))", settings, 50).message())
+        .contains("strata can share a combination");
+  }
+
+  @Test
   void aTermMayReadACellThatTheFormulaDoesNot() throws InterruptedException {
     Sampled sampled =
         sample(

@@ -194,7 +194,7 @@ public final class Portfolio implements AutoCloseable {
   }
 
   /** The symbols that some model has taken past their widths. */
-  List<Integer> bounded() {
+  public List<Integer> bounded() {
     return bounded.stream().boxed().toList();
   }
 

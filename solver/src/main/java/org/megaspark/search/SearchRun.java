@@ -131,6 +131,9 @@ final class SearchRun {
       listener.activity("looking for the assertions that clash");
       stop = new StopReason(Outcome.UNSAT, Clash.of(request.formula(), effort, random));
     }
+    if (stop.outcome() == Outcome.UNSAT && !portfolio.bounded().isEmpty()) {
+      return result(stop, widths.notes(seeds.domain().widths(), portfolio.bounded()), 0);
+    }
     boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
     return hasRows
         ? new SearchResult(Outcome.TIMEOUT, SearchResult.OUT_OF_TIME, 0, effort.solverCalls())
@@ -178,7 +181,10 @@ final class SearchRun {
       List<Integer> cut =
           blocking.isExhausted()
               ? blocking.cut()
-              : mix.filter(built -> built.listsAll() && request.errand().explores())
+              : mix.filter(
+                      built ->
+                          built.listsAll()
+                              && (request.errand().explores() || seeds.domain().isProjected()))
                   .map(built -> CutSymbols.of(built, seeds, ranges, portfolio))
                   .orElse(List.of());
       return result(stop, widths.notes(seeds.domain().widths(), cut), plan.added());

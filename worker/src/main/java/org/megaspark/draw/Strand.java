@@ -16,6 +16,8 @@ import org.megaspark.steer.Stratum;
  * @param used for each source, the index below which all its rows are in the corpus
  * @param rows how many rows that has given: exact while rows are sifted, and then an estimate
  * @param correction the measured share of new rows, over the share that was expected
+ * @param room how many rows its latest mix seems to reach, by how its repeats grew; infinite if
+ *     they did not
  * @param searchedFor how many rows it was to have at its last full search; 0 before the first
  * @param isWhole whether the sources hold all of its solutions
  */
@@ -27,30 +29,40 @@ public record Strand(
     long[] used,
     long rows,
     double correction,
+    double room,
     long searchedFor,
     boolean isWhole) {
   public static Strand unsearched(Stratum stratum, String text) {
-    return new Strand(stratum, text, new PackedSources(), new long[0], 0, 1, 0, false);
+    return new Strand(
+        stratum, text, new PackedSources(), new long[0], 0, 1, Double.POSITIVE_INFINITY, 0, false);
   }
 
   /** After a search that found these sources. */
   public Strand with(List<byte[]> found, long target, boolean holdsAll) {
     PackedSources all = PackedSources.unpack(sources.pack());
     found.forEach(all::addBytes);
+    boolean hasNewMix = IntStream.range(sources.size(), all.size()).anyMatch(all::isBulk);
     return new Strand(
         stratum,
         text,
         all,
         Arrays.copyOf(used, all.size()),
         rows,
-        found.isEmpty() ? correction : 1,
+        hasNewMix ? 1 : correction,
+        hasNewMix ? Double.POSITIVE_INFINITY : room,
         target,
         holdsAll);
   }
 
   /** After more rows were taken. */
-  public Strand at(long[] further, long given, double measured) {
-    return new Strand(stratum, text, sources, further, given, measured, searchedFor, isWhole);
+  public Strand at(long[] further, long given, double measured, double reached) {
+    return new Strand(
+        stratum, text, sources, further, given, measured, reached, searchedFor, isWhole);
+  }
+
+  /** With its mix taken for used up, unless that is counted. */
+  public Strand dry() {
+    return at(used, rows, correction, 1);
   }
 
   /** The number of its latest bulk source; -1 if it has none. */
@@ -88,6 +100,7 @@ public record Strand(
         .longs(used)
         .number(rows)
         .real(correction)
+        .real(room)
         .number(searchedFor)
         .number(isWhole ? 1 : 0);
   }
@@ -99,6 +112,7 @@ public record Strand(
         PackedSources.unpack(in.list(in::bytes).toArray(byte[][]::new)),
         in.longs(),
         in.number(),
+        in.real(),
         in.real(),
         in.number(),
         in.number() == 1);

@@ -20,6 +20,8 @@ import org.megaspark.value.Numbers;
  * from where its strands then are.
  *
  * @param hasAllStrata whether it is proved that no solution lies outside its strata
+ * @param doubt why its strata may not be uniform, even if their sources are; or empty
+ * @param rowsBefore how many rows the corpus had when it was made
  * @param fresh about what share of its rows repeat no other
  * @param solutions how many rows the formula has; null if that is not known
  */
@@ -28,6 +30,8 @@ public record WeaveSource(
     Weave weave,
     long randomSeed,
     boolean hasAllStrata,
+    String doubt,
+    long rowsBefore,
     double fresh,
     @Nullable BigInteger solutions)
     implements RowSource {
@@ -46,6 +50,8 @@ public record WeaveSource(
               Weave.read(in),
               in.number(),
               in.number() == 1,
+              in.text(),
+              in.number(),
               in.real(),
               in.list(in::big).stream().findFirst().orElse(null));
         }
@@ -94,6 +100,8 @@ public record WeaveSource(
     weave.write(out.list(yarns, yarn -> yarn.write(out)));
     return out.number(randomSeed)
         .number(hasAllStrata ? 1 : 0)
+        .text(doubt)
+        .number(rowsBefore)
         .real(fresh)
         .list(Stream.ofNullable(solutions).toList(), out::big)
         .toBytes();

@@ -41,7 +41,7 @@ class StoredWeaveTest {
     Mix uniform = new Mix(aimed.even(), List.of(), aimed.fields(), aimed.boxes(), 1, manner);
     Weave order = new Weave(List.of(new long[2], new long[] {30, 3}, new long[] {4000, 2000}));
     byte[] recipe =
-        new WeaveSource(List.of(yarn(0, aimed), yarn(1, uniform)), order, 7, true, 1, null)
+        new WeaveSource(List.of(yarn(0, aimed), yarn(1, uniform)), order, 7, true, "", 0, 1, null)
             .recipe();
     PackedSources sources = new PackedSources();
     sources.add(WeaveSource.KIND.decode(recipe));
@@ -53,7 +53,7 @@ class StoredWeaveTest {
     assertThat(rows).hasSize(6000).allMatch(new Evaluator(formula)::holds);
     assertThat(rows(sources, layout, 4321)).isEqualTo(rows.subList(4321, 6000));
     assertThat(List.of(digest(recipe), digest(rows.toString().getBytes(UTF_8))))
-        .containsExactly(1L, 2L);
+        .containsExactly(2646652151L, 4184318000L);
   }
 
   private static Yarn yarn(int share, Mix mix) {
