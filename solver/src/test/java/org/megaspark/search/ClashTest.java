@@ -2,7 +2,6 @@ package org.megaspark.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
@@ -22,8 +21,8 @@ class ClashTest {
     SplittableRandom random = new SplittableRandom(1);
     int unsatisfiable = 0;
     for (int run = 0; run < 30; run++) {
-      List<int[]> clauses =
-          Stream.generate(() -> random.ints(2, 0, 10).toArray()).limit(16).toList();
+      List<List<Integer>> clauses =
+          Stream.generate(() -> random.ints(2, 0, 10).boxed().toList()).limit(16).toList();
       if (isSatisfiable(clauses)) {
         continue;
       }
@@ -33,10 +32,12 @@ class ClashTest {
                   .mapToObj("(declare-const b%d Bool)"::formatted)
                   .collect(Collectors.joining())
               + clauses.stream()
-                  .map(clause -> "\n(assert (or " + literal(clause[0]) + literal(clause[1]) + "))")
+                  .map(
+                      clause ->
+                          "\n(assert (or " + literal(clause.get(0)) + literal(clause.get(1)) + "))")
                   .collect(Collectors.joining());
 
-      List<int[]> named =
+      List<List<Integer>> named =
           Stream.of(message(script).replaceFirst(".*: line ", "").split(", line ", -1))
               .map(line -> clauses.get(Integer.parseInt(line) - 2))
               .toList();
@@ -74,14 +75,13 @@ class ClashTest {
     return code % 2 == 0 ? " b" + code / 2 : " (not b" + code / 2 + ")";
   }
 
-  private static boolean isSatisfiable(List<int[]> clauses) {
+  private static boolean isSatisfiable(List<List<Integer>> clauses) {
     return IntStream.range(0, 32)
         .anyMatch(
             row ->
                 clauses.stream()
                     .allMatch(
                         clause ->
-                            Arrays.stream(clause)
-                                .anyMatch(code -> (row >> (code / 2) & 1) != code % 2)));
+                            clause.stream().anyMatch(code -> (row >> (code / 2) & 1) != code % 2)));
   }
 }
