@@ -3,6 +3,7 @@ package org.megaspark.search;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +12,13 @@ import java.util.OptionalInt;
 import java.util.Set;
 import org.megaspark.mix.Blocks;
 import org.megaspark.mix.Mix;
+import org.megaspark.model.Model;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
+import org.megaspark.value.Value;
 import org.megaspark.work.Counters;
 
 /** One search, with the regions that it reported. */
@@ -64,11 +67,10 @@ record SearchHarness(
     regions.forEach(region -> collect(region, new ArrayList<>(), rows));
     for (Mix mix : mixes.stream().filter(Mix::listsAll).toList()) {
       Blocks blocks = new Blocks(mix, 1);
+      Model blank = Model.of(Collections.nCopies(formula.symbols().size(), Value.of(0)));
       for (long index = 0; index < mix.capacity(); index++) {
         blocks.draw(index / blocks.rows());
-        rows.add(
-            RandomFormulas.named(
-                formula, blocks.model((int) (index % blocks.rows()), regions.get(0).seed())));
+        rows.add(RandomFormulas.named(formula, blocks.model((int) (index % blocks.rows()), blank)));
       }
     }
     return rows;

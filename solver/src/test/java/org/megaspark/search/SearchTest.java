@@ -41,7 +41,7 @@ class SearchTest {
         .isIn(SearchResult.Outcome.ENOUGH, SearchResult.Outcome.EXHAUSTED);
     SearchHarness second = SearchHarness.run(BRANCHES, strategy, 60);
     assertThat(second.mixes().stream().map(Mix::encode).toList())
-        .hasSize(strategy == Strategy.AUTO ? 1 : 0)
+        .hasSize(strategy.hasMix() ? 1 : 0)
         .containsExactlyElementsOf(first.mixes().stream().map(Mix::encode).toList());
     assertThat(second.regions().stream().map(RegionCodec::encode).toList())
         .containsExactlyElementsOf(first.regions().stream().map(RegionCodec::encode).toList());
@@ -100,14 +100,18 @@ class SearchTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AUTO")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"AUTO", "UNIFORM"})
   void aLargeRunIsSpreadOverManyRegions(Strategy strategy) {
     assertThat(SearchHarness.run(XY + "(assert (< (* 3 x) (* 7 y)))", strategy, 2_000).regions())
         .hasSizeGreaterThanOrEqualTo(100);
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "AUTO")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"AUTO", "UNIFORM"})
   void aLaterSearchAddsWhatTheKnownRegionsLack(Strategy strategy) {
     SearchHarness first =
         SearchHarness.run(
