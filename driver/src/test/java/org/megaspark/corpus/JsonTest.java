@@ -46,7 +46,7 @@ class JsonTest {
 
   /** The fields that release 0.1.0 did not write. */
   private static final String LATER =
-      ".*/(int_bits_given|version|encoding|inputs|inputs_ok|token|submission|solutions)";
+      ".*/(int_bits_given|version|encoding|inputs|inputs_ok|token|submission|solutions|uniformity|balance|shares)";
 
   @Test
   void everyDocumentKeepsItsBytes() throws IOException {

@@ -117,7 +117,8 @@ class StatusTest {
       throws InterruptedException {
     Sampled sampled =
         sample(
-            each(terms, i -> "(declare-const x%d Int)(assert (>= x%d 1))".formatted(i, i))
+            each(terms, "(declare-const x%d Int)"::formatted)
+                + "(assert (and %s))".formatted(each(terms, "(>= x%d 1)"::formatted))
                 + "(assert (< (+ %s) %d))".formatted(each(terms, i -> "x" + i), bound),
             10);
 

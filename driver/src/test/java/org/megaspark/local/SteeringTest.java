@@ -113,7 +113,7 @@ class SteeringTest {
     Settings settings = new Settings(Strategy.AUTO, 1, 8, true, List.of(), shares("(> x 127)=1%"));
 
     assertThat(Sampled.of(KXY, settings, 5).message())
-        .contains("no solution meets (> x 127)", "solutions past the bits of x are left out");
+        .contains("no solution meets (> x 127)", "--int-bits 8 cuts the range");
   }
 
   @Test

@@ -82,10 +82,10 @@ class UniformTest {
               .formatted(weight, weight * weight % 11 + 1, 9 - weight));
     }
 
-    Sampled some = sample(script.toString(), List.of(), 10);
+    Sampled all = sample(script.toString(), List.of(), 100_000);
 
-    assertThat(some.message()).isEmpty();
-    assertThat(sample(script.toString(), List.of(), 100_000).rows())
+    assertThat(all.message()).isEmpty();
+    assertThat(all.rows())
         .hasSize(
             (int)
                 IntStream.range(0, 61 * 61 * 61)
