@@ -52,14 +52,13 @@ public final class RegionUnion {
     long left = domain.analysis().arrays().comparisons().isEmpty() ? MOST_LOOKED_UP : 0;
     while (!overlapping.isEmpty() && overlapping.peek().capacity() <= left && !effort.isOver()) {
       Region region = overlapping.peek();
-      long[] seen = {0};
       long fresh =
           rows(region)
               .takeWhile(row -> !effort.isOver())
-              .filter(row -> ++seen[0] > 0 && !index.holds(Seed.of(row)))
+              .filter(row -> !index.holds(Seed.of(row)))
               .count();
       least = least.add(BigInteger.valueOf(fresh));
-      if (seen[0] == region.capacity()) {
+      if (!effort.isOver()) {
         left -= region.capacity();
         index.add(overlapping.pop());
       }

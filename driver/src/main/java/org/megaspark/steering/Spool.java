@@ -18,21 +18,6 @@ import org.megaspark.source.Workspace;
  * will be new.
  */
 final class Spool {
-  /**
-   * A measured share of new rows counts from so many candidates on, and forgets those before twice
-   * as many.
-   */
-  private static final int MEASURED = 8192;
-
-  /** A stretch of nothing but repeats must not make all later rows seem so. */
-  private static final double LEAST_CORRECTION = 1.0 / 16;
-
-  /**
-   * A smaller fall in that share, from one half of the candidates to the other, may be chance or
-   * the aims' doing.
-   */
-  private static final double LEAST_FALL = 1.02;
-
   private final Strand strand;
   private final Drawer drawer;
   private final @Nullable Reach reach;
@@ -48,21 +33,11 @@ final class Spool {
   private long turns;
   private long rows;
   private boolean ranOut;
-  private double correction;
-  private double room;
+  private final Freshness freshness;
 
-  // Of late, for the correction; and since the last look, for a mix that runs dry.
-  private double expected;
-  private double found;
+  // Since the last look at whether the mix has run dry.
   private long tried;
   private long gained;
-
-  // The mix's candidates and new rows in this weave: all, and those at the last look at their
-  // trend.
-  private long candidatesSoFar;
-  private long freshSoFar;
-  private long candidatesThen;
-  private long freshThen;
 
   private long keptPosition;
   private long keptRows;
@@ -80,8 +55,12 @@ final class Spool {
     size = schedule.size();
     rows = strand.rows();
     keptRows = rows;
-    correction = strand.correction();
-    room = strand.room();
+    freshness =
+        new Freshness(
+            reach,
+            bulk < 0 ? 0 : Math.max(0, rows - strand.used()[bulk]),
+            strand.correction(),
+            strand.room());
   }
 
   /** With those of earlier weaves. */
@@ -132,15 +111,15 @@ final class Spool {
   void reckon(long wanted) {
     long goal = rows + wanted;
     while (rows < goal && position < size) {
-      double fresh = Math.min(1, correction * freshAfter((goal - rows) / 2));
-      if (mayRunDry() && Sharing.isDry((long) (fresh * MEASURED), MEASURED)) {
+      double fresh = freshness.at(index((goal - rows) / 2));
+      if (mayRunDry() && Sharing.isDry((long) (fresh * Freshness.MEASURED), Freshness.MEASURED)) {
         endBulk();
         continue;
       }
       long count =
           Math.min(
               lapEnd() - position,
-              (long) Math.ceil((goal - rows) / Math.max(fresh, 1.0 / MEASURED)));
+              (long) Math.ceil((goal - rows) / Math.max(fresh, 1.0 / Freshness.MEASURED)));
       position += count;
       turns += count;
       rows =
@@ -159,7 +138,8 @@ final class Spool {
 
   Yarn yarn() {
     return new Yarn(
-        strand.at(schedule.usedAt(keptPosition), keptRows, correction, room),
+        strand.at(
+            schedule.usedAt(keptPosition), keptRows, freshness.correction(), freshness.room()),
         strand.used(),
         bulkEnd,
         skipped.get(0, (int) Math.min(keptPosition, skipped.length())));
@@ -183,15 +163,9 @@ final class Spool {
   }
 
   private void advance(long candidates, long fresh) {
-    double fading = expected > 2 * MEASURED ? 0.5 : 1;
-    expected = fading * expected + candidates * freshAfter(0);
-    found = fading * found + fresh;
-    correction = expected >= MEASURED ? Math.max(LEAST_CORRECTION, found / expected) : correction;
+    freshness.note(index(0), candidates, fresh);
     tried = mayRunDry() ? tried + candidates : 0;
     gained = mayRunDry() ? gained + fresh : 0;
-    if (mayRunDry()) {
-      followTrend(candidates, fresh);
-    }
     position += candidates;
     if (tried >= Sharing.LEAST_DRY_CANDIDATES) {
       if (Sharing.isDry(gained, tried) && mayRunDry()) {
@@ -202,49 +176,9 @@ final class Spool {
     }
   }
 
-  /**
-   * A mix that is not counted may reach far fewer rows than it reckons, as under {@code
-   * --distinct-on}. Among S rows, the share of new ones falls by a factor of e in S candidates.
-   */
-  private void followTrend(long candidates, long fresh) {
-    candidatesSoFar += candidates;
-    freshSoFar += fresh;
-    if (candidatesSoFar >= Math.max(2 * MEASURED, 2 * candidatesThen)) {
-      double late = (freshSoFar - freshThen + 1.0) / (candidatesSoFar - candidatesThen);
-      double fall = candidatesThen == 0 ? 1 : freshThen / (double) candidatesThen / late;
-      if (fall > LEAST_FALL) {
-        room = candidatesSoFar / 2.0 / StrictMath.log(fall);
-        forgetCorrection();
-      } else if (candidatesThen > 0) {
-        room = Double.POSITIVE_INFINITY;
-      }
-      candidatesThen = candidatesSoFar;
-      freshThen = freshSoFar;
-    }
-  }
-
-  private void forgetCorrection() {
-    correction = 1;
-    expected = 0;
-    found = 0;
-  }
-
-  /**
-   * The share of new rows to expect, so many candidates from here. A mix's ranked rows repeat only
-   * its random ones, and those repeat both; and any may repeat what other sources gave.
-   */
-  private double freshAfter(long more) {
-    if (reach == null || !isInBulk()) {
-      return 1;
-    }
-    double reckoned = StrictMath.pow(2, reach.bits());
-    double solutions = reach.solutions() == null ? Math.min(room, reckoned) : reckoned;
-    double drawn = (strand.used()[bulk] + position - bulkStart + more) / solutions;
-    double others = Math.max(0, strand.rows() - strand.used()[bulk]) / solutions;
-    double random = (1 - reach.leastFresh()) * drawn;
-    return Math.max(0, 1 - others)
-        * StrictMath.exp(-random)
-        * Math.max(0, 1 - reach.leastFresh() * random);
+  /** The index in the mix, so many candidates from here. */
+  private long index(long more) {
+    return isInBulk() ? strand.used()[bulk] + position - bulkStart + more : Freshness.REGIONS;
   }
 
   private boolean isInBulk() {
@@ -264,11 +198,10 @@ final class Spool {
   }
 
   private void endBulk() {
-    bulkEnd = strand.used()[bulk] + position - bulkStart;
+    bulkEnd = index(0);
     bulkStop = position;
     schedule = new Schedule(strand.marks(strand.used(), bulkEnd));
     size = schedule.size();
-    room = 1;
-    forgetCorrection();
+    freshness.giveUpMix();
   }
 }
