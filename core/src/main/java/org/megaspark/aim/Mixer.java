@@ -1,36 +1,23 @@
 package org.megaspark.aim;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.megaspark.algebra.Algebra;
 import org.megaspark.chain.ChainBuilder;
-import org.megaspark.circuit.CircuitBuilder;
 import org.megaspark.circuit.Points;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.ladder.Climbed;
-import org.megaspark.ladder.Joint;
 import org.megaspark.ladder.Ladder;
-import org.megaspark.ladder.Listed;
-import org.megaspark.mix.Component;
 import org.megaspark.mix.Evenness;
-import org.megaspark.mix.Fields;
 import org.megaspark.mix.Manner;
 import org.megaspark.mix.Mix;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.model.Valuation;
 import org.megaspark.rung.Rung;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.simplify.Problem;
@@ -40,7 +27,6 @@ import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Meter;
-import org.megaspark.work.OutOfReach;
 
 /**
  * Builds the {@link Mix} of a formula: a rung for each component, and then its aims. Every step has
@@ -52,9 +38,6 @@ public final class Mixer {
 
   /** Larger formulas keep to boxes. The size counts symbols, terms and arguments. */
   private static final long MOST_SIZE = 400_000;
-
-  /** Bounds what one thread holds of a block, to some 80 MB. */
-  private static final int MOST_VARIABLES = 50_000;
 
   /** The rungs get so much work a row up to the first limit, and past that a hundredth of it. */
   private static final long WORK_PER_ROW = 300;
@@ -108,7 +91,7 @@ public final class Mixer {
   private final Manner manner;
   private final Notes notes;
   private final Map<Grounded, List<Target>> groups = new LinkedHashMap<>();
-  private final Map<Model, Valuation> valuations = new HashMap<>();
+  private final Assembly assembly;
   private int boxed;
 
   public Mixer(
@@ -127,6 +110,7 @@ public final class Mixer {
     domain = checker.domain();
     allowance = new Allowance(effort, TIME_SHARE);
     algebra = new Algebra(allowance);
+    assembly = new Assembly(checker, ranges, manner, allowance);
     climbing = new Meter("mix/rungs", effort);
     aims = new AimFinder(allowance, rows, random, effort);
     long asked = WORK_PER_ROW * Math.min(rows, MOST_WORK);
@@ -155,7 +139,8 @@ public final class Mixer {
     }
     List<Rung> rungs = targets().stream().map(Target::even).toList();
     Optional<Mix> even =
-        allowance.attempt(MOST_WORK, () -> assemble(groups.keySet(), rungs, notes.components()));
+        allowance.attempt(
+            MOST_WORK, () -> assembly.assemble(groups.keySet(), rungs, notes.components()));
     long aiming = work * AIMED_STRATA / Math.max(AIMED_STRATA, manner.strata());
     return even.map(mix -> manner.isUniform() ? mix : aims.aimed(mix, groups, aiming))
         .filter(mix -> mix.encode().length <= Mix.MOST_BYTES)
@@ -170,7 +155,7 @@ public final class Mixer {
     return isTooLarge()
         ? Optional.empty()
         : allowance
-            .attempt(MOST_WORK, () -> listed(all))
+            .attempt(MOST_WORK, () -> assembly.listed(all))
             .filter(mix -> mix.encode().length <= Mix.MOST_BYTES);
   }
 
@@ -196,7 +181,8 @@ public final class Mixer {
             work,
             () -> {
               Points all =
-                  points(groups.keySet(), first.stream().map(Seed::model).toList())
+                  assembly
+                      .points(groups.keySet(), first.stream().map(Seed::model).toList())
                       .then(trial.points());
               return Meetings.pick(Trait.rows(traits, all, allowance), values, first.size(), room);
             })
@@ -211,22 +197,8 @@ public final class Mixer {
 
   private boolean isTooLarge() {
     return domain.analysis().size() > MOST_SIZE
-        || domain.symbols().size() > MOST_VARIABLES
+        || domain.symbols().size() > Assembly.MOST_VARIABLES
         || (domain.symbols().isEmpty() && !manner.isUniform());
-  }
-
-  private Mix listed(List<Model> all) {
-    Algebra own = new Algebra(allowance);
-    List<Grounded> grounded =
-        Group.of(domain.analysis()).stream()
-            .map(group -> new Grounded(group, own, domain, ranges))
-            .toList();
-    grounded.forEach(Grounded::requireComputableKeys);
-    Rung list = new Listed(points(grounded, all));
-    return assemble(
-        grounded,
-        List.of(list),
-        List.of(new Component("all symbols", list.methods().get(0), Evenness.EXACT, "")));
   }
 
   /** Each group's share of the work that is left is by its size. */
@@ -259,7 +231,7 @@ public final class Mixer {
   private Grounded climb(Group group, List<Model> seeds) {
     Grounded grounded = new Grounded(group, algebra, domain, ranges);
     grounded.requireComputableKeys();
-    Points points = grounded.points(seeds, this::valuation);
+    Points points = grounded.points(seeds, assembly::valuation);
     List<Problem> components = grounded.problem().components();
     ChainBuilder.Purpose purpose =
         manner.isUniform() ? ChainBuilder.Purpose.UNIFORM : ChainBuilder.Purpose.BULK;
@@ -280,51 +252,7 @@ public final class Mixer {
     return grounded;
   }
 
-  private Mix assemble(Collection<Grounded> all, List<Rung> rungs, List<Component> components) {
-    int[] variables =
-        all.stream()
-            .flatMapToInt(group -> Arrays.stream(group.problem().indices()))
-            .sorted()
-            .toArray();
-    if (variables.length > MOST_VARIABLES) {
-      throw new OutOfReach("a block would be too large");
-    }
-    BitSet compared = new BitSet();
-    CircuitBuilder circuit = new CircuitBuilder(variables, allowance);
-    List<Fields.Scalar> scalars = new ArrayList<>();
-    List<Fields.Mapping> tables = new ArrayList<>();
-    for (Grounded group : all) {
-      group.addFields(circuit, scalars, tables);
-      Arrays.stream(group.problem().indices()).filter(group::compares).forEach(compared::set);
-    }
-    Rung even = Joint.of(rungs, List.of(), variables, compared::get, allowance);
-    return new Mix(
-        even,
-        List.of(),
-        new Fields(domain.symbols().size(), circuit.build(), scalars, tables),
-        List.of(),
-        1,
-        manner.with(components));
-  }
-
   private List<Target> targets() {
     return groups.values().stream().flatMap(List::stream).toList();
-  }
-
-  private Points points(Collection<Grounded> all, List<Model> models) {
-    SortedMap<Integer, long[]> columns = new TreeMap<>();
-    for (Grounded group : all) {
-      Points own = group.points(models, this::valuation);
-      Arrays.stream(own.variables())
-          .forEach(variable -> columns.put(variable, own.column(variable)));
-    }
-    return new Points(
-        columns.keySet().stream().mapToInt(i -> i).toArray(),
-        columns.values().toArray(long[][]::new),
-        models.size());
-  }
-
-  private Valuation valuation(Model model) {
-    return valuations.computeIfAbsent(model, unused -> checker.evaluate(Seed.of(model)));
   }
 }
