@@ -52,10 +52,10 @@ final class Notes {
                 .text(variables -> Component.listed(variables.stream().map(names::get).toList())));
       }
     }
-    List<String> methods = climbed.rung().methods().stream().distinct().toList();
+
     add(
         names.values(),
-        methods.isEmpty() ? "their one solution" : String.join(", and ", methods),
+        Component.methodOf(climbed.rung()),
         climbed.flaws().isEmpty() ? Evenness.EXACT : Evenness.APPROXIMATE,
         String.join(". ", evidence));
   }

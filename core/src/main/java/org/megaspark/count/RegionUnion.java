@@ -14,7 +14,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
-import org.megaspark.region.Hull;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionIndex;
@@ -40,8 +39,7 @@ public final class RegionUnion {
     BigInteger least = ZERO;
     for (Region region :
         regions.stream().sorted(Comparator.comparing(Region::volume).reversed()).toList()) {
-      if (index.size() == 0
-          || (!effort.isOver() && index.meeting(Hull.of(region, domain.axes())).isEmpty())) {
+      if (index.size() == 0 || (!effort.isOver() && index.overlapping(region).isEmpty())) {
         index.add(region);
         least = least.add(region.volume());
       } else {

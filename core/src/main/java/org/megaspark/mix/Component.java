@@ -3,6 +3,7 @@ package org.megaspark.mix;
 import java.util.List;
 import java.util.Locale;
 import org.megaspark.rung.Packer;
+import org.megaspark.rung.Rung;
 import org.megaspark.rung.Unpacker;
 
 /**
@@ -21,6 +22,12 @@ public record Component(String symbols, String method, Evenness evenness, String
     return names.size() <= MOST_NAMES
         ? first
         : String.format(Locale.ROOT, "%s and %,d more", first, names.size() - MOST_NAMES);
+  }
+
+  /** How a rung draws, as one phrase. */
+  public static String methodOf(Rung rung) {
+    List<String> methods = rung.methods().stream().distinct().toList();
+    return methods.isEmpty() ? "their one solution" : String.join(", and ", methods);
   }
 
   void write(Packer out) {

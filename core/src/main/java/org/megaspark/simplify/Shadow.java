@@ -46,7 +46,7 @@ record Shadow(List<Expr> constraints, Expr value, Expr dice) {
       }
       (high.mentions(variable) ? lows : highs).add(high.mentions(variable) ? low : high);
     }
-    lows.forEach(low -> highs.forEach(high -> kept.add(algebra.atMost(algebra.minus(low, high)))));
+    lows.forEach(low -> highs.forEach(high -> kept.add(isAtMost(algebra, low, high))));
     Expr least =
         lows.stream()
             .reduce((one, other) -> algebra.choice(isAtMost(algebra, one, other), other, one))

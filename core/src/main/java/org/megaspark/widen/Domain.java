@@ -5,6 +5,7 @@ import static java.math.BigInteger.ZERO;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.RowForm;
@@ -20,6 +21,12 @@ import org.megaspark.term.Symbol;
  * @param compared the positions, ascending, of the symbols on which rows must differ
  */
 public record Domain(FormulaAnalysis analysis, Widths widths, List<Integer> compared) {
+  /** One in which rows may differ on any symbol. */
+  public static Domain unprojected(FormulaAnalysis analysis, Widths widths) {
+    return new Domain(
+        analysis, widths, IntStream.range(0, analysis.formula().symbols().size()).boxed().toList());
+  }
+
   public List<Symbol> symbols() {
     return analysis.formula().symbols();
   }

@@ -3,7 +3,6 @@ package org.megaspark.counting;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -28,7 +27,6 @@ import org.megaspark.search.Errand;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
 import org.megaspark.search.SearchResult;
-import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.task.Helpers;
@@ -76,19 +74,11 @@ public final class Counts {
       byte[] bytes = input.read();
       Script script = ScriptReader.read(bytes);
       SearchResult result = pool.search(bytes, request(script.formula()), proofs);
-      status =
-          Map.of(
-                  Outcome.INVALID,
-                  Status.INVALID,
-                  Outcome.UNSUPPORTED,
-                  Status.UNSUPPORTED,
-                  Outcome.FAILED,
-                  Status.FAILED)
-              .getOrDefault(result.outcome(), Status.UNKNOWN);
+      status = Status.withoutRows(result.outcome());
       notes.add(result.message());
       notes.addAll(script.warnings());
     } catch (ScriptException e) {
-      status = e.kind() == ScriptException.Kind.INVALID ? Status.INVALID : Status.UNSUPPORTED;
+      status = Status.of(e);
       notes.add(e.getMessage());
     } catch (IOException | OutOfMemoryError e) {
       notes.add(FailureReason.of(e));

@@ -80,11 +80,11 @@ public record Provenance(
       return mix.manner().components();
     }
     boolean isCounted = mix.solutions() != null;
-    String methods = String.join(", and ", mix.even().methods().stream().distinct().toList());
+
     return List.of(
         new Component(
             ALL,
-            methods.isEmpty() ? "their one solution" : methods,
+            Component.methodOf(mix.even()),
             isCounted ? Evenness.EXACT : Evenness.APPROXIMATE,
             ""));
   }

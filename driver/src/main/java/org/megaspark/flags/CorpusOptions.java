@@ -30,9 +30,7 @@ public final class CorpusOptions {
   }
 
   public Configuration hadoop() {
-    SparkOptions spark = new SparkOptions();
-    spark.conf = conf;
-    return spark.hadoop();
+    return SparkOptions.hadoop(conf);
   }
 
   public FormulaChoice choose(Configuration hadoop) throws IOException {

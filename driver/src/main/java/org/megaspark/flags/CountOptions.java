@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.history.Settings;
 import org.megaspark.job.ChosenSettings;
@@ -64,9 +65,7 @@ public final class CountOptions {
     return new SolverOptions(timeLimit, solverMemory, SolverOptions.Place.DRIVER, solvers);
   }
 
-  public org.apache.hadoop.conf.Configuration hadoop() {
-    SparkOptions spark = new SparkOptions();
-    spark.conf = conf;
-    return spark.hadoop();
+  public Configuration hadoop() {
+    return SparkOptions.hadoop(conf);
   }
 }

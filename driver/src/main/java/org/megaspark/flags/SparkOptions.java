@@ -32,6 +32,13 @@ public final class SparkOptions {
     return SparkStart.hadoop(settings());
   }
 
+  /** The same for a command that has only {@code --conf}. */
+  static Configuration hadoop(Map<String, String> conf) {
+    SparkOptions spark = new SparkOptions();
+    spark.conf = conf;
+    return spark.hadoop();
+  }
+
   /** What the user chose: the flags, over the properties that {@code spark-submit} sets. */
   public Map<String, String> settings() {
     Map<String, String> settings = new LinkedHashMap<>();

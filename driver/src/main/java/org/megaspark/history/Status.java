@@ -1,5 +1,8 @@
 package org.megaspark.history;
 
+import org.megaspark.scan.ScriptException;
+import org.megaspark.search.SearchResult;
+
 /** How a formula ended. */
 public enum Status {
   /** It has the rows asked for. */
@@ -21,6 +24,22 @@ public enum Status {
 
   Status(String word) {
     this.word = word;
+  }
+
+  /** That of a formula which has no row after a search that ended so. */
+  public static Status withoutRows(SearchResult.Outcome outcome) {
+    return switch (outcome) {
+      case UNSAT -> UNSAT;
+      case UNSUPPORTED -> UNSUPPORTED;
+      case INVALID -> INVALID;
+      case FAILED -> FAILED;
+      case ENOUGH, EXHAUSTED, TIMEOUT, UNKNOWN -> UNKNOWN;
+    };
+  }
+
+  /** That of a script which cannot be read. */
+  public static Status of(ScriptException refusal) {
+    return refusal.kind() == ScriptException.Kind.INVALID ? INVALID : UNSUPPORTED;
   }
 
   /** Whether someone should look at it. */

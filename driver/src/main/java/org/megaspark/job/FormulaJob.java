@@ -201,14 +201,13 @@ final class FormulaJob {
     try {
       work.run();
     } catch (ScriptException e) {
-      Status status =
-          e.kind() == ScriptException.Kind.INVALID ? Status.INVALID : Status.UNSUPPORTED;
+
       writer.commit(
           origin,
           target,
           null,
           0,
-          writer.history().endingOfFailure(status, String.valueOf(e.getMessage())));
+          writer.history().endingOfFailure(Status.of(e), String.valueOf(e.getMessage())));
     } catch (IOException
         | RuntimeException
         | OutOfMemoryError

@@ -23,11 +23,9 @@ import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
 import org.megaspark.source.Reach;
-import org.megaspark.value.Numbers;
 
 /** A formula's searches so far: what they found, whether another is due, and what they prove. */
 public final class SearchLog {
-  private static final int ROOMY_BITS = 4;
 
   private final Goal goal;
   private final List<SearchRecord> all;
@@ -81,12 +79,9 @@ public final class SearchLog {
   }
 
   boolean mayContinue() {
-    // A mix that lists far more solutions than are wanted is still worth building for more rows.
+
     Reach reach = sources.reach();
-    boolean isRoomy =
-        reach != null
-            && reach.listsAll()
-            && reach.bits() > Numbers.log2((double) goal.rows()) + ROOMY_BITS;
+    boolean isRoomy = reach != null && reach.listsFarMoreThan(goal.rows());
     return !over
         && (isRoomy || !isExhausted())
         && (timeLeft().toMillis() > 0 || (isSteered() && !sources.isEmpty()));
@@ -213,13 +208,7 @@ public final class SearchLog {
     if (rows > 0) {
       return isExhausted() ? Status.EXHAUSTED : Status.TIMEOUT;
     }
-    return switch (outcome) {
-      case UNSAT -> Status.UNSAT;
-      case UNSUPPORTED -> Status.UNSUPPORTED;
-      case INVALID -> Status.INVALID;
-      case FAILED -> Status.FAILED;
-      case ENOUGH, EXHAUSTED, TIMEOUT, UNKNOWN -> Status.UNKNOWN;
-    };
+    return Status.withoutRows(outcome);
   }
 
   /** The last search's reason, then the warnings of those that ended well, a clause each. */

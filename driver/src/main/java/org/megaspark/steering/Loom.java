@@ -78,17 +78,12 @@ final class Loom {
           Math.max(
               Math.max(STAGE_SHARE, spools.size()),
               Math.min(Weave.LONGEST_STAGE / 64, rows / STAGE_SHARE));
-      long before =
-          IntStream.range(0, spools.size())
-              .filter(i -> mayGrow.test(i) && spools.get(i).ranOut())
-              .count();
+      long before = ranOut(mayGrow);
       fill(Math.min(rows + step, rows < goal ? Math.min(goal, end) : end));
-      long after =
-          IntStream.range(0, spools.size())
-              .filter(i -> mayGrow.test(i) && spools.get(i).ranOut())
-              .count();
+
       long[] turns = spools.stream().mapToLong(Spool::turns).toArray();
-      if ((rows >= goal && after > before) || Arrays.equals(turns, stages.get(stages.size() - 1))) {
+      if ((rows >= goal && ranOut(mayGrow) > before)
+          || Arrays.equals(turns, stages.get(stages.size() - 1))) {
         break;
       }
       spools.forEach(Spool::keep);
@@ -115,6 +110,12 @@ final class Loom {
 
   Weave order() {
     return new Weave(stages);
+  }
+
+  private long ranOut(IntPredicate among) {
+    return IntStream.range(0, spools.size())
+        .filter(i -> among.test(i) && spools.get(i).ranOut())
+        .count();
   }
 
   /** One stage. When a strand runs out, what it lacks is divided again. */

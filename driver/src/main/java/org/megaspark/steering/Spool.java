@@ -116,16 +116,14 @@ final class Spool {
         endBulk();
         continue;
       }
+      long lapEnd = lapEnd();
       long count =
           Math.min(
-              lapEnd() - position,
+              lapEnd - position,
               (long) Math.ceil((goal - rows) / Math.max(fresh, 1.0 / Freshness.MEASURED)));
       position += count;
       turns += count;
-      rows =
-          position < lapEndOf(position - count)
-              ? goal
-              : Math.min(goal, rows + Math.round(count * fresh));
+      rows = position < lapEnd ? goal : Math.min(goal, rows + Math.round(count * fresh));
     }
     ranOut |= rows < goal;
   }
@@ -190,11 +188,7 @@ final class Spool {
   }
 
   private long lapEnd() {
-    return lapEndOf(position);
-  }
-
-  private long lapEndOf(long place) {
-    return place < bulkStart ? bulkStart : place < bulkStop ? bulkStop : size;
+    return position < bulkStart ? bulkStart : position < bulkStop ? bulkStop : size;
   }
 
   private void endBulk() {

@@ -26,8 +26,6 @@ import org.megaspark.source.Reach;
 import org.megaspark.source.RowSource;
 import org.megaspark.steer.Strata;
 import org.megaspark.steer.Stratum;
-import org.megaspark.term.Formula;
-import org.megaspark.value.Numbers;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 
@@ -38,12 +36,6 @@ final class StratumSearches {
    * case.
    */
   private static final long LEAST_SERVED = 16;
-
-  /**
-   * A mix that lists its solutions is built again only while they outnumber the rows by so many
-   * bits.
-   */
-  private static final int ROOMY_BITS = 4;
 
   /** Bounds the recipes of all strata, which are stored and broadcast as one. */
   private static final long MOST_BYTES = 128 << 20;
@@ -132,8 +124,7 @@ final class StratumSearches {
       return true;
     }
     Reach reach = strand.sources().reach();
-    boolean isRoomy =
-        reach != null && reach.listsAll() && reach.bits() > Numbers.log2((double) due) + ROOMY_BITS;
+    boolean isRoomy = reach != null && reach.listsFarMoreThan(due);
     return due / 2 >= Math.max(LEAST_SERVED, strand.searchedFor())
         && (isRoomy || !strand.isWhole())
         && (reach == null || goal.settings().strategy() == Strategy.AUTO);
@@ -199,13 +190,9 @@ final class StratumSearches {
   }
 
   private byte[] example(Stratum stratum) {
-    Formula formula = strata.formula(stratum);
     Seeds seeds =
         new Seeds(
-            new Domain(
-                new FormulaAnalysis(formula),
-                inquiries.widths(),
-                IntStream.range(0, formula.symbols().size()).boxed().toList()));
+            Domain.unprojected(new FormulaAnalysis(strata.formula(stratum)), inquiries.widths()));
     return RegionCodec.encode(seeds.point(seeds.witnessed(requireNonNull(examples.get(stratum)))));
   }
 }

@@ -33,8 +33,6 @@ public final class Clash {
   /** As many as fit some lines of a message. */
   private static final int MOST_NAMED = 200;
 
-  private static final long FOREVER = Long.MAX_VALUE / 2;
-
   private final Formula formula;
   private final Effort effort;
   private final List<Integer> needed = new ArrayList<>();
@@ -60,12 +58,8 @@ public final class Clash {
     Formula switched = switched();
     FormulaAnalysis analysis = new FormulaAnalysis(switched);
     Ranges ranges = new Ranges(analysis);
-    int symbols = switched.symbols().size();
     Domain domain =
-        new Domain(
-            analysis,
-            Widths.uniform(symbols, Long.SIZE),
-            IntStream.range(0, symbols).boxed().toList());
+        Domain.unprojected(analysis, Widths.uniform(switched.symbols().size(), Long.SIZE));
     List<Wish> switches =
         switched.assertions().stream().map(guarded -> Wish.is(guarded.arg(0), true)).toList();
     try (Portfolio portfolio =
@@ -81,7 +75,7 @@ public final class Clash {
         run = Math.min(run, open.size());
         List<Wish> assumed =
             Stream.concat(needed.stream(), open.stream().skip(run)).map(switches::get).toList();
-        Answer answer = portfolio.insist(assumed, FOREVER);
+        Answer answer = portfolio.insist(assumed, Portfolio.FOREVER);
         if (answer instanceof Answer.Refuted refuted) {
           Set<Wish> core = new HashSet<>(refuted.core());
           open.removeIf(assertion -> !core.contains(switches.get(assertion)));

@@ -30,6 +30,9 @@ import org.megaspark.z3.Session;
  * <p>Ranges slow Z3 down, so a symbol's range is asserted only after a model has broken it.
  */
 public final class Portfolio implements AutoCloseable {
+  /** For {@link #insist}: no limit but the clock, with room to add the work so far. */
+  public static final long FOREVER = Long.MAX_VALUE / 2;
+
   /** Some thirty milliseconds, so that an engine that does not suit is soon passed over. */
   private static final long FIRST_BUDGET = 30_000;
 

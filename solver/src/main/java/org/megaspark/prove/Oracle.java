@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Seed;
@@ -69,8 +68,7 @@ final class Oracle implements AutoCloseable {
     this.effort = effort;
     analysis = new FormulaAnalysis(formula);
     ranges = new Ranges(analysis);
-    List<Integer> all = IntStream.range(0, formula.symbols().size()).boxed().toList();
-    seeds = new Seeds(new Domain(analysis, widths, all));
+    seeds = new Seeds(Domain.unprojected(analysis, widths));
     engines = Engine.suiting(seeds.domain(), ranges);
     firstAttempt = calibrated();
   }

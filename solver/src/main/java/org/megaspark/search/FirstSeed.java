@@ -28,9 +28,6 @@ final class FirstSeed {
 
   record None(StopReason stop) implements Result {}
 
-  /** No limit but the clock, with room to add the work so far. */
-  private static final long FOREVER = Long.MAX_VALUE / 2;
-
   /** A narrower model is only nicer, so it gets some seconds, and twice the work so far. */
   private static final long LEAST_NARROWING_WORK = 3_000_000;
 
@@ -57,7 +54,8 @@ final class FirstSeed {
    */
   Result within(StopReason refuted) {
     Answer answer =
-        cheaply().orElseGet(() -> portfolio.withinWidths(() -> insist(List.of(), FOREVER)));
+        cheaply()
+            .orElseGet(() -> portfolio.withinWidths(() -> insist(List.of(), Portfolio.FOREVER)));
     if (answer instanceof Answer.Found found) {
       return new Found(found.seed(), seeds.domain().widths());
     }

@@ -2,6 +2,7 @@ package org.megaspark.source;
 
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.value.Numbers;
 
 /**
  * What is known of a <i>bulk</i> source: one that spreads over the whole formula, and so is drawn
@@ -21,6 +22,17 @@ public record Reach(
     double fresh,
     double leastFresh,
     boolean comesFirst) {
+  /** So many bits of solutions to spare make repeats rare. */
+  private static final int ROOMY_BITS = 4;
+
+  /**
+   * Whether it lists far more solutions than these rows. It is then still worth building again for
+   * them.
+   */
+  public boolean listsFarMoreThan(long rows) {
+    return listsAll && bits > Numbers.log2((double) rows) + ROOMY_BITS;
+  }
+
   /** About what share of its rows are new, around an index. */
   public double freshAt(long index) {
     return Math.max(leastFresh, fresh * StrictMath.exp(-index / StrictMath.pow(2, bits)));
