@@ -150,7 +150,8 @@ final class Grounded {
                 symbol,
                 lowering.tables().of(symbol).stream()
                     .map(cell -> fields(cell).stream().mapToInt(circuit::output).toArray())
-                    .toList()));
+                    .toList(),
+                List.of()));
       } else {
         Expr value = settled.in(lowering.scalar(symbol));
         BigInteger offset = value.fitsLong() ? ZERO : value.offset();

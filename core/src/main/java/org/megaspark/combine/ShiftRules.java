@@ -136,9 +136,9 @@ final class ShiftRules {
     return Shift.through(difference.support(), table);
   }
 
-  private static long compared(Term term, long difference) {
+  private long compared(Term term, long difference) {
 
-    return term.op().meaning().quick().of(new long[] {Long.signum(difference), 0}, PAIR);
+    return graph.quick[term.id()].of(new long[] {Long.signum(difference), 0}, PAIR);
   }
 
   private boolean stayApart(int[] args) {
@@ -167,7 +167,7 @@ final class ShiftRules {
       for (int arg : args) {
         lane[arg] = known(Math.addExact(base[arg], shifts[arg].at(subset)));
       }
-      table[row] = known(term.op().meaning().quick().of(lane, args));
+      table[row] = known(graph.quick[term.id()].of(lane, args));
       subset = Shift.next(subset, support);
     }
     return Shift.through(support, table);

@@ -3,6 +3,7 @@ package org.megaspark.combine;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.megaspark.term.Formula;
+import org.megaspark.term.Meaning;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 
@@ -14,6 +15,7 @@ final class TermGraph {
 
   final Term[] terms;
   final int[][] args;
+  final Meaning.Quick[] quick;
 
   /** A parent is listed once for each time that it has the term as an argument. */
   final int[][] parents;
@@ -33,6 +35,10 @@ final class TermGraph {
   TermGraph(Formula formula) {
     terms = formula.terms().toArray(Term[]::new);
     args = new int[terms.length][];
+    quick =
+        Arrays.stream(terms)
+            .map(term -> term.op().meaning().quick().apply(term))
+            .toArray(Meaning.Quick[]::new);
     termOfSymbol = new int[formula.symbols().size()];
     Arrays.fill(termOfSymbol, -1);
     int[] uses = new int[terms.length];

@@ -51,7 +51,7 @@ public final class Atoms {
     long bits = 0;
     long free = 0;
     for (Term term : formula.terms()) {
-      int width = Long.bitCount(Coverage.countedBits(term.sort()));
+      int width = Coverage.bits(term.sort());
       bits += width;
       free += isFixed(term) ? 0 : width;
     }

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
@@ -40,6 +42,7 @@ public final class FormulaAnalysis {
   private final BitSet partial = new BitSet();
   private final @Nullable Expansion[] expansions;
   private final boolean nonlinear;
+  private final int widest;
   private final long size;
   private double density = -1;
   private int sums;
@@ -65,6 +68,13 @@ public final class FormulaAnalysis {
                   && term.args().stream().filter(arg -> constants[arg.id()] == null).count() > 1);
     }
     nonlinear = products;
+    widest =
+        Stream.concat(
+                formula.terms().stream().map(Term::sort),
+                formula.symbols().stream().flatMap(symbol -> symbol.sort().scalars().stream()))
+            .mapToInt(Sort::width)
+            .max()
+            .orElse(0);
     size =
         formula.symbols().size()
             + formula.terms().stream().mapToLong(term -> 1 + term.arity()).sum();
@@ -88,12 +98,21 @@ public final class FormulaAnalysis {
     return nonlinear;
   }
 
+  /** The bits of its widest bit-vector; 0 if it has none. */
+  public int widestVector() {
+    return widest;
+  }
+
+  public boolean hasVectors() {
+    return widest > 0;
+  }
+
   /** Whether a division by zero can occur under the term. */
   public boolean isPartial(Term term) {
     return partial.get(term.id());
   }
 
-  /** The value of a sum or product of numerals. */
+  /** The value of a numeral, or of a sum or product of Int ones. */
   public @Nullable BigInteger constant(Term term) {
     return constants[term.id()];
   }

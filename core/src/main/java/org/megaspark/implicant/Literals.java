@@ -29,6 +29,7 @@ final class Literals {
   private final Constraints constraints;
   private final Unknowns unknowns;
   private final Grounding grounding;
+  private final VectorLiterals vectors;
   private final BitSet kept = new BitSet();
   private final Map<Term, Linear> leaves = new HashMap<>();
 
@@ -39,6 +40,7 @@ final class Literals {
     constraints = new Constraints(seed);
     unknowns = constraints.unknowns();
     grounding = new Grounding(analysis, valuation, seed, constraints, this);
+    vectors = new VectorLiterals(analysis, valuation, constraints, this);
   }
 
   Implicant implicant() {
@@ -77,21 +79,25 @@ final class Literals {
       case EQ, DISTINCT -> keepComparison(term);
       case LE, LT, GE, GT ->
           constraints.atMostZero(FormulaAnalysis.bound(term.op(), expanded(term), value));
-      case NUMERAL, ADD, SUB, MUL, NEG, ABS, DIV, MOD, STORE, CONST_ARRAY ->
-          throw new IllegalArgumentException("Not a Bool term: " + term);
+      default -> vectors.number(term);
     }
   }
 
   Linear form(Term term) {
-    if (term.op() == Op.SYMBOL) {
-      return Linear.of(analysis.formula().symbolOf(term));
-    } else if (term.sort().isInt()) {
+    if (term.sort().isBitVector()) {
+      return vectors.form(term);
+    } else if (term.sort().isInt() && term.op() != Op.SYMBOL) {
       return expanded(term);
-    } else if (term.op() == Op.SELECT || term.op() == Op.APPLY) {
-      return leaf(term);
+    } else if (term.isVariable()) {
+      return variable(term);
     }
     keep(term);
     return Linear.constant(valuation.number(term));
+  }
+
+  /** The form of a symbol, or of a read of a table. */
+  Linear variable(Term term) {
+    return term.op() == Op.SYMBOL ? Linear.of(analysis.formula().symbolOf(term)) : leaf(term);
   }
 
   /** Keeps the condition of an {@code ite}, and returns the branch that it takes. */
@@ -117,6 +123,13 @@ final class Literals {
       case INT -> {
         if (term.arity() == 2) {
           constraints.keepSign(expanded(term));
+        } else {
+          keepDistinct(term);
+        }
+      }
+      case BIT_VECTOR -> {
+        if (term.arity() == 2) {
+          vectors.keepComparison(term.arg(0), term.arg(1));
         } else {
           keepDistinct(term);
         }
@@ -164,27 +177,7 @@ final class Literals {
             case MUL -> product(term);
             case DIV, MOD -> division(term);
             case SELECT, APPLY -> grounding.read(term);
-            case NUMERAL,
-                SYMBOL,
-                ADD,
-                SUB,
-                NEG,
-                STORE,
-                CONST_ARRAY,
-                TRUE,
-                FALSE,
-                NOT,
-                AND,
-                OR,
-                XOR,
-                IMPLIES,
-                EQ,
-                DISTINCT,
-                LE,
-                LT,
-                GE,
-                GT ->
-                throw new IllegalArgumentException("Not a leaf of a sum: " + term);
+            default -> vectors.number(term);
           };
       leaves.put(term, known);
     }
@@ -227,10 +220,9 @@ final class Literals {
       remainder = dividend.plus(quotient.offset().negate(), divisor);
     } else {
       constraints.identical(divisor, Linear.constant(by));
-      quotient = Linear.of(unknowns.intern(new Unknown.Quotient(dividend, by)));
-      Linear rest = dividend.plus(by.negate(), quotient);
-      remainder = Linear.of(unknowns.intern(new Unknown.Alias(rest)));
-      constraints.identical(remainder, rest);
+      Constraints.Division division = constraints.divide(dividend, by);
+      quotient = division.quotient();
+      remainder = division.remainder();
     }
     constraints.atMostZero(remainder.negate());
     constraints.atMostZero(remainder.plus(BigInteger.valueOf(-by.signum()), divisor).plus(ONE));

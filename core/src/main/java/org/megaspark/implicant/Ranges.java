@@ -26,17 +26,24 @@ public final class Ranges {
   /** Interval arithmetic. A rule is optional: a term with none may take any value. */
   private static final Map<Op, Function<List<Interval>, Interval>> ARITHMETIC =
       Map.of(
-          Op.ITE, args -> args.get(1).span(args.get(2)),
-          Op.NEG, args -> args.get(0).times(ONE.negate()),
-          Op.ADD, args -> args.stream().reduce(Ranges::sum).orElseThrow(),
-          Op.SUB, args -> sum(args.get(0), args.get(1).times(ONE.negate())),
+          Op.ITE,
+          args -> args.get(1).span(args.get(2)),
+          Op.UBV_TO_INT,
+          args -> opened(args.get(0)),
+          Op.NEG,
+          args -> args.get(0).times(ONE.negate()),
+          Op.ADD,
+          args -> args.stream().reduce(Ranges::sum).orElseThrow(),
+          Op.SUB,
+          args -> sum(args.get(0), args.get(1).times(ONE.negate())),
           Op.MUL,
-              args ->
-                  args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow(),
-          Op.ABS, args -> new Interval(ZERO, magnitude(args.get(0))),
+          args -> args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow(),
+          Op.ABS,
+          args -> new Interval(ZERO, magnitude(args.get(0))),
           Op.MOD,
-              args -> opened(new Interval(ZERO, magnitude(args.get(1)).subtract(ONE).max(ZERO))),
-          Op.DIV, args -> quotient(args.get(0), args.get(1)));
+          args -> opened(new Interval(ZERO, magnitude(args.get(1)).subtract(ONE).max(ZERO))),
+          Op.DIV,
+          args -> quotient(args.get(0), args.get(1)));
 
   private final FormulaAnalysis analysis;
   private final Interval[] terms;
@@ -56,7 +63,13 @@ public final class Ranges {
       }
     }
     for (Term term : formula.terms()) {
-      if (term.sort().isInt()) {
+      if (term.sort().isBitVector()) {
+        narrow(
+            term,
+            term.op() == Op.SYMBOL
+                ? symbols[formula.symbolOf(term)]
+                : VectorRanges.of(term, this::of));
+      } else if (term.sort().isInt()) {
         Interval computed = computed(term);
         narrow(term, computed.low().compareTo(computed.high()) > 0 ? ANY : computed);
       }
@@ -67,7 +80,7 @@ public final class Ranges {
     return terms[term.id()];
   }
 
-  /** The range of an Int symbol; of a Bool, always both values. It may be empty. */
+  /** The range of an Int or a bit-vector symbol; of a Bool, always both values. It may be empty. */
   public Interval ofSymbol(int symbol) {
     return symbols[symbol];
   }
@@ -80,6 +93,7 @@ public final class Ranges {
   private static Interval unknown(Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT;
+      case BIT_VECTOR -> Interval.unsigned(sort.width());
       case INT, ARRAY, FUNCTION -> ANY;
     };
   }
@@ -94,6 +108,16 @@ public final class Ranges {
       boolean below = value == (op == Op.LE || op == Op.LT);
       boolean strict = value == (op == Op.LT || op == Op.GT);
       compare(term, below ? 1 : -1, strict ? ONE : ZERO);
+    } else if ((op.ordersVectors() && !op.ordersSigned())
+        || (op == Op.EQ && value && term.arg(0).sort().isBitVector())) {
+      for (int side = 0; side < 2; side++) {
+        Term own = term.arg(side);
+        narrow(own, VectorRanges.allowed(term, side, value));
+        if (own.op() == Op.SYMBOL) {
+          int symbol = analysis.formula().symbolOf(own);
+          symbols[symbol] = symbols[symbol].meet(of(own));
+        }
+      }
     } else if (op == Op.EQ && value && term.arg(0).sort().isInt()) {
       compare(term, 1, ZERO);
       compare(term, -1, ZERO);
@@ -126,6 +150,8 @@ public final class Ranges {
       return opened(Interval.point(term.numeral()));
     } else if (term.op() == Op.SYMBOL) {
       return symbols[analysis.formula().symbolOf(term)];
+    } else if (term.op() == Op.SBV_TO_INT) {
+      return opened(Interval.signed(term.arg(0).sort().width()));
     }
     return ARITHMETIC
         .getOrDefault(term.op(), args -> ANY)

@@ -1,6 +1,7 @@
 package org.megaspark.mix;
 
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.megaspark.random.Permutation;
 import org.megaspark.random.SplitMix;
 import org.megaspark.rung.Cursor;
 import org.megaspark.rung.Rung;
+import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
@@ -104,7 +106,7 @@ public final class Blocks {
       int[] cell = table.cells().get(i);
       if (output(cell[cell.length - 1])[row] != 0) {
         int place = count++;
-        for (; place > 0 && precedes(cell, sorted[place - 1], row); place--) {
+        for (; place > 0 && precedes(table, cell, sorted[place - 1], row); place--) {
           sorted[place] = sorted[place - 1];
         }
         sorted[place] = cell;
@@ -117,16 +119,16 @@ public final class Blocks {
   public Model model(int row, Model rest) {
     List<Value> values = rest.values();
     for (Fields.Scalar scalar : mix.fields().scalars()) {
-      values.set(
-          scalar.symbol(),
-          Value.of(scalar.offset().add(BigInteger.valueOf(output(scalar.output())[row]))));
+      values.set(scalar.symbol(), Value.of(number(scalar, row)));
     }
     for (Fields.Mapping table : mix.fields().tables()) {
       int[][] sorted = new int[table.cells().size()][];
       Map<List<BigInteger>, Value> entries = new HashMap<>();
       for (int[] cell : Arrays.copyOf(sorted, entries(table, row, sorted))) {
         List<BigInteger> fields =
-            Arrays.stream(cell).mapToObj(field -> BigInteger.valueOf(output(field)[row])).toList();
+            IntStream.range(0, cell.length)
+                .mapToObj(field -> number(table, cell, field, row))
+                .toList();
         entries.put(fields.subList(0, cell.length - 1), Value.of(fields.get(cell.length - 1)));
       }
       values.set(table.symbol(), Table.of(Value.of(0), entries));
@@ -134,12 +136,30 @@ public final class Blocks {
     return Model.of(values);
   }
 
-  private boolean precedes(int[] cell, int[] other, int row) {
+  /** The value of a scalar in a row of the present block. */
+  public BigInteger number(Fields.Scalar scalar, int row) {
+    if (scalar.words().isEmpty()) {
+      return scalar.offset().add(BigInteger.valueOf(output(scalar.output())[row]));
+    }
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * scalar.words().size());
+    for (int word = scalar.words().size() - 1; word >= 0; word--) {
+      bytes.putLong(output(scalar.words().get(word))[row]);
+    }
+    return new BigInteger(1, bytes.array());
+  }
+
+  private BigInteger number(Fields.Mapping table, int[] cell, int field, int row) {
+    long bits = output(cell[field])[row];
+    return table.unsigned().contains(field) ? Numbers.unsigned(bits) : BigInteger.valueOf(bits);
+  }
+
+  private boolean precedes(Fields.Mapping table, int[] cell, int[] other, int row) {
     int field = 0;
     while (field < cell.length - 1 && output(cell[field])[row] == output(other[field])[row]) {
       field++;
     }
-    return output(cell[field])[row] < output(other[field])[row];
+    long flip = table.unsigned().contains(field) ? Long.MIN_VALUE : 0;
+    return (output(cell[field])[row] ^ flip) < (output(other[field])[row] ^ flip);
   }
 
   /** The aimed row of each period is anywhere in it, so every tenth row is a fair sample too. */

@@ -38,7 +38,9 @@ public final class Evaluator {
     args = new int[terms.length][];
     Arrays.setAll(args, id -> terms[id].args().stream().mapToInt(Term::id).toArray());
     quick =
-        Arrays.stream(terms).map(term -> term.op().meaning().quick()).toArray(Meaning.Quick[]::new);
+        Arrays.stream(terms)
+            .map(term -> term.op().meaning().quick().apply(term))
+            .toArray(Meaning.Quick[]::new);
     constants = new long[terms.length];
     Arrays.setAll(
         constants,

@@ -74,6 +74,7 @@ final class Network {
   static boolean suits(FormulaAnalysis analysis) {
     return !analysis.isPartial(analysis.formula().root())
         && analysis.arrays().families().isEmpty()
+        && !analysis.hasVectors()
         && analysis.formula().terms().stream().allMatch(Network::translates);
   }
 

@@ -4,6 +4,7 @@ import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
+import org.megaspark.value.Numbers;
 
 /** The integers from {@code low} to {@code high}, both included. */
 public record Interval(BigInteger low, BigInteger high) {
@@ -17,6 +18,11 @@ public record Interval(BigInteger low, BigInteger high) {
   public static Interval signed(int bits) {
     BigInteger limit = ONE.shiftLeft(bits - 1);
     return new Interval(limit.negate(), limit.subtract(ONE));
+  }
+
+  /** The range of an unsigned one. */
+  public static Interval unsigned(int bits) {
+    return new Interval(ZERO, Numbers.mask(bits));
   }
 
   public BigInteger size() {

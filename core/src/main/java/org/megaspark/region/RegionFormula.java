@@ -21,6 +21,7 @@ import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
+import org.megaspark.value.Numbers;
 
 /**
  * A region as a formula: each slot is in its {@link Range}, and each symbol equals its {@link
@@ -193,10 +194,26 @@ public final class RegionFormula {
     }
     return switch ((sort.isInt() ? term.sort() : sort).kind()) {
       case BOOL ->
-          sort.isInt() ? of(Op.ITE, List.of(term, numeral(ONE), numeral(ZERO))) : isOne(term);
+          sort.isInt()
+              ? of(Op.ITE, List.of(term, numeral(ONE), numeral(ZERO)))
+              : isOne(as(Sort.INT, term));
+      case BIT_VECTOR ->
+          sort.isInt() ? of(Op.UBV_TO_INT, List.of(term)) : vector(sort, as(Sort.INT, term));
       case INT, ARRAY, FUNCTION ->
           throw new IllegalArgumentException("Cannot hold " + term + " as " + sort);
     };
+  }
+
+  /** A region's numbers are within their widths, so nothing is cut off. */
+  private Term vector(Sort sort, Term integer) {
+    if (integer.op() == Op.UBV_TO_INT && integer.arg(0).sort().equals(sort)) {
+      return integer.arg(0);
+    }
+    return noted(
+        integer.op() == Op.NUMERAL
+            ? builder.constant(sort, Numbers.unsigned(integer.numeral(), sort.width()))
+            : builder.of(
+                Op.INT_TO_BV, List.of(BigInteger.valueOf(sort.width())), List.of(integer)));
   }
 
   private Term isOne(Term integer) {

@@ -8,7 +8,7 @@ import org.megaspark.term.Sort;
 
 /**
  * How many bits each symbol's integers may take, by position. A table's width holds for its Int
- * keys, values and default alike; a Bool's is unused.
+ * keys, values and default alike; a Bool's or a bit-vector's is unused.
  */
 public record Widths(List<Integer> bits) {
   /** The most for which every value has at most 38 digits, with a bit to spare. */
@@ -48,6 +48,7 @@ public record Widths(List<Integer> bits) {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT;
       case INT -> Interval.signed(of(symbol));
+      case BIT_VECTOR -> Interval.unsigned(sort.width());
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
   }

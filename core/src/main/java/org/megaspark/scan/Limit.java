@@ -11,6 +11,7 @@ public enum Limit {
   NAMES(1_000_000, "declared and defined symbols"),
   BINDINGS(2_000_000, "let bindings and parameters in scope"),
   DIGITS(10_000, "digits in a numeral"),
+  WIDTH(16_384, "bits in a bit-vector"),
   TERMS(3_000_000, "distinct terms, once definitions are expanded"),
   ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded");
 

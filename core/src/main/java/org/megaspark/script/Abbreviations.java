@@ -23,13 +23,16 @@ final class Abbreviations {
       Map.of("at-most", Op.LE, "at-least", Op.GE, "pble", Op.LE, "pbge", Op.GE, "pbeq", Op.EQ);
 
   static final Set<String> INDEXED =
-      Stream.concat(Stream.of("divisible"), COUNTING.keySet().stream())
+      Stream.of(Set.of("divisible"), COUNTING.keySet(), BitVectorSpellings.INDEXED)
+          .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
 
   private final Dag dag;
+  private final BitVectorSpellings vectors;
 
   Abbreviations(Dag dag) {
     this.dag = dag;
+    vectors = new BitVectorSpellings(dag);
   }
 
   /** The term, or null if the call is no abbreviation. */
@@ -44,12 +47,15 @@ final class Abbreviations {
         Term positive = dag.of(Op.GE, mod.arg(1), dag.numeral(ZERO));
         yield dag.of(Op.ITE, positive, mod, dag.of(Op.NEG, mod));
       }
-      default -> null;
+      default -> vectors.expand(call);
     };
   }
 
   /** Expands one of the {@link #INDEXED} names. */
   Term expand(Call call, List<BigInteger> indices) throws Fault {
+    if (BitVectorSpellings.INDEXED.contains(call.name())) {
+      return vectors.expand(call, indices);
+    }
     boolean weighted = call.name().startsWith("pb");
     call.requireIndices(weighted ? call.arity() + 1 : 1, indices);
     Term first = dag.numeral(indices.get(0));

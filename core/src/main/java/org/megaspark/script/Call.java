@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 import org.megaspark.scan.Fault;
+import org.megaspark.scan.Limit;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Sort;
 import org.megaspark.term.SortRule;
@@ -63,13 +64,21 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
 
   /** The arguments, if they fit an operator. Where it allows, a Bool among Ints becomes one. */
   List<Term> checked(Arity arity, SortRule rule, Dag dag) throws Fault {
+    return checked(arity, rule, List.of(), dag);
+  }
+
+  /** The same for an operator with these indices. */
+  List<Term> checked(Arity arity, SortRule rule, List<BigInteger> indices, Dag dag) throws Fault {
     require(arity);
     SortRule.Typing typing;
     try {
-      typing = rule.of(Terms.sortsOf(args));
+      typing = rule.of(indices, Terms.sortsOf(args));
     } catch (SortRule.Mismatch mismatch) {
       throw wrongSort(mismatch.position(), mismatch.wanted());
+    } catch (SortRule.BadIndex index) {
+      throw Fault.invalid(offset, Fault.quote(name) + " takes " + index.getMessage());
     }
+    Limit.WIDTH.check(typing.result().width(), offset);
     requireArity(typing.arguments().size());
     List<Term> checked = new ArrayList<>(arity());
     for (int i = 0; i < arity(); i++) {

@@ -64,6 +64,10 @@ final class Dag {
     return counted(terms.numeral(value));
   }
 
+  Term vector(BigInteger value, int width) {
+    return counted(terms.constant(Sort.bitVector(width), value));
+  }
+
   Term of(Op op, Term... args) {
     return of(op, List.of(args));
   }
@@ -189,7 +193,8 @@ final class Dag {
         break;
       }
     }
-    check(term.arity());
+    // A wide term takes room for its value in each evaluation.
+    check(term.arity() + term.sort().width() / Long.SIZE);
     return term;
   }
 

@@ -65,7 +65,7 @@ final class Operators {
   private Term apply(List<Op> rows, List<BigInteger> indices, Call call) throws Fault {
     Op op = rows.size() == 1 ? rows.get(0) : overload(rows, call);
     call.requireIndices(op.indices(), indices);
-    return dag.nested(op, indices, call.checked(op.arity(), op.sortRule(), dag));
+    return dag.nested(op, indices, call.checked(op.arity(), op.sortRule(), indices, dag));
   }
 
   /** The first row whose arity fits. */

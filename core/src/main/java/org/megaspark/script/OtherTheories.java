@@ -29,11 +29,8 @@ final class OtherTheories {
           new Theory("powers", NONE, "\\^0?|\\*\\*|int\\.(pow2|log2)"),
           new Theory("divisions with a value at zero", NONE, "(div|mod|rem)(0|_total)"),
           new Theory(
-              "bit-vectors",
-              "BitVec|bv",
-              "bv\\d+|bv[a-z]{2,}(0|_[a-z]+)?|bv2\\w+|\\w+2bv|[us]bv_to_int|int_to_bv|concat"
-                  + "|extract|repeat|(zero|sign)_extend|(ext_)?rotate_(left|right)"
-                  + "|bit[01]|bit2bool|mkbv|p?iand"),
+              "bit-vector divisions with an open value at zero", NONE, "bv[us](div|rem|mod)0"),
+          new Theory("bitwise operators on integers", NONE, "p?iand"),
           new Theory(
               "floating-point numbers",
               "FloatingPoint|Float\\d+|RoundingMode",

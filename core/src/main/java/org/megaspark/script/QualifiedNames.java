@@ -81,7 +81,8 @@ final class QualifiedNames {
   }
 
   private Head indexed(String name, int offset) throws Fault {
-    if (!Operators.INDEXED.contains(name)) {
+    boolean isLiteral = BitVectorSpellings.namesLiteral(name);
+    if (!isLiteral && !Operators.INDEXED.contains(name)) {
       throw unknownIndexed(name, offset);
     }
     List<BigInteger> indices = new ArrayList<>();
@@ -89,7 +90,10 @@ final class QualifiedNames {
       Limit.BINDINGS.check(indices.size(), offset);
       indices.add(lexer.takeNumeral("a numeral or ')'"));
     }
-    return call -> operators.applyIndexed(call, indices);
+    return call ->
+        isLiteral
+            ? BitVectorSpellings.literal(call, indices, dag)
+            : operators.applyIndexed(call, indices);
   }
 
   private Head ascribed(String name, int offset) throws Fault {

@@ -1,8 +1,10 @@
 package org.megaspark.script;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -10,6 +12,7 @@ import org.megaspark.scan.Lexer.Token;
 import org.megaspark.scan.Limit;
 import org.megaspark.scan.Spelling;
 import org.megaspark.term.Sort;
+import org.megaspark.value.Numbers;
 
 /** Reads sorts, and knows those that the script has named. Its depth is bounded by a limit. */
 final class SortParser {
@@ -74,6 +77,9 @@ final class SortParser {
       lexer.advance();
     }
     String name = lexer.takeName("the name of a sort");
+    if (indexed && (name.equals("BitVec") || name.equals("bv")) && lexer.token() == Token.NUMERAL) {
+      return vector(offset);
+    }
     List<Type> arguments = new ArrayList<>();
     while (lexer.token() != Token.CLOSE) {
       if (indexed) {
@@ -85,11 +91,22 @@ final class SortParser {
       }
     }
     lexer.advance();
-    if (indexed && !named.containsKey(name) && !name.equals("Array")) {
+    if (indexed && !named.containsKey(name) && !name.equals("Array") && !name.equals("BitVec")) {
       // No script can declare an indexed sort, so it is some theory's.
       return refused(name, OtherTheories.ofSort(name).orElse("indexed sorts"));
     }
     return resolve(name, arguments, offset);
+  }
+
+  /** Reads the rest of {@code (_ BitVec n)}. One past the limit is refused only if it is used. */
+  private Type vector(int offset) throws Fault {
+    BigInteger width = lexer.takeNumeral("a width");
+    lexer.take(Token.CLOSE, "')' after the width");
+    return Numbers.saturated(width) > Limit.WIDTH.most()
+        ? new Type.Refused(
+            "the sort (_ BitVec " + width + ")",
+            String.format(Locale.ROOT, "bit-vectors of over %,d bits", Limit.WIDTH.most()))
+        : new Type.Simple(Sort.bitVector(BitVectorSpellings.width(width, offset)));
   }
 
   private Type resolve(String name, List<Type> arguments, int offset) throws Fault {
@@ -100,7 +117,9 @@ final class SortParser {
       return Type.array(arguments);
     }
     Definition definition = named.get(name);
-    if (definition == null) {
+    if (definition == null && name.equals("BitVec")) {
+      throw Fault.invalid(offset, "BitVec takes its width as an index, as in (_ BitVec 8)");
+    } else if (definition == null) {
       return refused(name, OtherTheories.ofSort(name).orElseThrow(() -> unknown(name, offset)));
     }
     if (!(definition.type() instanceof Type.Refused)

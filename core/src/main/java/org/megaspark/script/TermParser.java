@@ -133,7 +133,10 @@ final class TermParser {
       case NUMERAL -> push(dag.numeral(lexer.takeNumeral("a term")), offset);
       case SYMBOL -> push(scope.apply(bare(lexer.takeName("a term"), offset)), offset);
       case DECIMAL -> throw OtherTheories.refusal(offset, "reals", lexer.text());
-      case BIT_VECTOR -> throw OtherTheories.refusal(offset, "bit-vectors", lexer.text());
+      case BIT_VECTOR -> {
+        push(BitVectorSpellings.literal(lexer.text(), offset, dag), offset);
+        lexer.advance();
+      }
       case FINITE_FIELD -> throw OtherTheories.refusal(offset, "finite fields", lexer.text());
       case STRING -> throw OtherTheories.refusal(offset, "strings", lexer.text());
       case OPEN -> {

@@ -20,6 +20,8 @@ import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.term.Wiring;
+import org.megaspark.value.Numbers;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.work.Effort;
 
@@ -49,6 +51,9 @@ public final class Gaps {
   private final Set<Wish> impossible = new HashSet<>();
   private int cursor;
   private int pass;
+
+  /** The bits that were covered when this pass began. */
+  private long covered;
 
   public Gaps(
       FormulaAnalysis analysis,
@@ -84,7 +89,9 @@ public final class Gaps {
           .ifPresent(wishes::add);
       effort.add(1);
       cursor = (cursor + 1) % terms.size();
-      pass += cursor == 0 ? 1 : 0;
+      if (cursor == 0) {
+        endPass();
+      }
     }
     pass += terms.isEmpty() ? 1 : 0;
     wishes.forEach(wish -> tries.merge(wish, 1, Integer::sum));
@@ -96,11 +103,20 @@ public final class Gaps {
     impossible.add(wish);
   }
 
-  /** A multiple or a negation shows nothing that its argument does not. */
+  /** An answer may show one bit of a vector, so there a pass that has gained is not counted. */
+  private void endPass() {
+    long before = covered;
+    covered = coverage.coveredBits();
+    pass += pass > 0 && analysis.hasVectors() && covered > before ? 0 : 1;
+  }
+
+  /** A multiple, a negation or a rewiring shows nothing that its argument does not. */
   private boolean isWorthAsking(Term term) {
     boolean follows =
         term.op() == Op.NOT
             || term.op() == Op.NEG
+            || term.op() == Op.BV_NOT
+            || (Wiring.isFixed(term.op()) && term.op() != Op.EXTRACT)
             || (term.op() == Op.MUL && analysis.variableFactors(term).size() < 2);
     return !term.sort().isTable()
         && !follows
@@ -116,6 +132,8 @@ public final class Gaps {
       return Stream.of(true, false)
           .filter(value -> (value ? ones : zeros) == 0)
           .map(value -> Wish.is(term, value));
+    } else if (term.sort().isBitVector()) {
+      return vectorGaps(term);
     } else if ((ones & zeros) == -1) {
       return Stream.empty();
     }
@@ -150,6 +168,21 @@ public final class Gaps {
       }
     }
     return gaps.stream();
+  }
+
+  /** Any change of the bits that have kept one value. One refutation then settles them all. */
+  private Stream<Wish> vectorGaps(Term term) {
+    BigInteger ones = coverage.seen(term, true);
+    BigInteger zeros = coverage.seen(term, false);
+    if (ones.signum() == 0 && zeros.signum() == 0) {
+      return Stream.of(new Wish.Masked(term, ZERO, ZERO));
+    }
+    Interval range = ranges.of(term);
+    BigInteger kept =
+        Numbers.mask(range.low().xor(range.high()).bitLength()).andNot(ones.and(zeros));
+    return kept.signum() == 0
+        ? Stream.empty()
+        : Stream.of(new Wish.Not(new Wish.Masked(term, kept, ones.and(kept))));
   }
 
   /** Asks for a magnitude past all that were seen: first far past, then just past. */

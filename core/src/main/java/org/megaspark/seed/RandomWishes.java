@@ -62,6 +62,10 @@ public final class RandomWishes {
     if (term.sort().isBool()) {
       return Wish.is(term, value.signum() == 0);
     }
+    if (term.sort().isBitVector() && random.nextBoolean()) {
+      int bit = random.nextInt(term.sort().width());
+      return new Wish.Bit(term, bit, !value.testBit(bit));
+    }
     Interval range = ranges.of(term);
     boolean up =
         value.compareTo(range.low()) <= 0
@@ -75,6 +79,7 @@ public final class RandomWishes {
     return term.isVariable()
         || term.op() == Op.EQ
         || term.op() == Op.DISTINCT
-        || term.op().isInequality();
+        || term.op().isInequality()
+        || term.op().ordersVectors();
   }
 }

@@ -8,13 +8,21 @@ import org.megaspark.value.Numbers;
 
 /** Something to ask of a model, besides the formula. */
 public sealed interface Wish {
-  /** A scalar term lies in a range; a missing end is open. A Bool is 0 or 1. */
+  /**
+   * A scalar term lies in a range; a missing end is open. A Bool is 0 or 1, and a bit-vector
+   * unsigned.
+   */
   record Value(Term term, @Nullable BigInteger low, @Nullable BigInteger high) implements Wish {}
 
-  /** One bit of an Int term, in two's complement, is set or clear. */
+  /** One bit of an Int or a bit-vector term, in two's complement, is set or clear. */
   record Bit(Term term, int position, boolean set) implements Wish {}
 
-  /** A symbol, with its keys and cells, fits a signed width. */
+  /**
+   * The bits of a bit-vector term that the mask has are as in {@code bits}, which has no others.
+   */
+  record Masked(Term term, BigInteger mask, BigInteger bits) implements Wish {}
+
+  /** A symbol's Ints, its keys and cells included, fit a signed width. */
   record Width(int symbol, int bits) implements Wish {}
 
   /** The model differs from each blocked region in more than the defaults of its tables. */

@@ -6,6 +6,7 @@ import java.util.List;
 import org.megaspark.model.Model;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
@@ -34,7 +35,12 @@ record Cut(int symbol, BigInteger value, boolean above) {
 
   private Term term(Symbol declared, Terms builder) {
     Term own = builder.symbol(declared);
-    Term isAbove = declared.sort().isBool() ? own : builder.of(Op.GT, own, builder.numeral(value));
+    Sort sort = declared.sort();
+    Term isAbove =
+        sort.isBool()
+            ? own
+            : builder.of(
+                sort.isBitVector() ? Op.BV_UGT : Op.GT, own, builder.constant(sort, value));
     return above ? isAbove : builder.of(Op.NOT, isAbove);
   }
 }

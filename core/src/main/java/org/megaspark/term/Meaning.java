@@ -2,6 +2,7 @@ package org.megaspark.term;
 
 import java.math.BigInteger;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.function.LongBinaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -11,12 +12,14 @@ import org.megaspark.value.Value;
 /**
  * What an operator computes. Invariant: wherever {@code quick} gives a value, {@code exact} gives
  * the same.
+ *
+ * @param quick makes the form for one term, whose widths and indices it may build in
  */
-public record Meaning(Exact exact, Quick quick, Definedness definedness) {
+public record Meaning(Exact exact, Function<Term, Quick> quick, Definedness definedness) {
   /** What a quick form gives when it cannot tell. */
   public static final long UNKNOWN = Long.MIN_VALUE;
 
-  private static final Quick NEVER = (values, args) -> UNKNOWN;
+  static final Quick NEVER = (values, args) -> UNKNOWN;
 
   /** The definition. */
   @FunctionalInterface
@@ -47,11 +50,11 @@ public record Meaning(Exact exact, Quick quick, Definedness definedness) {
   }
 
   static Meaning strict(Exact exact, Quick quick) {
-    return new Meaning(exact, quick, Definedness.STRICT);
+    return new Meaning(exact, term -> quick, Definedness.STRICT);
   }
 
   static Meaning lazy(Exact exact, Quick quick) {
-    return new Meaning(exact, quick, Definedness.LAZY);
+    return new Meaning(exact, term -> quick, Definedness.LAZY);
   }
 
   static Meaning constant(boolean truth) {
@@ -90,8 +93,11 @@ public record Meaning(Exact exact, Quick quick, Definedness definedness) {
             args.number(1).signum() == 0
                 ? null
                 : Value.of(exact.apply(args.number(0), args.number(1))),
-        (values, args) ->
-            values[args[1]] == 0 ? UNKNOWN : quick.applyAsLong(values[args[0]], values[args[1]]),
+        term ->
+            (values, args) ->
+                values[args[1]] == 0
+                    ? UNKNOWN
+                    : quick.applyAsLong(values[args[0]], values[args[1]]),
         Definedness.NONZERO_DIVISOR);
   }
 
@@ -103,7 +109,7 @@ public record Meaning(Exact exact, Quick quick, Definedness definedness) {
             isWithin(Long.compare(values[args[0]], values[args[1]]), least, most) ? 1 : 0);
   }
 
-  private static boolean isWithin(int order, int least, int most) {
+  static boolean isWithin(int order, int least, int most) {
     return least <= order && order <= most;
   }
 }

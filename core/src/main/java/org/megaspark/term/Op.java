@@ -1,6 +1,7 @@
 package org.megaspark.term;
 
 import static java.math.BigInteger.ONE;
+import static java.util.Objects.requireNonNull;
 import static org.megaspark.term.Arity.atLeast;
 import static org.megaspark.term.Arity.chain;
 import static org.megaspark.term.Arity.exactly;
@@ -22,7 +23,9 @@ import static org.megaspark.term.SortRule.STATED;
 import static org.megaspark.term.SortRule.WRITE;
 
 import java.math.BigInteger;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -36,7 +39,8 @@ import org.megaspark.value.Value;
  */
 @SuppressWarnings("ImmutableEnumChecker") // the columns are records and functions with no state
 public enum Op {
-  // Terms that a script does not write by an operator's name. A numeral's index is its value.
+  // Terms that a script does not write by an operator's name. A numeral's index is its value;
+  // it is an Int or a bit-vector.
   NUMERAL("", exactly(0), 1, STATED, strict(args -> Value.of(args.term().numeral()))),
   SYMBOL("", exactly(0), 0, STATED, strict(Arguments::symbol)),
   APPLY(
@@ -72,6 +76,60 @@ public enum Op {
   DIV("div", left(2), 0, ARITHMETIC, division(Numbers::euclideanDiv, Int64::euclideanDiv)),
   MOD("mod", exactly(2), 0, ARITHMETIC, division(Numbers::euclideanMod, Int64::euclideanMod)),
 
+  // Bit-vectors.
+  BV_NOT("bvnot", exactly(1), 0, BitVectorSorts.SAME, BitVectorTheory.NOT),
+  BV_NEG("bvneg", exactly(1), 0, BitVectorSorts.SAME, BitVectorTheory.NEG),
+  BV_AND("bvand", atLeast(1), 0, BitVectorSorts.SAME, BitVectorTheory.AND),
+  BV_OR("bvor", atLeast(1), 0, BitVectorSorts.SAME, BitVectorTheory.OR),
+  BV_XOR("bvxor", atLeast(1), 0, BitVectorSorts.SAME, BitVectorTheory.XOR),
+  BV_ADD("bvadd", atLeast(1), 0, BitVectorSorts.SAME, BitVectorTheory.ADD),
+  BV_MUL("bvmul", atLeast(1), 0, BitVectorSorts.SAME, BitVectorTheory.MUL),
+  BV_NAND("bvnand", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.NAND),
+  BV_NOR("bvnor", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.NOR),
+  BV_XNOR("bvxnor", left(2), 0, BitVectorSorts.SAME, BitVectorTheory.XNOR),
+  BV_SUB("bvsub", left(2), 0, BitVectorSorts.SAME, BitVectorTheory.SUB),
+  BV_UDIV("bvudiv bvudiv_i bvudiv_total", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.UDIV),
+  BV_UREM("bvurem bvurem_i bvurem_total", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.UREM),
+  BV_SDIV("bvsdiv bvsdiv_i", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.SDIV),
+  BV_SREM("bvsrem bvsrem_i", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.SREM),
+  BV_SMOD("bvsmod bvsmod_i", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.SMOD),
+  BV_SHL("bvshl", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.SHL),
+  BV_LSHR("bvlshr", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.LSHR),
+  BV_ASHR("bvashr", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.ASHR),
+  BV_ROL("ext_rotate_left bvrol", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.ROL),
+  BV_ROR("ext_rotate_right bvror", exactly(2), 0, BitVectorSorts.SAME, BitVectorTheory.ROR),
+  CONCAT("concat", atLeast(1), 0, BitVectorSorts.JOINED, BitVectorTheory.CONCAT),
+  EXTRACT("extract", exactly(1), 2, BitVectorSorts.SLICED, BitVectorTheory.EXTRACT),
+  ZERO_EXTEND("zero_extend", exactly(1), 1, BitVectorSorts.EXTENDED, BitVectorTheory.KEEP),
+  SIGN_EXTEND("sign_extend", exactly(1), 1, BitVectorSorts.EXTENDED, BitVectorTheory.KEEP_SIGNED),
+  REPEAT("repeat", exactly(1), 1, BitVectorSorts.REPEATED, BitVectorTheory.REPEAT),
+  ROTATE_LEFT("rotate_left", exactly(1), 1, BitVectorSorts.ROTATED, BitVectorTheory.ROTATE_LEFT),
+  ROTATE_RIGHT("rotate_right", exactly(1), 1, BitVectorSorts.ROTATED, BitVectorTheory.ROTATE_RIGHT),
+  BV_COMP("bvcomp", exactly(2), 0, BitVectorSorts.TO_BIT, BitVectorTheory.COMP),
+  BV_REDOR("bvredor", exactly(1), 0, BitVectorSorts.TO_BIT, BitVectorTheory.REDOR),
+  BV_REDAND("bvredand", exactly(1), 0, BitVectorSorts.TO_BIT, BitVectorTheory.REDAND),
+  BV_ULE("bvule", exactly(2), 0, BitVectorSorts.TEST, order(-1, 0)),
+  BV_ULT("bvult", exactly(2), 0, BitVectorSorts.TEST, order(-1, -1)),
+  BV_UGE("bvuge", exactly(2), 0, BitVectorSorts.TEST, order(0, 1)),
+  BV_UGT("bvugt", exactly(2), 0, BitVectorSorts.TEST, order(1, 1)),
+  BV_SLE("bvsle", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SLE),
+  BV_SLT("bvslt", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SLT),
+  BV_SGE("bvsge", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SGE),
+  BV_SGT("bvsgt", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SGT),
+  BV_UADDO("bvuaddo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.UADDO),
+  BV_USUBO("bvusubo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.USUBO),
+  BV_UMULO("bvumulo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.UMULO),
+  BV_SADDO("bvsaddo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SADDO),
+  BV_SSUBO("bvssubo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SSUBO),
+  BV_SMULO("bvsmulo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SMULO),
+  BV_SDIVO("bvsdivo", exactly(2), 0, BitVectorSorts.TEST, BitVectorTheory.SDIVO),
+  BV_NEGO("bvnego", exactly(1), 0, BitVectorSorts.TEST, BitVectorTheory.NEGO),
+  UBV_TO_INT(
+      "ubv_to_int bv2nat bv2int", exactly(1), 0, BitVectorSorts.TO_INT, BitVectorTheory.KEEP),
+  SBV_TO_INT("sbv_to_int", exactly(1), 0, BitVectorSorts.TO_INT, BitVectorTheory.KEEP_SIGNED),
+  INT_TO_BV(
+      "int_to_bv int2bv nat2bv", exactly(1), 1, BitVectorSorts.FROM_INT, BitVectorTheory.KEEP),
+
   // Arrays, with one or more indices.
   SELECT(
       "select",
@@ -80,6 +138,12 @@ public enum Op {
       READ,
       strict(args -> args.value(0).table().at(args.key(1, args.size())))),
   STORE("store", atLeast(3), 0, WRITE, strict(Op::stored));
+
+  private static final Map<Op, Op> ORDERS =
+      new EnumMap<>(
+          Map.of(
+              BV_ULE, LE, BV_ULT, LT, BV_UGE, GE, BV_UGT, GT, BV_SLE, LE, BV_SLT, LT, BV_SGE, GE,
+              BV_SGT, GT));
 
   private final List<String> names;
   private final Arity arity;
@@ -117,6 +181,21 @@ public enum Op {
 
   public boolean isInequality() {
     return this == LE || this == LT || this == GE || this == GT;
+  }
+
+  /** Whether it compares two bit-vectors by size. */
+  public boolean ordersVectors() {
+    return ORDERS.containsKey(this);
+  }
+
+  /** Whether it compares two bit-vectors in two's complement. */
+  public boolean ordersSigned() {
+    return this == BV_SLE || this == BV_SLT || this == BV_SGE || this == BV_SGT;
+  }
+
+  /** For one that {@link #ordersVectors}, the inequality that says the same of their numbers. */
+  public Op onNumbers() {
+    return requireNonNull(ORDERS.get(this));
   }
 
   /** Whether its terms have no value where their second argument is 0. */

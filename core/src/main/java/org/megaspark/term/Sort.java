@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -20,6 +21,7 @@ public abstract sealed class Sort {
   public enum Kind {
     BOOL,
     INT,
+    BIT_VECTOR,
     ARRAY,
     /** Unlike an array it is no term, and can only be applied. */
     FUNCTION
@@ -29,6 +31,11 @@ public abstract sealed class Sort {
   public static final Sort INT = new Int();
 
   private Sort() {}
+
+  /** Its values are the natural numbers of up to so many bits, which must be 1 or more. */
+  public static Sort bitVector(int width) {
+    return new BitVector(width);
+  }
 
   public static Sort array(List<Sort> indices, Sort cell) {
     return new Array(indices, cell);
@@ -54,6 +61,20 @@ public abstract sealed class Sort {
     return this;
   }
 
+  /** The bits of a bit-vector; 0 for any other sort. */
+  public int width() {
+    return 0;
+  }
+
+  public final boolean isBitVector() {
+    return this instanceof BitVector;
+  }
+
+  /** The sorts of a table's key and then of its cells; for a scalar, just itself. */
+  public final List<Sort> scalars() {
+    return Stream.concat(arguments().stream(), Stream.of(value())).toList();
+  }
+
   public final boolean isBool() {
     return this instanceof Bool;
   }
@@ -69,7 +90,7 @@ public abstract sealed class Sort {
   /** False, 0, or the table of those: what a symbol is where nothing says otherwise. */
   public final Value zero() {
     return switch (kind()) {
-      case BOOL, INT -> Value.of(0);
+      case BOOL, INT, BIT_VECTOR -> Value.of(0);
       case ARRAY, FUNCTION -> Table.constant(value().zero());
     };
   }
@@ -99,6 +120,7 @@ public abstract sealed class Sort {
     return switch (kind()) {
       case BOOL -> 2;
       case INT -> Double.POSITIVE_INFINITY;
+      case BIT_VECTOR -> Math.scalb(1.0, width());
       case ARRAY, FUNCTION -> throw new IllegalStateException("Not the sort of a key: " + this);
     };
   }
@@ -124,6 +146,39 @@ public abstract sealed class Sort {
     @Override
     public String toString() {
       return "Int";
+    }
+  }
+
+  private static final class BitVector extends Sort {
+    private final int width;
+
+    private BitVector(int width) {
+      this.width = width;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.BIT_VECTOR;
+    }
+
+    @Override
+    public int width() {
+      return width;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof BitVector vector && width == vector.width;
+    }
+
+    @Override
+    public int hashCode() {
+      return width;
+    }
+
+    @Override
+    public String toString() {
+      return "(_ BitVec " + width + ")";
     }
   }
 

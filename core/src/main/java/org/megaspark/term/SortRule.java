@@ -1,5 +1,6 @@
 package org.megaspark.term;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,25 +38,37 @@ public interface SortRule {
     }
   }
 
+  /**
+   * An index does not suit the operator, whatever its arguments are. The message says what it
+   * takes.
+   */
+  final class BadIndex extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    BadIndex(String takes) {
+      super(takes);
+    }
+  }
+
   SortRule LOGIC = all(Sort.BOOL, Sort.BOOL);
   SortRule ARITHMETIC = all(Sort.INT, Sort.INT);
   SortRule ORDER = all(Sort.INT, Sort.BOOL);
 
   /** Arguments of any one sort, and a Bool. */
-  SortRule EQUALITY = given -> all(common(given), Sort.BOOL).of(given);
+  SortRule EQUALITY = (indices, given) -> all(common(given), Sort.BOOL).of(indices, given);
 
   SortRule CHOICE =
-      given -> {
+      (indices, given) -> {
         Sort branch = common(given.subList(1, given.size()));
         return new Typing(List.of(Sort.BOOL, branch, branch), branch, true);
       };
 
   /** An array and a key. */
-  SortRule READ = given -> new Typing(arrayAndKey(given), given.get(0).value(), false);
+  SortRule READ = (indices, given) -> new Typing(arrayAndKey(given), given.get(0).value(), false);
 
   /** An array, a key and a cell. */
   SortRule WRITE =
-      given -> {
+      (indices, given) -> {
         List<Sort> arguments = arrayAndKey(given);
         arguments.add(given.get(0).value());
         return new Typing(arguments, given.get(0), false);
@@ -63,15 +76,16 @@ public interface SortRule {
 
   /** For the terms that have a method of their own in {@link Terms}. */
   SortRule STATED =
-      given -> {
+      (indices, given) -> {
         throw new IllegalArgumentException("The sort does not follow from the arguments");
       };
 
   /** What arguments of these sorts ought to be. They are as many as the {@link Arity} allows. */
-  Typing of(List<Sort> given);
+  Typing of(List<BigInteger> indices, List<Sort> given);
 
   private static SortRule all(Sort argument, Sort result) {
-    return given -> new Typing(Collections.nCopies(given.size(), argument), result, true);
+    return (indices, given) ->
+        new Typing(Collections.nCopies(given.size(), argument), result, true);
   }
 
   private static Sort common(List<Sort> sorts) {

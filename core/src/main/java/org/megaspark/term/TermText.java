@@ -26,11 +26,20 @@ public final class TermText {
     return value.signum() < 0 ? "(- " + value.negate() + ")" : value.toString();
   }
 
+  /** In hexadecimal if the width is whole digits, and else in binary. */
+  private static String vector(BigInteger value, int width) {
+    boolean isHexadecimal = width % 4 == 0;
+    // A 1 above the top bit keeps the leading zeros.
+    return (isHexadecimal ? "#x" : "#b")
+        + value.setBit(width).toString(isHexadecimal ? 16 : 2).substring(1);
+  }
+
   /** The value of a scalar. */
   public static String value(Sort sort, Value value) {
     return switch (sort.kind()) {
       case BOOL -> String.valueOf(value.number().signum() != 0);
       case INT -> numeral(value.number());
+      case BIT_VECTOR -> vector(value.number(), sort.width());
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
   }
@@ -38,7 +47,7 @@ public final class TermText {
   /** What stands before a term's arguments; all of it, if it has none. */
   public static String head(Term term) {
     if (term.op() == Op.NUMERAL) {
-      return numeral(term.numeral());
+      return value(term.sort(), Value.of(term.numeral()));
     } else if (term.op() == Op.CONST_ARRAY) {
       return "(as const " + term.sort() + ")";
     } else if (term.op().names().isEmpty()) {

@@ -22,6 +22,13 @@ public final class Terms {
     return intern(Op.NUMERAL, Sort.INT, List.of(), List.of(value), null);
   }
 
+  /** A constant of a scalar sort, given as its number. A bit-vector's must be within its width. */
+  public Term constant(Sort sort, BigInteger value) {
+    return sort.isBool()
+        ? bool(value.signum() != 0)
+        : intern(Op.NUMERAL, sort, List.of(), List.of(value), null);
+  }
+
   /** A declared constant or array. */
   public Term symbol(Symbol symbol) {
     return apply(symbol, List.of());
@@ -57,7 +64,7 @@ public final class Terms {
     if (indices.size() == op.indices()
         && arity.allows(args.size())
         && (arity.nesting() == Arity.Nesting.FLAT || args.size() <= 2)) {
-      SortRule.Typing typing = op.sortRule().of(given);
+      SortRule.Typing typing = op.sortRule().of(indices, given);
       if (typing.arguments().equals(given)) {
         return intern(op, typing.result(), args, indices, null);
       }

@@ -61,6 +61,35 @@ public final class Numbers {
     return StrictMath.log(value) / StrictMath.log(2);
   }
 
+  /** The number whose bits are so many ones. */
+  public static BigInteger mask(int width) {
+    return ONE.shiftLeft(width).subtract(ONE);
+  }
+
+  /** So many low bits of a value, as a natural number. */
+  public static BigInteger unsigned(BigInteger value, int width) {
+    return value.signum() >= 0 && value.bitLength() <= width ? value : value.and(mask(width));
+  }
+
+  /** The 64 bits as a natural number. */
+  public static BigInteger unsigned(long bits) {
+    return unsigned(BigInteger.valueOf(bits), Long.SIZE);
+  }
+
+  /** What a natural number of so many bits is in two's complement. */
+  public static BigInteger signed(BigInteger value, int width) {
+    return value.testBit(width - 1) ? value.subtract(ONE.shiftLeft(width)) : value;
+  }
+
+  /** How many bits from this one up are equal to it, below {@code end}. */
+  public static int run(BigInteger value, int from, int end) {
+    int next = from + 1;
+    while (next < end && value.testBit(next) == value.testBit(from)) {
+      next++;
+    }
+    return next - from;
+  }
+
   public static BigInteger bit(boolean value) {
     return value ? ONE : ZERO;
   }

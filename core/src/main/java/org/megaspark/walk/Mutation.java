@@ -9,9 +9,11 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 import org.megaspark.widen.Domain;
@@ -56,9 +58,21 @@ public final class Mutation {
   }
 
   private BigInteger changed(int symbol, BigInteger value, Model model, SplittableRandom random) {
-    if (domain.symbols().get(symbol).sort().value().isBool()) {
+    Sort sort = domain.symbols().get(symbol).sort().value();
+    if (sort.isBool()) {
       return ONE.subtract(value);
+    } else if (!sort.isBitVector()) {
+      return changedNumber(symbol, value, model, random);
     }
+    return switch (random.nextInt(3)) {
+      case 0 -> value.flipBit(random.nextInt(sort.width()));
+      case 1 -> Stride.MIXED.pick(Interval.unsigned(sort.width()), ZERO, random);
+      default -> Numbers.unsigned(changedNumber(symbol, value, model, random), sort.width());
+    };
+  }
+
+  private BigInteger changedNumber(
+      int symbol, BigInteger value, Model model, SplittableRandom random) {
     BigInteger nudge = BigInteger.valueOf(random.nextInt(3) - 1);
     return switch (random.nextInt(5)) {
       case 0 -> value.add(nudge);

@@ -16,6 +16,7 @@ import org.megaspark.implicant.Linear;
 import org.megaspark.implicant.RowForm;
 import org.megaspark.implicant.Unknowns;
 import org.megaspark.model.Seed;
+import org.megaspark.value.Numbers;
 
 /**
  * An implicant over free coordinates, with the symbols' ranges. Invariant: each integer point that
@@ -41,8 +42,9 @@ public final class Polytope {
     this.unknowns = unknowns;
     this.row = row;
     horizon =
-        ONE.shiftLeft(domain.widths().bits().stream().max(Integer::compare).orElse(1))
-            .subtract(ONE);
+        Numbers.mask(
+            domain.widths().bits().stream()
+                .reduce(Math.max(1, domain.analysis().widestVector()), Math::max));
     int[] unsolved = lattice.unsolved();
     coordinates =
         Arrays.stream(unsolved).filter(unknown -> !unknowns.isProduct(unknown)).boxed().toList();

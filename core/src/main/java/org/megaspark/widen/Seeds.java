@@ -76,7 +76,7 @@ public final class Seeds {
 
   /** The canonical form of a candidate, if that is a model within the widths. */
   public Optional<Seed> admit(Seed candidate) {
-    return hasTruthValues(candidate)
+    return suitsSorts(candidate)
         ? model(candidate).filter(seed -> tooWide(seed).isEmpty())
         : Optional.empty();
   }
@@ -85,10 +85,12 @@ public final class Seeds {
   public SortedMap<Integer, Integer> tooWide(Seed seed) {
     SortedMap<Integer, Integer> needed = new TreeMap<>();
     for (int symbol = 0; symbol < seed.model().size(); symbol++) {
+      Sort sort = domain.symbols().get(symbol).sort();
       int bits =
-          seed.model().value(symbol) instanceof Table table
-              ? bits(table)
-              : seed.model().scalar(symbol).bitLength() + 1;
+          1
+              + (seed.model().value(symbol) instanceof Table table
+                  ? bits(table, sort)
+                  : bits(seed.model().scalar(symbol), sort));
       if (bits > domain.widths().of(symbol)) {
         needed.put(symbol, bits);
       }
@@ -111,8 +113,10 @@ public final class Seeds {
         seed.model(), symbol -> canon.keys(domain.analysis().arrays().ofSymbol(symbol), seed));
   }
 
-  /** A step past a bound can take a Bool, or a Bool key or cell, past 0 and 1. */
-  private boolean hasTruthValues(Seed seed) {
+  /**
+   * A step past a bound can take a Bool or a bit-vector, or such a key or cell, out of its sort.
+   */
+  private boolean suitsSorts(Seed seed) {
     for (int symbol = 0; symbol < seed.model().size(); symbol++) {
       if (!suits(seed.model().value(symbol), domain.symbols().get(symbol).sort())) {
         return false;
@@ -135,6 +139,7 @@ public final class Seeds {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT.contains(value.number());
       case INT -> true;
+      case BIT_VECTOR -> value.number().signum() >= 0 && value.number().bitLength() <= sort.width();
       case ARRAY, FUNCTION ->
           suits(value.table().fallback(), sort.value())
               && value.table().entries().entrySet().stream()
@@ -144,14 +149,19 @@ public final class Seeds {
   }
 
   /** Only what the row holds counts: a key at which the table has its default is not there. */
-  private static int bits(Table table) {
-    int most = table.fallback().number().bitLength();
+  private static int bits(Table table, Sort sort) {
+    int most = bits(table.fallback().number(), sort.value());
     for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
-      most = Math.max(most, entry.getValue().number().bitLength());
-      for (BigInteger argument : entry.getKey()) {
-        most = Math.max(most, argument.bitLength());
+      most = Math.max(most, bits(entry.getValue().number(), sort.value()));
+      for (int i = 0; i < entry.getKey().size(); i++) {
+        most = Math.max(most, bits(entry.getKey().get(i), sort.arguments().get(i)));
       }
     }
-    return most + 1;
+    return most;
+  }
+
+  /** Without the sign. A bit-vector has a width of its own. */
+  private static int bits(BigInteger value, Sort sort) {
+    return sort.isBitVector() ? 0 : value.bitLength();
   }
 }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.megaspark.coverage.Coverage;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Seed;
@@ -77,9 +78,9 @@ public final class MaxSmtSource implements SeedSource {
 
   private BigInteger randomValue(Term term) {
     Interval values =
-        term.sort().isBool()
-            ? Interval.BIT
-            : Interval.signed(Math.min(RANDOM_BITS, Collections.min(widths.bits())));
+        term.sort().isInt()
+            ? Interval.signed(Math.min(RANDOM_BITS, Collections.min(widths.bits())))
+            : Interval.unsigned(Coverage.bits(term.sort()));
     Interval likely = values.meet(ranges.of(term));
     Interval range = likely.size().signum() > 0 ? likely : values;
     return Numbers.between(range.low(), range.high(), random);

@@ -1,5 +1,6 @@
 package org.megaspark.ask;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Wish;
+import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.work.Effort;
@@ -111,7 +113,13 @@ public final class SmtInt implements SeedSource {
     List<Value> values = first.values();
     for (int symbol = 0; symbol < values.size(); symbol++) {
       Value base = origin.model().value(symbol);
-      if (checker.domain().symbols().get(symbol).sort().isInt()) {
+      Sort sort = checker.domain().symbols().get(symbol).sort();
+      if (sort.isBitVector()) {
+        // SMTSampler's own rule: a bit that either mutation flips is flipped.
+        BigInteger flipped =
+            first.scalar(symbol).xor(base.number()).or(second.scalar(symbol).xor(base.number()));
+        values.set(symbol, Value.of(base.number().xor(flipped)));
+      } else if (sort.isInt()) {
         values.set(
             symbol,
             Value.of(first.scalar(symbol).add(second.scalar(symbol)).subtract(base.number())));

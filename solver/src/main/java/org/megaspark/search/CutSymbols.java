@@ -7,6 +7,7 @@ import org.megaspark.implicant.Ranges;
 import org.megaspark.mix.Mix;
 import org.megaspark.region.Interval;
 import org.megaspark.seed.Wish;
+import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.z3.Answer;
@@ -32,7 +33,7 @@ final class CutSymbols {
     Domain domain = seeds.domain();
     List<Wish> widths =
         IntStream.range(0, domain.symbols().size())
-            .filter(symbol -> !domain.symbols().get(symbol).sort().isBool())
+            .filter(symbol -> domain.symbols().get(symbol).sort().scalars().contains(Sort.INT))
             .filter(symbol -> !fits(ranges.ofSymbol(symbol), domain.widths().of(symbol)))
             .<Wish>mapToObj(symbol -> new Wish.Width(symbol, domain.widths().of(symbol)))
             .toList();

@@ -8,12 +8,16 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.term.Symbol;
+import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
 
 /** A way to run Z3. None wins on all formulas, so a search tries each that applies. */
 public enum Engine {
   /** The SAT core with native sums, when every integer has two values. */
   BITS(0.25),
+  /** The SAT core, for bit-vectors and Bools alone, which Z3 turns into clauses. */
+  BLAST(0.25),
   /**
    * The SMT core with the older simplex, for sparse linear formulas: on dense ones it can overrun
    * its budget by seconds.
@@ -44,7 +48,7 @@ public enum Engine {
    */
   public int weight(Engine likeliest) {
     return switch (this) {
-      case BITS, SIMPLEX -> this == likeliest ? 8 : 2;
+      case BITS, BLAST, SIMPLEX -> this == likeliest ? 8 : 2;
       case CORE -> this == likeliest ? 4 : 1;
       case EAGER -> 2;
       case STRUCTURAL, TACTIC -> 1;
@@ -57,7 +61,7 @@ public enum Engine {
    */
   public static List<Engine> racing(List<Engine> usual, FormulaAnalysis analysis) {
     Set<Engine> all = EnumSet.copyOf(usual);
-    if (!analysis.isNonlinear()) {
+    if (!analysis.isNonlinear() && !analysis.hasVectors()) {
       all.addAll(
           usual.equals(List.of(BITS)) ? List.of(SIMPLEX) : List.of(SIMPLEX, EAGER, STRUCTURAL));
     }
@@ -66,6 +70,14 @@ public enum Engine {
 
   /** The engines that suit a formula, the likeliest first. */
   public static List<Engine> suiting(Domain domain, Ranges ranges) {
+    if (domain.analysis().hasVectors()) {
+      boolean isPure =
+          Stream.concat(
+                  domain.symbols().stream().map(Symbol::sort),
+                  domain.analysis().formula().terms().stream().map(Term::sort))
+              .allMatch(sort -> sort.isBool() || sort.isBitVector());
+      return isPure ? List.of(BLAST, CORE, TACTIC) : List.of(CORE, TACTIC);
+    }
     List<Engine> general =
         domain.analysis().isNonlinear() || domain.analysis().isDense()
             ? List.of(CORE, TACTIC)
@@ -84,14 +96,19 @@ public enum Engine {
     return this == BITS ? workPerUnit : workPerUnit * (1 + analysis.pivotSize() / USUAL_PIVOT_SIZE);
   }
 
+  /** Whether it is the SAT core, which assumes only literals. */
+  boolean isSat() {
+    return this == BITS || this == BLAST;
+  }
+
   Encoding encoding(Z3 z3, Domain domain, Ranges ranges) {
-    return this == BITS ? new BitEncoding(z3, domain, ranges) : new IntegerEncoding(z3, domain);
+    return this == BITS ? new BitEncoding(z3, domain, ranges) : new DirectEncoding(z3, domain);
   }
 
   long newSolver(Z3 z3) {
     long context = z3.context();
     return switch (this) {
-      case BITS ->
+      case BITS, BLAST ->
           z3.configure(
               Native.mkSolverForLogic(context, Native.mkStringSymbol(context, "QF_FD")), Map.of());
       case SIMPLEX -> z3.configure(Native.mkSimpleSolver(context), Map.of("arith.solver", 2));

@@ -50,6 +50,7 @@ abstract class LinearEncoding implements Encoding {
     FormulaAnalysis analysis = domain.analysis();
     return !domain.isProjected()
         && analysis.arrays().families().isEmpty()
+        && !analysis.hasVectors()
         && analysis.formula().terms().stream().allMatch(term -> isLinear(term, analysis));
   }
 

@@ -3,9 +3,11 @@ package org.megaspark.z3;
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
+import com.microsoft.z3.Native;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
 import org.megaspark.implicant.ArrayClasses;
@@ -28,6 +30,7 @@ final class Membership {
   private final Translation translation;
   private final RegionFormula formula;
   private final Function<Term, Long> translated;
+  private final BoundedSums sums;
   private final List<Long> parts = new ArrayList<>();
 
   Membership(Z3 z3, Domain domain, Translation translation, TableEncoding tables, Region region) {
@@ -35,12 +38,18 @@ final class Membership {
     this.domain = domain;
     this.tables = tables;
     this.translation = translation;
+    sums = new BoundedSums(z3);
     formula = new RegionFormula(region, domain.symbols(), RegionFormula.Slots.KEYS_READ_BACK);
     translated = formula.translation(this::translate);
   }
 
   long condition() {
-    formula.ranges().forEach(range -> parts.add(z3.within(of(range.slot()), range.values())));
+    for (RegionFormula.Range range : formula.ranges()) {
+      long slot = of(range.slot());
+      parts.add(
+          sums.within(range.slot(), range.values())
+              .orElseGet(() -> z3.within(slot, range.values())));
+    }
     for (int symbol : domain.compared()) {
       RegionFormula.Definition definition = formula.definition(symbol);
       if (domain.symbols().get(symbol).sort().isTable()) {
@@ -103,7 +112,10 @@ final class Membership {
 
   private Long translate(Term term, List<Long> translatedArgs) {
     long[] args = translatedArgs.stream().mapToLong(Long::longValue).toArray();
-    return translation.translate(term, args, variable -> variable(variable, args));
+    OptionalLong bounded =
+        domain.analysis().hasVectors() ? sums.meet(term, args) : OptionalLong.empty();
+    return bounded.orElseGet(
+        () -> translation.translate(term, args, variable -> variable(variable, args)));
   }
 
   private long variable(Term term, long[] args) {
@@ -114,15 +126,18 @@ final class Membership {
     }
     return formula
         .witness(term)
-        .map(this::witness)
+        .map(witness -> witness(term, witness))
         .orElseGet(() -> translation.symbol(formula.symbolOf(term)));
   }
 
-  private long witness(Step.Witness witness) {
+  private long witness(Term term, Step.Witness witness) {
     Sort array = domain.analysis().arrays().comparisons().get(witness.comparison()).left().sort();
     long index = tables.witness(witness.comparison())[witness.position()];
-    return array.arguments().get(witness.position()).isBool()
-        ? z3.ite(index, z3.number(ONE), z3.number(ZERO))
-        : index;
+    Sort sort = array.arguments().get(witness.position());
+    if (sort.isBitVector()) {
+      sums.unsigned(term, index, sort.width());
+      return z3.keep(Native.mkBv2int(z3.context(), index, false));
+    }
+    return sort.isBool() ? z3.ite(index, z3.number(ONE), z3.number(ZERO)) : index;
   }
 }

@@ -2,6 +2,7 @@ package org.megaspark.z3;
 
 import static java.math.BigInteger.ZERO;
 
+import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,6 +14,7 @@ import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Linear;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * Translates a read of a long chain of stores as a choice among the stored values. Z3's model holds
@@ -82,7 +84,27 @@ final class Reads {
 
   /** A Bool is known to equal only itself. */
   private Linear form(Term index) {
+    if (index.sort().isBitVector()) {
+      return address(index);
+    }
     return index.sort().isBool() ? Linear.of(index.id()) : analysis.expand(index).form();
+  }
+
+  /** A bit-vector as a term plus a number within its width. */
+  private static Linear address(Term index) {
+    BigInteger offset = ZERO;
+    Term base = index;
+    while (base.op() == Op.BV_ADD
+        && base.arity() == 2
+        && base.args().stream().anyMatch(arg -> arg.op() == Op.NUMERAL)) {
+      int number = base.arg(0).op() == Op.NUMERAL ? 0 : 1;
+      offset = offset.add(base.arg(number).numeral());
+      base = base.arg(1 - number);
+    }
+    int width = index.sort().width();
+    return base.op() == Op.NUMERAL
+        ? Linear.constant(Numbers.unsigned(offset.add(base.numeral()), width))
+        : Linear.of(base.id()).plus(Numbers.unsigned(offset, width));
   }
 
   /** Lays runs over a value, the earliest first. */
@@ -102,9 +124,22 @@ final class Reads {
     return stores.size() == 1
         ? z3.ite(z3.equal(key, pivot), translated.applyAsLong(middle.written()), missed)
         : z3.ite(
-            z3.atLeast(key[0], pivot[0]),
+            isAtLeast(key[0], middle.key().get(0), stores.get(0).key().get(0)),
             search(stores.subList(half, stores.size()), key, missed),
             search(stores.subList(0, half), key, missed));
+  }
+
+  /** Bit-vectors wrap, so they are in order only as distances from the first of their run. */
+  private long isAtLeast(long key, Term pivot, Term first) {
+    if (!pivot.sort().isBitVector()) {
+      return z3.atLeast(key, translated.applyAsLong(pivot));
+    }
+    Vectors vectors = new Vectors(z3);
+    return vectors.fold(
+        Native::mkBvuge,
+        vectors.fold(Native::mkBvsub, key, translated.applyAsLong(first)),
+        vectors.constant(
+            address(pivot).offset().subtract(address(first).offset()), pivot.sort().width()));
   }
 
   private long[] all(List<Term> terms) {

@@ -219,7 +219,7 @@ public final class Session implements AutoCloseable {
     /** The SAT core assumes only literals, so there a fresh one implies the condition. */
     private long assumable(Wish wish) {
       long condition = encoding.condition(wish);
-      if (engine != Engine.BITS) {
+      if (!engine.isSat()) {
         return condition;
       }
       long name = z3.constant(z3.sort(Sort.BOOL));

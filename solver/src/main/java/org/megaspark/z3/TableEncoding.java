@@ -18,6 +18,7 @@ import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * Gives Z3's arrays the parts that a row's tables have. Each comparison gets a witness: constants
@@ -161,14 +162,22 @@ final class TableEncoding {
     return z3.and(parts);
   }
 
-  /** Bool keys can all be seen. If some is not, then one among these first few is not. */
+  /**
+   * Keys of Bools and bit-vectors can all be seen. If some is not, then one among these first few
+   * is not.
+   */
   private long defaultsBetween(Family family) {
-    int arity = family.sort().arguments().size();
+    List<Sort> sorts = family.sort().arguments();
     int seen = family.indices().size() + comparisons(family).size();
     List<Long> parts = new ArrayList<>();
-    for (int code = 0; code <= seen && code < Math.pow(2, arity); code++) {
+    for (int code = 0; code <= seen && !family.isCoveredBy(code); code++) {
       BigInteger bits = BigInteger.valueOf(code);
-      long[] key = IntStream.range(0, arity).mapToLong(i -> z3.truth(bits.testBit(i))).toArray();
+      long[] key = new long[sorts.size()];
+      for (int i = 0; i < key.length; i++) {
+        int width = Math.max(1, sorts.get(i).width());
+        key[i] = z3.value(sorts.get(i), Numbers.unsigned(bits, width));
+        bits = bits.shiftRight(width);
+      }
       parts.add(z3.or(isSeen(key, family), defaultsAt(key, family)));
     }
     return z3.and(parts);

@@ -1,8 +1,10 @@
 package org.megaspark.z3;
 
+import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
 import com.microsoft.z3.Native;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongFunction;
@@ -25,10 +27,12 @@ final class Translation {
   private final long[] terms;
   private final long[] defined;
   private final Reads reads;
+  private final Vectors vectors;
 
   Translation(Z3 z3, FormulaAnalysis analysis) {
     this.z3 = z3;
     this.analysis = analysis;
+    vectors = new Vectors(z3);
     Formula formula = analysis.formula();
     declarations = formula.symbols().stream().mapToLong(symbol -> declare(symbol.sort())).toArray();
     symbols = new long[declarations.length];
@@ -95,10 +99,11 @@ final class Translation {
    */
   long translate(Term term, long[] args, ToLongFunction<Term> variables) {
     long context = z3.context();
+    int width = term.arity() == 0 ? 0 : term.arg(0).sort().width();
     return z3.keep(
         switch (term.op()) {
           case TRUE, FALSE -> z3.truth(term.op() == Op.TRUE);
-          case NUMERAL -> z3.number(term.numeral());
+          case NUMERAL -> z3.value(term.sort(), term.numeral());
           case SYMBOL, APPLY, SELECT -> variables.applyAsLong(term);
           case NOT -> z3.not(args[0]);
           case AND -> z3.and(args);
@@ -124,11 +129,68 @@ final class Translation {
                   z3.keep(Native.mkUnaryMinus(context, args[0])));
           case DIV -> Native.mkDiv(context, args[0], args[1]);
           case MOD -> Native.mkMod(context, args[0], args[1]);
+          case BV_NOT -> Native.mkBvnot(context, args[0]);
+          case BV_NEG -> Native.mkBvneg(context, args[0]);
+          case BV_AND -> vectors.fold(Native::mkBvand, args);
+          case BV_OR -> vectors.fold(Native::mkBvor, args);
+          case BV_XOR -> vectors.fold(Native::mkBvxor, args);
+          case BV_ADD -> vectors.fold(Native::mkBvadd, args);
+          case BV_MUL -> vectors.fold(Native::mkBvmul, args);
+          case BV_NAND -> vectors.fold(Native::mkBvnand, args);
+          case BV_NOR -> vectors.fold(Native::mkBvnor, args);
+          case BV_XNOR -> vectors.fold(Native::mkBvxnor, args);
+          case BV_SUB -> vectors.fold(Native::mkBvsub, args);
+          case BV_UDIV -> vectors.fold(Native::mkBvudiv, args);
+          case BV_UREM -> vectors.fold(Native::mkBvurem, args);
+          case BV_SDIV -> vectors.fold(Native::mkBvsdiv, args);
+          case BV_SREM -> vectors.fold(Native::mkBvsrem, args);
+          case BV_SMOD -> vectors.fold(Native::mkBvsmod, args);
+          case BV_SHL -> vectors.fold(Native::mkBvshl, args);
+          case BV_LSHR -> vectors.fold(Native::mkBvlshr, args);
+          case BV_ASHR -> vectors.fold(Native::mkBvashr, args);
+          case BV_ULE -> vectors.fold(Native::mkBvule, args);
+          case BV_UGE -> vectors.fold(Native::mkBvuge, args);
+          case BV_UGT -> vectors.fold(Native::mkBvugt, args);
+          case BV_SLE -> vectors.fold(Native::mkBvsle, args);
+          case BV_SLT -> vectors.fold(Native::mkBvslt, args);
+          case BV_SGE -> vectors.fold(Native::mkBvsge, args);
+          case BV_SGT -> vectors.fold(Native::mkBvsgt, args);
+          case BV_ULT, BV_USUBO -> vectors.fold(Native::mkBvult, args);
+          case BV_ROL, BV_ROR -> vectors.rotated(args[0], args[1], width, term.op() == Op.BV_ROL);
+          case CONCAT -> vectors.fold(Native::mkConcat, args);
+          case EXTRACT ->
+              vectors.extract(
+                  args[0], term.indices().get(0).intValue(), term.indices().get(1).intValue());
+          case ZERO_EXTEND, SIGN_EXTEND ->
+              vectors.resized(args[0], width, term.sort().width(), term.op() == Op.SIGN_EXTEND);
+          case REPEAT -> Native.mkRepeat(context, term.sort().width() / width, args[0]);
+          case ROTATE_LEFT -> Native.mkRotateLeft(context, turn(term), args[0]);
+          case ROTATE_RIGHT -> Native.mkRotateRight(context, turn(term), args[0]);
+          case BV_COMP -> vectors.asBit(z3.equal(args[0], args[1]));
+          case BV_REDOR -> Native.mkBvredor(context, args[0]);
+          case BV_REDAND -> Native.mkBvredand(context, args[0]);
+          case BV_UADDO -> vectors.overflows(Native::mkBvadd, args, width, 1, false);
+          case BV_SADDO -> vectors.overflows(Native::mkBvadd, args, width, 1, true);
+          case BV_SSUBO -> vectors.overflows(Native::mkBvsub, args, width, 1, true);
+          case BV_UMULO -> vectors.overflows(Native::mkBvmul, args, width, width, false);
+          case BV_SMULO -> vectors.overflows(Native::mkBvmul, args, width, width, true);
+          case BV_NEGO -> vectors.isLeast(args[0], width);
+          case BV_SDIVO ->
+              z3.and(
+                  vectors.isLeast(args[0], width),
+                  z3.equal(args[1], vectors.constant(ONE.negate(), width)));
+          case UBV_TO_INT, SBV_TO_INT ->
+              Native.mkBv2int(context, args[0], term.op() == Op.SBV_TO_INT);
+          case INT_TO_BV -> Native.mkInt2bv(context, term.sort().width(), args[0]);
           case STORE ->
               z3.store(
                   args[0], Arrays.copyOfRange(args, 1, args.length - 1), args[args.length - 1]);
           case CONST_ARRAY -> z3.constantArray(term.sort(), args[0]);
         });
+  }
+
+  private static int turn(Term rotation) {
+    return rotation.indices().get(0).mod(BigInteger.valueOf(rotation.sort().width())).intValue();
   }
 
   private long variable(Term term) {

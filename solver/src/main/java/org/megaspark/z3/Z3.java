@@ -65,6 +65,7 @@ final class Z3 implements AutoCloseable {
     return switch (sort.kind()) {
       case BOOL -> boolSort;
       case INT -> intSort;
+      case BIT_VECTOR -> keep(Native.mkBvSort(context, sort.width()));
       case ARRAY ->
           keep(
               Native.mkArraySortN(
@@ -96,6 +97,7 @@ final class Z3 implements AutoCloseable {
     return switch (sort.kind()) {
       case BOOL -> truth(value.signum() != 0);
       case INT -> number(value);
+      case BIT_VECTOR -> keep(Native.mkNumeral(context, value.toString(), sort(sort)));
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
   }
@@ -183,7 +185,7 @@ final class Z3 implements AutoCloseable {
   BigInteger read(long value, Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> Numbers.bit(Native.getBoolValue(context, value) > 0);
-      case INT ->
+      case INT, BIT_VECTOR ->
           Native.getNumeralInt64(context, value, result)
               ? BigInteger.valueOf(result.value)
               : new BigInteger(Native.getNumeralString(context, value));

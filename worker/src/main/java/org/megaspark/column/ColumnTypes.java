@@ -24,6 +24,7 @@ public final class ColumnTypes {
     return switch (sort.kind()) {
       case BOOL -> BoolType.INSTANCE;
       case INT -> new IntType(width);
+      case BIT_VECTOR -> new IntType(sort.width() + 1);
       case ARRAY, FUNCTION ->
           new TableType(
               sort,
@@ -39,7 +40,9 @@ public final class ColumnTypes {
 
   static void writeSort(DataOutput out, Sort sort) throws IOException {
     out.writeByte(KINDS.indexOf(sort.kind()));
-    if (sort.isTable()) {
+    if (sort.isBitVector()) {
+      out.writeInt(sort.width());
+    } else if (sort.isTable()) {
       out.writeInt(sort.arguments().size());
       for (Sort argument : sort.arguments()) {
         writeSort(out, argument);
@@ -52,6 +55,7 @@ public final class ColumnTypes {
     return switch (KINDS.get(in.readByte())) {
       case BOOL -> Sort.BOOL;
       case INT -> Sort.INT;
+      case BIT_VECTOR -> Sort.bitVector(in.readInt());
       case ARRAY -> Sort.array(readSorts(in), readSort(in));
       case FUNCTION -> Sort.function(readSorts(in), readSort(in));
     };

@@ -41,7 +41,7 @@ public final class Judge {
     lanes = Lanes.suit(formula) ? new Lanes(formula) : null;
     coverage = new Coverage(formula);
     reached = new long[formula.terms().size()];
-    shown = new long[2 * reached.length];
+    shown = coverage.masks();
     bools = formula.terms().stream().filter(term -> term.sort().isBool()).toList();
     outcomes = new long[reached.length];
   }
@@ -113,7 +113,7 @@ public final class Judge {
           shown[reached.length + id] |= (~values.truth(term) & mask) == 0 ? 0 : 1;
         }
         case INT -> show(id, values.words(term).low, mask);
-        case ARRAY, FUNCTION -> {}
+        case BIT_VECTOR, ARRAY, FUNCTION -> {}
       }
     }
   }

@@ -1,5 +1,7 @@
 package org.megaspark.judge;
 
+import static java.math.BigInteger.ZERO;
+
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
@@ -47,6 +49,9 @@ final class Lanes {
     int ints = 0;
     for (Term term : formula.terms()) {
       ints += term.sort().isInt() ? 1 : 0;
+      if (term.sort().isBitVector()) {
+        return false;
+      }
       if ((term.op() == Op.EQ || term.op() == Op.DISTINCT)
           && (term.arg(0).sort().isTable() || term.arity() > MOST_DISTINCT)) {
         return false;
@@ -100,6 +105,7 @@ final class Lanes {
       case MOD -> fold(term, Words::reduce);
       case NEG -> negate(term, 0);
       case ABS -> negate(term, ZERO.less(words(term.arg(0))));
+      default -> -1;
     };
   }
 
@@ -118,7 +124,7 @@ final class Lanes {
         yield set(term, mask);
       }
       case INT -> words(term).load(values, from, count);
-      case ARRAY, FUNCTION -> 0;
+      case BIT_VECTOR, ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -130,7 +136,7 @@ final class Lanes {
         words(ite).blend(words(ite.arg(1)), condition);
         yield 0;
       }
-      case ARRAY, FUNCTION -> 0;
+      case BIT_VECTOR, ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -150,7 +156,8 @@ final class Lanes {
     return switch (left.sort().kind()) {
       case BOOL -> ~(truth(left) ^ truth(right));
       case INT -> words(left).same(words(right));
-      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Lanes cannot compare " + left);
+      case BIT_VECTOR, ARRAY, FUNCTION ->
+          throw new IllegalArgumentException("Lanes cannot compare " + left);
     };
   }
 

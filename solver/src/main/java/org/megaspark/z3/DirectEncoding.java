@@ -1,6 +1,7 @@
 package org.megaspark.z3;
 
 import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
 import static java.util.Objects.requireNonNull;
 
 import com.microsoft.z3.Native;
@@ -11,19 +12,23 @@ import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.seed.Wish;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 import org.megaspark.widen.Domain;
 
 /** The formula as it is written, with a {@link TableEncoding} for its arrays and functions. */
-final class IntegerEncoding implements Encoding {
+final class DirectEncoding implements Encoding {
   private final Z3 z3;
   private final Domain domain;
   private final Translation translation;
   private final TableEncoding tables;
+  private final Vectors vectors;
 
-  IntegerEncoding(Z3 z3, Domain domain) {
+  DirectEncoding(Z3 z3, Domain domain) {
     this.z3 = z3;
     this.domain = domain;
+    vectors = new Vectors(z3);
     translation = new Translation(z3, domain.analysis());
     tables = new TableEncoding(z3, domain.analysis(), translation);
   }
@@ -45,6 +50,17 @@ final class IntegerEncoding implements Encoding {
   public long condition(Wish wish) {
     if (wish instanceof Wish.Value value) {
       return within(value);
+    } else if (wish instanceof Wish.Masked masked) {
+      int width = masked.term().sort().width();
+      return z3.equal(
+          vectors.fold(
+              Native::mkBvand,
+              translation.of(masked.term()),
+              vectors.constant(masked.mask(), width)),
+          vectors.constant(masked.bits(), width));
+    } else if (wish instanceof Wish.Bit bit && bit.term().sort().isBitVector()) {
+      BigInteger mask = ONE.shiftLeft(bit.position());
+      return condition(new Wish.Masked(bit.term(), mask, bit.set() ? mask : ZERO));
     } else if (wish instanceof Wish.Bit bit) {
       BigInteger weight = ONE.shiftLeft(bit.position());
       long low =
@@ -62,9 +78,11 @@ final class IntegerEncoding implements Encoding {
     }
     Wish.Width width = (Wish.Width) wish;
     Interval range = Interval.signed(width.bits());
-    return domain.symbols().get(width.symbol()).sort().isTable()
-        ? tables.fits(width.symbol(), range)
-        : z3.within(translation.symbol(width.symbol()), range);
+    Sort sort = domain.symbols().get(width.symbol()).sort();
+    if (sort.isTable()) {
+      return tables.fits(width.symbol(), range);
+    }
+    return sort.isInt() ? z3.within(translation.symbol(width.symbol()), range) : z3.truth(true);
   }
 
   @Override
@@ -83,6 +101,12 @@ final class IntegerEncoding implements Encoding {
     BigInteger high = wish.high();
     if (wish.term().sort().isBool()) {
       return ONE.equals(low) ? term : z3.not(term);
+    } else if (wish.term().sort().isBitVector()) {
+      int width = wish.term().sort().width();
+      return vectors.within(
+          term,
+          width,
+          new Interval(low == null ? ZERO : low, high == null ? Numbers.mask(width) : high));
     } else if (low == null) {
       return z3.atMost(term, z3.number(requireNonNull(high)));
     }
