@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.algebra.Algebra;
 import org.megaspark.algebra.Expr;
@@ -34,7 +34,6 @@ import org.megaspark.simplify.Conjuncts;
 import org.megaspark.simplify.Problem;
 import org.megaspark.simplify.Tightened;
 import org.megaspark.term.Sort;
-import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 import org.megaspark.widen.Domain;
@@ -45,11 +44,6 @@ import org.megaspark.work.OutOfReach;
  * a wider column is an offset plus a variable; one with over 2^64 values is {@link OutOfReach}.
  */
 final class Grounded {
-  /** What a user calls a variable, and how much more than the variable that is. */
-  record Name(String text, Sort sort, BigInteger offset) {}
-
-  private static final int LONGEST_TEXT = 60;
-
   /** More conditions than this are not looked at. */
   private static final int MOST_CONDITIONS = 2000;
 
@@ -57,7 +51,7 @@ final class Grounded {
   private final Algebra algebra;
   private final Domain domain;
   private final Lowering lowering;
-  private final Map<Integer, Name> names = new HashMap<>();
+  private final Map<Integer, VariableName> names = new HashMap<>();
   private final BitSet compared = new BitSet();
   private final Substitution settled;
   private final Problem problem;
@@ -66,8 +60,9 @@ final class Grounded {
     this.group = group;
     this.algebra = algebra;
     this.domain = domain;
-    lowering = new Lowering(algebra, domain.analysis(), ranges, domain.widths());
-    group.symbols().stream().filter(symbol -> !isTable(symbol)).forEach(lowering::scalar);
+    lowering =
+        Lowering.suiting(group.assertions(), algebra, domain.analysis(), ranges, domain.widths());
+    group.symbols().stream().filter(symbol -> !isTable(symbol)).forEach(this::variables);
     List<Expr> constraints =
         new ArrayList<>(group.assertions().stream().map(lowering::holds).toList());
     List<Expr> variables = new ArrayList<>();
@@ -99,7 +94,7 @@ final class Grounded {
     return compared.get(variable);
   }
 
-  Name name(Expr variable) {
+  VariableName name(Expr variable) {
     return requireNonNull(names.get(variable.index()));
   }
 
@@ -110,7 +105,8 @@ final class Grounded {
         group.conditions().subList(0, Math.min(MOST_CONDITIONS, group.conditions().size()))) {
       Expr truth = settled.in(lowering.value(term));
       if (!truth.isConstant() && !conditions.containsKey(algebra.not(truth))) {
-        conditions.computeIfAbsent(truth, unused -> TermText.abridged(term, LONGEST_TEXT));
+        conditions.computeIfAbsent(
+            truth, unused -> TermText.abridged(term, VariableName.LONGEST_TEXT));
       }
     }
     return conditions;
@@ -124,7 +120,7 @@ final class Grounded {
       for (int row = 0; row < models.size(); row++) {
         Model model = models.get(row);
         if (!isTable(symbol)) {
-          put(points, lowering.scalar(symbol), row, model.scalar(symbol));
+          putScalar(points, symbol, row, model.scalar(symbol));
           continue;
         }
         Set<List<BigInteger>> keys = new HashSet<>();
@@ -151,7 +147,17 @@ final class Grounded {
                 lowering.tables().of(symbol).stream()
                     .map(cell -> fields(cell).stream().mapToInt(circuit::output).toArray())
                     .toList(),
-                List.of()));
+                IntStream.range(0, sort(symbol).scalars().size())
+                    .filter(i -> sort(symbol).scalars().get(i).width() == Long.SIZE)
+                    .boxed()
+                    .toList()));
+      } else if (sort(symbol).isBitVector()) {
+        List<Integer> words =
+            settled.in(lowering.words(symbol)).stream().map(circuit::output).toList();
+        scalars.add(
+            sort(symbol).width() < Long.SIZE
+                ? new Fields.Scalar(symbol, words.get(0), ZERO)
+                : Fields.Scalar.ofWords(symbol, words));
       } else {
         Expr value = settled.in(lowering.scalar(symbol));
         BigInteger offset = value.fitsLong() ? ZERO : value.offset();
@@ -180,6 +186,14 @@ final class Grounded {
     return settled.in(Stream.concat(cell.key().stream(), Stream.of(cell.value())).toList());
   }
 
+  private void putScalar(Points points, int symbol, int row, BigInteger value) {
+    if (sort(symbol).isBitVector()) {
+      lowering.pieces(symbol).forEach(piece -> put(points, piece.variable(), row, piece.in(value)));
+    } else {
+      put(points, lowering.scalar(symbol), row, value);
+    }
+  }
+
   private void put(Points points, Expr variable, int row, BigInteger value) {
     int column = Arrays.binarySearch(points.variables(), variable.index());
     if (column >= 0) {
@@ -188,15 +202,33 @@ final class Grounded {
   }
 
   private boolean isTable(int symbol) {
-    return domain.symbols().get(symbol).sort().isTable();
+    return sort(symbol).isTable();
+  }
+
+  private Sort sort(int symbol) {
+    return domain.symbols().get(symbol).sort();
   }
 
   private void declare(int symbol, List<Expr> variables) {
-    Symbol declared = domain.symbols().get(symbol);
-    String name = TermText.name(declared.name());
-    Map<Expr, String> own = new LinkedHashMap<>();
-    if (!isTable(symbol)) {
-      own.put(lowering.scalar(symbol), name);
+    variables(symbol)
+        .forEach(
+            (variable, name) -> {
+              variables.add(variable);
+              names.put(variable.index(), name);
+              compared.set(variable.index(), domain.compares(symbol));
+            });
+  }
+
+  private Map<Expr, VariableName> variables(int symbol) {
+    Sort sort = sort(symbol);
+    String name = TermText.name(domain.symbols().get(symbol).name());
+    Map<Expr, VariableName> own = new LinkedHashMap<>();
+    if (sort.isBitVector()) {
+      lowering
+          .pieces(symbol)
+          .forEach(piece -> own.put(piece.variable(), VariableName.of(piece, name, sort)));
+    } else if (!sort.isTable()) {
+      own.put(lowering.scalar(symbol), new VariableName(name, sort, ZERO));
     } else {
       for (TableCells.Cell cell : lowering.tables().of(symbol)) {
         if (domain.isProjected()
@@ -204,20 +236,10 @@ final class Grounded {
             && !cell.key().stream().allMatch(Expr::isConstant)) {
           throw new OutOfReach("the keys of a compared table move");
         }
-        String head = declared.sort().kind() == Sort.Kind.ARRAY ? "(select " + name : "(" + name;
-        own.put(
-            cell.value(),
-            cell.terms().stream()
-                .map(term -> TermText.abridged(term, LONGEST_TEXT))
-                .collect(Collectors.joining(" ", head + " ", ")")));
+        own.put(cell.value(), VariableName.of(cell, name, sort));
       }
     }
-    own.forEach(
-        (variable, text) -> {
-          variables.add(variable);
-          names.put(variable.index(), new Name(text, declared.sort().value(), ZERO));
-          compared.set(variable.index(), domain.compares(symbol));
-        });
+    return own;
   }
 
   private Map<Expr, Expr> centred(List<Expr> variables) {
@@ -232,7 +254,9 @@ final class Grounded {
           throw new OutOfReach("a symbol has too many values");
         }
         centred.put(variable, algebra.plus(narrow, offset));
-        names.put(variable.index(), new Name(name(variable).text(), Sort.INT, offset));
+        names.put(
+            variable.index(),
+            new VariableName(name(variable).text(), name(variable).sort(), offset));
       }
     }
     return centred;

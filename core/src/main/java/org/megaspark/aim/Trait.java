@@ -50,7 +50,7 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
               .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
               .mapToLong(i -> sorted[i])
               .toArray();
-      Grounded.Name name = group.name(variable);
+      VariableName name = group.name(variable);
       if (values.length <= MOST_VALUES) {
         Arrays.stream(values)
             .forEach(value -> traits.add(value(Kind.VALUE, variable, name, value, algebra)));
@@ -65,8 +65,7 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
       for (long most : SMALL) {
         Expr truth = isSmall(variable, most, group, algebra);
         if (!truth.isConstant()) {
-          traits.add(
-              new Trait(Kind.EDGE, truth, "(<= (abs " + name.text() + ") " + most + ")", variable));
+          traits.add(new Trait(Kind.EDGE, truth, name.atMost(most), variable));
         }
       }
     }
@@ -113,7 +112,7 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
   }
 
   private static Trait value(
-      Kind kind, Expr variable, Grounded.Name name, long value, Algebra algebra) {
+      Kind kind, Expr variable, VariableName name, long value, Algebra algebra) {
     BigInteger number = BigInteger.valueOf(value);
     String text =
         "(= "

@@ -30,7 +30,10 @@ public final class Expr {
     /** The same. */
     REMAINDER,
     /** The second argument where the first is 1, and else the third. */
-    CHOICE
+    CHOICE,
+    /** In two's complement. */
+    BIT_AND,
+    BIT_XOR
   }
 
   static final Expr[] NONE = {};
@@ -144,6 +147,34 @@ public final class Expr {
   /** Whether it compares its argument with 0. */
   public boolean isTest() {
     return kind == Kind.AT_MOST || kind == Kind.IS_ZERO || kind == Kind.NONZERO;
+  }
+
+  /**
+   * Whether it is the low bits of its first argument: a remainder by a power of two that fits a
+   * {@code long}.
+   */
+  public boolean wraps() {
+    return kind == Kind.REMAINDER && args[1].isPowerOfTwo();
+  }
+
+  /**
+   * Whether it is the high bits of a first argument that may pass a {@code long} only by being
+   * unsigned, so that its low 64 bits say all.
+   */
+  public boolean shiftsUnsigned() {
+    return kind == Kind.QUOTIENT
+        && args[1].isPowerOfTwo()
+        && args[0].low().signum() >= 0
+        && args[0].high().bitLength() == Long.SIZE;
+  }
+
+  /** Whether it is a constant from 2 to 2^62 with one bit. */
+  private boolean isPowerOfTwo() {
+    return isConstant()
+        && fitsLong()
+        && offset.bitLength() > 1
+        && offset.signum() > 0
+        && offset.bitCount() == 1;
   }
 
   public boolean isFalse() {

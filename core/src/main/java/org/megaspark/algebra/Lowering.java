@@ -26,6 +26,12 @@ public final class Lowering {
   /** A {@code distinct} compares all pairs. */
   private static final int MOST_DISTINCT = 256;
 
+  /**
+   * Each takes the cuts of symbols one equality further. What is left uncut is sliced as it is
+   * read.
+   */
+  private static final int MOST_REHEARSALS = 3;
+
   private final Algebra algebra;
   private final FormulaAnalysis analysis;
   private final Widths widths;
@@ -35,11 +41,37 @@ public final class Lowering {
   private final Map<Integer, Expr> scalars = new HashMap<>();
   private final TableCells tables;
 
-  public Lowering(Algebra algebra, FormulaAnalysis analysis, Ranges ranges, Widths widths) {
+  private final Map<Integer, List<Slicing.Piece>> pieces = new HashMap<>();
+  private final Slicing slicing;
+  private final Bundles bundles;
+  private final VectorLowering vectors;
+
+  /** One whose bit-vector symbols are cut as these assertions read them. */
+  public static Lowering suiting(
+      List<Term> assertions,
+      Algebra algebra,
+      FormulaAnalysis analysis,
+      Ranges ranges,
+      Widths widths) {
+    Slicing slicing = new Slicing();
+    boolean learns = analysis.hasVectors();
+    for (int round = 0; learns && round < MOST_REHEARSALS; round++) {
+      assertions.forEach(
+          new Lowering(new Algebra(algebra.allowance()), analysis, ranges, widths, slicing)::holds);
+      learns = slicing.restart();
+    }
+    return new Lowering(algebra, analysis, ranges, widths, slicing);
+  }
+
+  private Lowering(
+      Algebra algebra, FormulaAnalysis analysis, Ranges ranges, Widths widths, Slicing slicing) {
+    this.slicing = slicing;
+    bundles = new Bundles(algebra, slicing);
+    vectors = new VectorLowering(algebra, slicing, bundles, this::value, this::bundle);
     this.algebra = algebra;
     this.analysis = analysis;
     this.widths = widths;
-    tables = new TableCells(algebra, analysis, ranges, widths, this::value);
+    tables = new TableCells(algebra, analysis, ranges, widths, bundles, this::value);
     addConnectives();
     addComparisons();
     addArithmetic();
@@ -49,7 +81,29 @@ public final class Lowering {
     return tables;
   }
 
-  /** The variable of a scalar symbol. */
+  /** The variables of a bit-vector symbol, the lowest first. */
+  public List<Slicing.Piece> pieces(int symbol) {
+    return pieces.computeIfAbsent(
+        symbol,
+        unused ->
+            slicing.pieces(
+                symbol, analysis.formula().symbols().get(symbol).sort().width(), algebra));
+  }
+
+  /** A bit-vector symbol's value, 64 bits at a time, the lowest first. */
+  public List<Expr> words(int symbol) {
+    return bundles.limbs(bundles.of(pieces(symbol)), Long.SIZE).stream()
+        .map(bundles::unsigned)
+        .toList();
+  }
+
+  private List<Span> bundle(Term variable) {
+    return variable.op() == Op.SYMBOL
+        ? bundles.of(pieces(analysis.formula().symbolOf(variable)))
+        : bundles.of(tables.read(variable), variable.sort().width());
+  }
+
+  /** The variable of a Bool or an Int symbol. */
   public Expr scalar(int symbol) {
     return scalars.computeIfAbsent(
         symbol,
@@ -74,12 +128,20 @@ public final class Lowering {
   }
 
   private Expr lowered(Term term) {
-    if (term.op() == Op.NUMERAL) {
+    if (term.sort().isBitVector()) {
+      return vectors.unsigned(term);
+    } else if (term.op() == Op.NUMERAL) {
       return algebra.constant(term.numeral());
     } else if (term.op() == Op.SYMBOL && !term.sort().isTable()) {
       return scalar(analysis.formula().symbolOf(term));
     } else if (term.op() == Op.SELECT || term.op() == Op.APPLY) {
       return tables.read(term);
+    } else if (term.op() == Op.EQ) {
+      return equal(term.arg(0), term.arg(1));
+    } else if (term.op() == Op.DISTINCT) {
+      return distinct(term.args());
+    } else if (term.arity() > 0 && term.arg(0).sort().isBitVector()) {
+      return vectors.number(term);
     }
     Function<List<Expr>, Expr> rule = rules.get(term.op());
     if (rule == null) {
@@ -134,8 +196,7 @@ public final class Lowering {
   }
 
   private void addComparisons() {
-    rules.put(Op.EQ, fold(algebra::equal));
-    rules.put(Op.DISTINCT, this::distinct);
+
     rules.put(Op.LE, fold(this::atMost));
     rules.put(Op.GE, fold((left, right) -> atMost(right, left)));
     rules.put(Op.LT, fold((left, right) -> algebra.not(atMost(right, left))));
@@ -168,14 +229,21 @@ public final class Lowering {
     return algebra.atMost(algebra.minus(left, right));
   }
 
-  private Expr distinct(List<Expr> members) {
+  private Expr equal(Term left, Term right) {
+    return left.sort().isBitVector()
+        ? vectors.equal(left, right)
+        : algebra.equal(value(left), value(right));
+  }
+
+  private Expr distinct(List<Term> members) {
     if (members.size() > MOST_DISTINCT) {
       throw new OutOfReach("too many pairs");
     }
+    members.forEach(this::value);
     List<Expr> pairs = new ArrayList<>();
     for (int i = 0; i < members.size(); i++) {
       for (int j = 0; j < i; j++) {
-        pairs.add(algebra.not(algebra.equal(members.get(j), members.get(i))));
+        pairs.add(algebra.not(equal(members.get(j), members.get(i))));
       }
     }
     return algebra.and(pairs);

@@ -46,6 +46,9 @@ public final class Nonlinear {
       return divisor;
     }
     BigInteger by = divisor.low().abs();
+    if (divisor.low().signum() > 0 && by.bitCount() == 1 && hasTwoValues(dividend)) {
+      return between(algebra, dividend, value -> Numbers.floorDiv(value, by));
+    }
     Expr rest =
         residue(algebra, dividend, by, weight -> weight.mod(by).signum() == 0 ? ZERO : weight);
     Expr whole = algebra.minus(dividend, rest);
@@ -55,7 +58,14 @@ public final class Nonlinear {
         algebra
             .sum()
             .add(algebra.divided(whole, by, whole.offset().divide(by)))
-            .add(algebra.node(Expr.Kind.QUOTIENT, range, rest, algebra.constant(by)))
+            .add(
+                // A circuit cannot divide by so much, and need not if there are just two results.
+                !divisor.fitsLong() && range.size().equals(BigInteger.TWO)
+                    ? algebra.plus(
+                        algebra.atMost(
+                            algebra.minus(algebra.constant(range.high().multiply(by)), rest)),
+                        range.low())
+                    : algebra.node(Expr.Kind.QUOTIENT, range, rest, algebra.constant(by)))
             .build();
     return algebra.times(BigInteger.valueOf(divisor.low().signum()), floor);
   }
@@ -72,12 +82,55 @@ public final class Nonlinear {
       return divisor;
     }
     BigInteger by = divisor.low().abs();
-    Expr rest = residue(algebra, dividend, by, weight -> weight.remainder(by));
+    if (by.bitCount() == 1 && hasTwoValues(dividend)) {
+      return between(algebra, dividend, value -> value.mod(by));
+    } else if (by.bitCount() == 1
+        && dividend.low().signum() >= 0
+        && dividend.high().compareTo(by) < 0) {
+      return dividend;
+    }
+    Expr rest =
+        residue(
+            algebra,
+            by.bitCount() == 1 ? unwrapped(algebra, dividend, by) : dividend,
+            by,
+            weight -> weight.remainder(by));
     BigInteger period = Numbers.floorDiv(rest.low(), by);
     return period.equals(Numbers.floorDiv(rest.high(), by))
         ? algebra.plus(rest, period.multiply(by).negate())
         : algebra.node(
             Expr.Kind.REMAINDER, new Interval(ZERO, by.subtract(ONE)), rest, algebra.constant(by));
+  }
+
+  private static boolean hasTwoValues(Expr sum) {
+    return sum.addends() == 1 && sum.addend(0).spansAtMost(2);
+  }
+
+  /** Any function of two values is linear in them. */
+  private static Expr between(Algebra algebra, Expr sum, UnaryOperator<BigInteger> function) {
+    Expr addend = sum.addend(0);
+    BigInteger first = sum.offset().add(sum.weight(0).multiply(addend.low()));
+    BigInteger rise = function.apply(first.add(sum.weight(0))).subtract(function.apply(first));
+    return algebra
+        .sum()
+        .add(function.apply(first))
+        .add(rise, algebra.plus(addend, addend.low().negate()))
+        .build();
+  }
+
+  /**
+   * A congruent sum without the remainders that the modulus makes needless, so that nested sums
+   * wrap once.
+   */
+  private static Expr unwrapped(Algebra algebra, Expr sum, BigInteger modulus) {
+    Sum flat = algebra.sum().add(sum.offset());
+    for (int i = 0; i < sum.addends(); i++) {
+      Expr addend = sum.addend(i);
+      boolean isNeedless =
+          addend.wraps() && addend.arg(1).low().multiply(sum.weight(i)).mod(modulus).signum() == 0;
+      flat.add(sum.weight(i), isNeedless ? addend.arg(0) : addend);
+    }
+    return flat.build();
   }
 
   /** A sum that is congruent to this one, with the least offset that is not negative. */

@@ -16,8 +16,9 @@ public final class Operands {
   }
 
   /**
-   * Whether wrapping arithmetic gives the low 64 bits of the value. Sums, products and choices keep
-   * those bits whatever overflows; any other operator needs its arguments whole.
+   * Whether wrapping arithmetic gives the low 64 bits of the value. Sums, products, choices and
+   * bitwise operators keep those bits whatever overflows; any other operator needs its arguments
+   * whole.
    */
   public static boolean fit(Expr value, Allowance allowance) {
     return new Operands(allowance).fit(value);
@@ -28,7 +29,10 @@ public final class Operands {
     if (!fitting.add(expr)) {
       return true;
     }
-    boolean divides = expr.kind() == Expr.Kind.QUOTIENT || expr.kind() == Expr.Kind.REMAINDER;
+    boolean divides =
+        (expr.kind() == Expr.Kind.QUOTIENT || expr.kind() == Expr.Kind.REMAINDER)
+            && !expr.wraps()
+            && !expr.shiftsUnsigned();
     for (int i = 0; i < expr.arity(); i++) {
       Expr arg = expr.arg(i);
       if (((divides || expr.isTest()) && !arg.fitsLong()) || !fit(arg)) {

@@ -71,6 +71,8 @@ public final class Substitution {
       case PRODUCT -> Nonlinear.product(algebra, in(expr.arg(0)), in(expr.arg(1)));
       case QUOTIENT -> Nonlinear.quotient(algebra, in(expr.arg(0)), in(expr.arg(1)));
       case REMAINDER -> Nonlinear.remainder(algebra, in(expr.arg(0)), in(expr.arg(1)));
+      case BIT_AND -> Bitwise.and(algebra, in(expr.arg(0)), in(expr.arg(1)));
+      case BIT_XOR -> Bitwise.xor(algebra, in(expr.arg(0)), in(expr.arg(1)));
       case CHOICE -> {
         Expr condition = in(expr.arg(0));
         yield condition.isConstant()

@@ -39,6 +39,7 @@ public final class TableCells {
   private final FormulaAnalysis analysis;
   private final Ranges ranges;
   private final Widths widths;
+  private final Bundles bundles;
   private final Function<Term, Expr> lower;
   private final Map<Integer, Cells> bySymbol = new HashMap<>();
 
@@ -47,7 +48,9 @@ public final class TableCells {
       FormulaAnalysis analysis,
       Ranges ranges,
       Widths widths,
+      Bundles bundles,
       Function<Term, Expr> lower) {
+    this.bundles = bundles;
     this.ranges = ranges;
     this.algebra = algebra;
     this.analysis = analysis;
@@ -85,7 +88,7 @@ public final class TableCells {
     } else if (array.op() == Op.STORE) {
       value =
           algebra.choice(
-              same(lowered(key), lowered(array.key())),
+              same(array.sort(), lowered(key), lowered(array.key())),
               lower.apply(array.written()),
               read(array.arg(0), key, done));
     } else if (array.op() == Op.ITE) {
@@ -104,7 +107,8 @@ public final class TableCells {
   private Cells cells(int symbol) {
     Cells cells = bySymbol.get(symbol);
     if (cells == null) {
-      if (widths.of(symbol) > Long.SIZE) {
+      if (analysis.formula().symbols().get(symbol).sort().scalars().stream()
+          .anyMatch(sort -> (sort.isInt() ? widths.of(symbol) : sort.width()) > Long.SIZE)) {
         throw new OutOfReach("a table is too wide");
       }
       cells = new Cells(symbol);
@@ -123,11 +127,18 @@ public final class TableCells {
     return key.stream().map(lower).toList();
   }
 
-  private Expr same(List<Expr> left, List<Expr> right) {
+  private Expr same(Sort table, List<Expr> left, List<Expr> right) {
     return algebra.and(
         IntStream.range(0, left.size())
-            .mapToObj(i -> algebra.equal(left.get(i), right.get(i)))
+            .mapToObj(i -> same(table.arguments().get(i).width(), left.get(i), right.get(i)))
             .toList());
+  }
+
+  /** The width is 0 for what is no bit-vector. */
+  private Expr same(int width, Expr left, Expr right) {
+    return width == 0
+        ? algebra.equal(left, right)
+        : bundles.equal(bundles.of(left, width), bundles.of(right, width));
   }
 
   /** Those of one table. */
@@ -187,7 +198,9 @@ public final class TableCells {
       }
       Expr read = requireNonNull(reads.get(reached.get(0).key()));
       for (Cell cell : reached.subList(1, reached.size())) {
-        read = algebra.choice(same(key, cell.key()), requireNonNull(reads.get(cell.key())), read);
+        read =
+            algebra.choice(
+                same(sort, key, cell.key()), requireNonNull(reads.get(cell.key())), read);
       }
       return Optional.of(read);
     }
@@ -203,7 +216,7 @@ public final class TableCells {
       List<Expr> idle = new ArrayList<>();
       Expr read = cell.value();
       for (int i = rivals.size() - 1; i >= 0; i--) {
-        Expr aliased = same(cell.key(), rivals.get(i).key());
+        Expr aliased = same(sort, cell.key(), rivals.get(i).key());
         idle.add(aliased);
         read = algebra.choice(aliased, rivals.get(i).value(), read);
       }

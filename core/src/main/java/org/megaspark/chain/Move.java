@@ -28,6 +28,9 @@ record Move(int kind, int[] columns, long[] direction, int bits, int follower) {
   /** Each variable is negated, if its direction is 0; or else mirrored in its range. */
   static final int REFLECT = 3;
 
+  /** The same bit, one of the lowest {@code bits}, flips in each variable. */
+  static final int FLIP = 4;
+
   static final int ALONE = -1;
   static final int MOST_BITS = 63;
 

@@ -127,6 +127,8 @@ final class Population {
             now[column],
             move.direction()[i] * (2 * space.lows()[column] + space.spans()[column]),
             next[column]);
+      } else if (move.kind() == Move.FLIP) {
+        flip(now[column], move.bits(), next[column]);
       } else if (move.kind() == Move.SWAP) {
         trade(now[column], now[columns[(i + columns.length / 2) % columns.length]], next[column]);
       } else {
@@ -169,6 +171,12 @@ final class Population {
   private void reflect(long[] from, long sum, long[] to) {
     for (int lane = 0; lane < lanes; lane++) {
       to[lane] = from[lane] + ((sum - 2 * from[lane]) & (random[lane] >> 63));
+    }
+  }
+
+  private void flip(long[] from, int bits, long[] to) {
+    for (int lane = 0; lane < lanes; lane++) {
+      to[lane] = from[lane] ^ (1L << (((random[lane] >>> 32) * bits) >>> 32));
     }
   }
 

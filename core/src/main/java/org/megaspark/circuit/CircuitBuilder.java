@@ -102,13 +102,18 @@ public final class CircuitBuilder {
       case CHOICE ->
           gate(Gate.Code.CHOICE, 0, whole(expr.arg(0)), low(expr.arg(1)), low(expr.arg(2)));
       case QUOTIENT, REMAINDER -> division(expr);
+      case BIT_AND -> gate(Gate.Code.AND, 0, low(expr.arg(0)), low(expr.arg(1)));
+      case BIT_XOR -> gate(Gate.Code.XOR, 0, low(expr.arg(0)), low(expr.arg(1)));
     };
   }
 
   private int division(Expr expr) {
     boolean isQuotient = expr.kind() == Expr.Kind.QUOTIENT;
     Expr divisor = expr.arg(1);
-    if (divisor.isConstant() && divisor.fitsLong() && divisor.low().bitCount() == 1) {
+    if (expr.shiftsUnsigned()) {
+      int shift = divisor.low().getLowestSetBit();
+      return gate(Gate.Code.MASK, -1L >>> shift, gate(Gate.Code.SHIFT, shift, low(expr.arg(0))));
+    } else if (divisor.isConstant() && divisor.fitsLong() && divisor.low().bitCount() == 1) {
       return isQuotient
           ? gate(Gate.Code.SHIFT, divisor.low().getLowestSetBit(), whole(expr.arg(0)))
           : gate(Gate.Code.MASK, divisor.low().longValue() - 1, low(expr.arg(0)));
@@ -138,6 +143,10 @@ public final class CircuitBuilder {
       case CHOICE -> {
         whole(expr.arg(1));
         whole(expr.arg(2));
+      }
+      case BIT_AND, BIT_XOR -> {
+        whole(expr.arg(0));
+        whole(expr.arg(1));
       }
       case QUOTIENT -> forbid(whole(expr.arg(0)), Long.MIN_VALUE);
       case REMAINDER -> whole(expr.arg(1));

@@ -34,7 +34,9 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
      */
     CLAMP,
     /** 0 just if the product of the arguments fits. */
-    OVERFLOW
+    OVERFLOW,
+    AND,
+    XOR
   }
 
   /** The estimate of a clamped sum at which it stops being exact: 2^62, over 2^32. */
@@ -81,6 +83,8 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
       case MASK -> shiftAndMask(first, 0, constant, out, rows);
       case CLAMP -> clamp(first, last, out, rows);
       case OVERFLOW -> overflow(first, last, out, rows);
+      case AND -> and(first, last, out, rows);
+      case XOR -> xor(first, last, out, rows);
       case SUM -> throw new AssertionError();
     }
   }
@@ -124,6 +128,18 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
   private static void multiply(long[] left, long[] right, long[] out, int rows) {
     for (int row = 0; row < rows; row++) {
       out[row] = left[row] * right[row];
+    }
+  }
+
+  private static void and(long[] left, long[] right, long[] out, int rows) {
+    for (int row = 0; row < rows; row++) {
+      out[row] = left[row] & right[row];
+    }
+  }
+
+  private static void xor(long[] left, long[] right, long[] out, int rows) {
+    for (int row = 0; row < rows; row++) {
+      out[row] = left[row] ^ right[row];
     }
   }
 

@@ -83,7 +83,12 @@ public final class Narrowing {
         }
       }
       case CHOICE -> confineOne(List.of(expr.arg(1), expr.arg(2)), i -> range, depth + 1);
-      case REMAINDER -> {}
+      case REMAINDER -> {
+        if (expr.wraps() && range.size().signum() > 0) {
+          confineWrapped(expr.arg(0), expr.arg(1).low(), range, depth + 1);
+        }
+      }
+      case BIT_AND, BIT_XOR -> {}
     }
   }
 
@@ -114,6 +119,25 @@ public final class Narrowing {
           addends,
           i -> Interval.point(Numbers.bit(belowTop == (sum.weight(i).signum() < 0))),
           depth);
+    }
+  }
+
+  /**
+   * Each end moves in to the nearest value with a wanted remainder. That pays only within two
+   * periods.
+   */
+  private void confineWrapped(Expr value, BigInteger modulus, Interval wanted, int depth) {
+    Interval now = rangeOf(value);
+    if (now.size().compareTo(modulus.shiftLeft(1)) <= 0) {
+      BigInteger up =
+          wanted.contains(now.low().mod(modulus))
+              ? ZERO
+              : wanted.low().subtract(now.low()).mod(modulus);
+      BigInteger down =
+          wanted.contains(now.high().mod(modulus))
+              ? ZERO
+              : now.high().subtract(wanted.high()).mod(modulus);
+      confine(value, new Interval(now.low().add(up), now.high().subtract(down)), depth);
     }
   }
 

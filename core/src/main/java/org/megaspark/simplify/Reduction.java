@@ -105,6 +105,7 @@ public final class Reduction {
       changed |=
           zero != null
               && (define(zero)
+                  || invert(i, zero)
                   || (thorough && (unfold(i, zero) || shrink(zero) || divide(i, zero))));
     }
     return changed;
@@ -153,7 +154,9 @@ public final class Reduction {
     for (int pivot : pivots) {
       Expr variable = zero.addend(pivot);
       Expr value = algebra.sum().add(variable).add(zero.weight(pivot).negate(), zero).build();
-      if (!value.mentions(variable) && isComputable(value) && suits(variable, value)) {
+      if (!value.mentions(variable)
+          && isComputable(value)
+          && suits(variable, value, value.addends() < MOST_PLAIN_ADDENDS)) {
         replace(variable, value);
         return true;
       }
@@ -161,14 +164,28 @@ public final class Reduction {
     return false;
   }
 
-  private boolean suits(Expr variable, Expr value) {
+  private boolean invert(int position, Expr zero) {
+    Optional<Inversion> found =
+        Inversion.of(
+            algebra,
+            zero,
+            (variable, value) -> isComputable(value) && suits(variable, value, false));
+    found.ifPresent(
+        inversion -> {
+          constraints.set(position, algebra.and(inversion.conditions()));
+          replace(inversion.variable(), inversion.value());
+        });
+    return found.isPresent();
+  }
+
+  private boolean suits(Expr variable, Expr value, boolean isPlain) {
     if (compared.test(variable.index())
         && !Arrays.stream(value.variables()).allMatch(other -> compared.test(other.index()))) {
       return false;
     }
     algebra.allowance().spend(constraints.size() * 10L);
     return thorough
-        || value.addends() < MOST_PLAIN_ADDENDS
+        || isPlain
         || constraints.stream().filter(other -> other.mentions(variable)).count() == 1;
   }
 

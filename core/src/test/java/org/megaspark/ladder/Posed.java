@@ -54,7 +54,8 @@ record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long
     Formula read = RandomFormulas.read(formula);
     FormulaAnalysis analysis = new FormulaAnalysis(read);
     Lowering lowering =
-        new Lowering(algebra, analysis, new Ranges(analysis), Widths.uniform(NAMES.size(), 64));
+        Lowering.suiting(
+            List.of(), algebra, analysis, new Ranges(analysis), Widths.uniform(NAMES.size(), 64));
     Map<Expr, Expr> bounded = new LinkedHashMap<>();
     List<List<Long>> box = new ArrayList<>();
     for (int symbol = 0; symbol < NAMES.size(); symbol++) {
