@@ -174,6 +174,9 @@ final class Bundles {
   }
 
   List<Span> choice(Expr condition, List<Span> then, List<Span> otherwise) {
+    if (condition.isConstant()) {
+      return condition.isFalse() ? otherwise : then;
+    }
     List<Span> bundle = new ArrayList<>();
     aligned(
         then,

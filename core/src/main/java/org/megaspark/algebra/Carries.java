@@ -83,20 +83,18 @@ final class Carries {
     Expr byZero = bundles.equal(right, bundles.constant(ZERO, width));
     if (op == Op.BV_UDIV || op == Op.BV_SDIV) {
       Expr step = algebra.choice(corrects, sign(isReversed), never);
-      Expr quotient =
-          algebra.sum().add(Nonlinear.quotient(algebra, dividend, divisor)).add(step).build();
+      List<Span> floor = bundles.of(Nonlinear.quotient(algebra, dividend, divisor), width);
       return bundles.choice(
           byZero,
           bundles.of(algebra.times(ONE.negate(), sign(isBelow)), width),
-          bundles.of(quotient, width));
+          sum(List.of(floor, bundles.of(step, width)), List.of()));
     }
-    Expr back =
-        algebra.choice(
+    List<Span> back =
+        bundles.choice(
             corrects,
-            algebra.choice(isReversed, divisor, algebra.times(ONE.negate(), divisor)),
-            never);
-    return bundles.choice(
-        byZero, left, bundles.of(algebra.sum().add(rest).add(back).build(), width));
+            bundles.choice(isReversed, right, sum(List.of(), List.of(right))),
+            bundles.constant(ZERO, width));
+    return bundles.choice(byZero, left, sum(List.of(bundles.of(rest, width), back), List.of()));
   }
 
   private Expr sign(Expr isNegative) {

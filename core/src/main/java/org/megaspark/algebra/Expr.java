@@ -158,18 +158,17 @@ public final class Expr {
   }
 
   /**
-   * Whether it is the high bits of a first argument that may pass a {@code long} only by being
-   * unsigned, so that its low 64 bits say all.
+   * Whether it is a division whose arguments pass a {@code long} only by being unsigned, so that
+   * their low 64 bits say all.
    */
-  public boolean shiftsUnsigned() {
-    return kind == Kind.QUOTIENT
-        && args[1].isPowerOfTwo()
-        && args[0].low().signum() >= 0
-        && args[0].high().bitLength() == Long.SIZE;
+  public boolean dividesUnsigned() {
+    return (kind == Kind.QUOTIENT || kind == Kind.REMAINDER)
+        && args[0].low().min(args[1].low()).signum() >= 0
+        && args[0].high().max(args[1].high()).bitLength() == Long.SIZE;
   }
 
   /** Whether it is a constant from 2 to 2^62 with one bit. */
-  private boolean isPowerOfTwo() {
+  public boolean isPowerOfTwo() {
     return isConstant()
         && fitsLong()
         && offset.bitLength() > 1

@@ -32,7 +32,7 @@ public final class Operands {
     boolean divides =
         (expr.kind() == Expr.Kind.QUOTIENT || expr.kind() == Expr.Kind.REMAINDER)
             && !expr.wraps()
-            && !expr.shiftsUnsigned();
+            && !expr.dividesUnsigned();
     for (int i = 0; i < expr.arity(); i++) {
       Expr arg = expr.arg(i);
       if (((divides || expr.isTest()) && !arg.fitsLong()) || !fit(arg)) {

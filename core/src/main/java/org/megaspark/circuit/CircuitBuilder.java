@@ -110,9 +110,15 @@ public final class CircuitBuilder {
   private int division(Expr expr) {
     boolean isQuotient = expr.kind() == Expr.Kind.QUOTIENT;
     Expr divisor = expr.arg(1);
-    if (expr.shiftsUnsigned()) {
+    if (expr.dividesUnsigned() && isQuotient && divisor.isPowerOfTwo()) {
       int shift = divisor.low().getLowestSetBit();
       return gate(Gate.Code.MASK, -1L >>> shift, gate(Gate.Code.SHIFT, shift, low(expr.arg(0))));
+    } else if (expr.dividesUnsigned() && !expr.wraps()) {
+      return gate(
+          isQuotient ? Gate.Code.UNSIGNED_QUOTIENT : Gate.Code.UNSIGNED_REMAINDER,
+          0,
+          low(expr.arg(0)),
+          low(divisor));
     } else if (divisor.isConstant() && divisor.fitsLong() && divisor.low().bitCount() == 1) {
       return isQuotient
           ? gate(Gate.Code.SHIFT, divisor.low().getLowestSetBit(), whole(expr.arg(0)))
@@ -129,6 +135,9 @@ public final class CircuitBuilder {
   private int whole(Expr expr) {
     if (expr.fitsLong() || !guarded.add(expr)) {
       return low(expr);
+    }
+    if (expr.dividesUnsigned()) {
+      throw new OutOfReach("an unsigned result may not fit");
     }
     switch (expr.kind()) {
       case SUM -> {

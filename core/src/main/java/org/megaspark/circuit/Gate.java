@@ -1,7 +1,9 @@
 package org.megaspark.circuit;
 
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.megaspark.rung.Packer;
 import org.megaspark.rung.Unpacker;
 
@@ -36,7 +38,10 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
     /** 0 just if the product of the arguments fits. */
     OVERFLOW,
     AND,
-    XOR
+    XOR,
+    /** Of two numbers of 64 bits with no sign; 0 where the divisor is. */
+    UNSIGNED_QUOTIENT,
+    UNSIGNED_REMAINDER
   }
 
   /** The estimate of a clamped sum at which it stops being exact: 2^62, over 2^32. */
@@ -46,6 +51,9 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
 
   /** A division takes about as long as so many additions. */
   private static final int DIVISION_COST = 12;
+
+  private static final Set<Code> DIVISIONS =
+      EnumSet.of(Code.QUOTIENT, Code.REMAINDER, Code.UNSIGNED_QUOTIENT, Code.UNSIGNED_REMAINDER);
 
   /** Whether it looks for an overflow, or for a value at an end of the 64 bits. */
   boolean isGuard() {
@@ -57,7 +65,7 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
 
   /** About how many additions it takes for a row. */
   public int cost() {
-    return code == Code.QUOTIENT || code == Code.REMAINDER ? DIVISION_COST : 1 + args.length;
+    return DIVISIONS.contains(code) ? DIVISION_COST : 1 + args.length;
   }
 
   /** Computes the first {@code rows} values of {@code out}. */
@@ -85,6 +93,8 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
       case OVERFLOW -> overflow(first, last, out, rows);
       case AND -> and(first, last, out, rows);
       case XOR -> xor(first, last, out, rows);
+      case UNSIGNED_QUOTIENT -> divideUnsigned(first, last, false, out, rows);
+      case UNSIGNED_REMAINDER -> divideUnsigned(first, last, true, out, rows);
       case SUM -> throw new AssertionError();
     }
   }
@@ -148,6 +158,17 @@ public record Gate(Code code, int[] args, long[] weights, long constant) {
       long divisor = divisors[row];
       long quotient = divisor == 0 ? 0 : dividends[row] / divisor;
       out[row] = quotient - (((dividends[row] - quotient * divisor) >> 63) & Long.signum(divisor));
+    }
+  }
+
+  /** Half the dividend has no sign, and doubling its quotient errs by one at most (Warren). */
+  private static void divideUnsigned(
+      long[] dividends, long[] divisors, boolean givesRest, long[] out, int rows) {
+    for (int row = 0; row < rows; row++) {
+      long divisor = divisors[row];
+      long quotient = divisor <= 0 ? 0 : ((dividends[row] >>> 1) / divisor) << 1;
+      quotient += Long.compareUnsigned(dividends[row] - quotient * divisor, divisor) >= 0 ? 1 : 0;
+      out[row] = divisor == 0 ? 0 : givesRest ? dividends[row] - quotient * divisor : quotient;
     }
   }
 

@@ -19,10 +19,10 @@ import org.megaspark.term.Term;
 import org.megaspark.widen.Shuffle;
 
 /**
- * Guesses changes with no solver: a step of one symbol, a transfer between two, or a swap. The two
- * share a long sum or a {@code distinct}, which a swap leaves as it is. Where a swap breaks another
- * assertion, a symbol of that is swapped too, with the one that is declared as far from it: so two
- * rows of a matrix trade a stretch.
+ * Guesses changes with no solver: a step or a flipped bit of one symbol, a transfer between two, or
+ * a swap. The two share a long sum or a {@code distinct}, which a swap leaves as it is. Where a
+ * swap breaks another assertion, a symbol of that is swapped too, with the one that is declared as
+ * far from it: so two rows of a matrix trade a stretch.
  */
 final class Guesses {
   /**
@@ -67,12 +67,22 @@ final class Guesses {
     int second = sum < 0 ? scalars.any(random) : symbolUnder(sum);
     long step = random.nextBoolean() ? 1 : -1;
     if (kind == 0 || first == second) {
-      combination.add(Change.of(new TreeMap<>(Map.of(first, step))));
+      combination.add(Change.of(new TreeMap<>(Map.of(first, alone(combination, first, step)))));
     } else if (kind == 1) {
       combination.add(Change.of(new TreeMap<>(Map.of(first, step, second, -step))));
     } else {
       swaps(combination, first, second);
     }
+  }
+
+  /** A bit-vector flips one of its bits, of those that a change can reach. */
+  private long alone(Combination combination, int symbol, long step) {
+    int width = formula.symbols().get(symbol).sort().width();
+    if (width == 0) {
+      return step;
+    }
+    long bit = 1L << random.nextInt(Math.min(width, Scalars.BITS));
+    return (combination.start(symbol) & bit) == 0 ? bit : -bit;
   }
 
   private void swaps(Combination combination, int first, int second) {

@@ -14,8 +14,10 @@ import org.megaspark.widen.Domain;
 
 /** The symbols that changes can move, and the ranges that they must stay in. */
 final class Scalars {
-  /** Values and amounts stay below this magnitude, so that no sum of three can overflow. */
-  private static final long FAR = 1L << 61;
+  /** Values and amounts stay within so many bits, so that no sum of three can overflow. */
+  static final int BITS = 61;
+
+  private static final long FAR = 1L << BITS;
 
   private final long[] least;
   private final long[] most;

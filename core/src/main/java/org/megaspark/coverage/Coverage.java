@@ -129,6 +129,17 @@ public final class Coverage {
     }
   }
 
+  /** The same for the masks of a formula whose terms are the first of this one's. */
+  public void mergeFirstTerms(Formula part, long[] both) {
+    Coverage layout = new Coverage(part);
+    for (Term term : part.terms()) {
+      for (int word = 0; word < words(term.sort()); word++) {
+        ones[place(term, word)] |= both[layout.place(term, word)];
+        zeros[place(term, word)] |= both[both.length / 2 + layout.place(term, word)];
+      }
+    }
+  }
+
   /** Those of a term's low 64 bits that some row set. */
   public long ones(Term term) {
     return ones[term.id()];

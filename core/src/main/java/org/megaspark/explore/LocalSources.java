@@ -24,6 +24,7 @@ import org.megaspark.work.Effort;
 public final class LocalSources {
   private final Map<Technique, SeedSource> sources = new EnumMap<>(Technique.class);
   private final Optional<PropagationSource> propagation;
+  private final Optional<InverseSource> inverses;
 
   /**
    * Those among the techniques that suit the formula. They go on from the pool, which has a seed.
@@ -60,6 +61,11 @@ public final class LocalSources {
                 .map(solver -> new PropagationSource(solver, pool, gaps.get(), ranges, random))
             : Optional.empty();
     propagation.ifPresent(source -> sources.put(Technique.PROPAGATION, source));
+    inverses =
+        techniques.contains(Technique.INVERSES) && analysis.hasVectors()
+            ? Optional.of(new InverseSource(pool, seeds, gaps.get(), ranges, effort, random))
+            : Optional.empty();
+    inverses.ifPresent(source -> sources.put(Technique.INVERSES, source));
   }
 
   public Map<Technique, SeedSource> all() {
@@ -68,7 +74,9 @@ public final class LocalSources {
 
   /** Tries for a solution that differs from this one in a few places. */
   public Optional<Seed> nearby(Valuation seed) {
-    return propagation.flatMap(source -> source.nearby(seed));
+    return propagation
+        .flatMap(source -> source.nearby(seed))
+        .or(() -> inverses.flatMap(source -> source.nearby(seed)));
   }
 
   /** Whether the formula is a conjunction that is so roomy that the cube test solves it. */

@@ -23,5 +23,7 @@ public enum Technique {
   /** Widen a seed by small changes that combine freely. */
   COMBINATION,
   /** Share the search for more rows among tasks. */
-  TASKS
+  TASKS,
+  /** Complete a changed seed of a bit-vector formula by inverse values, with no solver. */
+  INVERSES
 }

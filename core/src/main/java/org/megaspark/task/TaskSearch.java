@@ -54,14 +54,6 @@ public final class TaskSearch {
     return (effort.isOver() ? Finds.NONE : search(formula, Brief.decode(brief), effort)).encode();
   }
 
-  /** The terms of the cuts come after all others, and have shown nothing. */
-  private static long[] padded(long[] masks, int terms) {
-    long[] longer = new long[2 * terms];
-    System.arraycopy(masks, 0, longer, 0, masks.length / 2);
-    System.arraycopy(masks, masks.length / 2, longer, terms, masks.length / 2);
-    return longer;
-  }
-
   private static Finds search(Formula whole, Brief brief, Effort effort) {
     FormulaAnalysis analysis = new FormulaAnalysis(Cut.within(whole, brief.share().cuts()));
     Ranges ranges = new Ranges(analysis);
@@ -69,7 +61,8 @@ public final class TaskSearch {
     SeedChecker checker = new SeedChecker(seeds, effort);
     SplittableRandom random = new SplittableRandom(brief.randomSeed());
     SeedPool pool = new SeedPool(checker, ranges, SPARE_SEEDS, random);
-    pool.coverage().merge(padded(brief.shown(), analysis.formula().terms().size()));
+    // The terms of the cuts come after all others, and have shown nothing.
+    pool.coverage().mergeFirstTerms(whole, brief.shown());
     List<Region> known = brief.share().regions();
     known.forEach(region -> checker.admit(seeds.witnessed(region.seed())).ifPresent(pool::add));
     if (pool.met() == 0 || effort.isOver()) {

@@ -135,8 +135,14 @@ public final class Portfolio implements AutoCloseable {
       List<Undecided> failures = new ArrayList<>();
       for (PortfolioMember member : members) {
         long round = member.engine() == Engine.SIMPLEX ? HEAD_START * each : each;
+        long before = effort.work();
         Answer answer = call(member, session -> session.solve(wishes, round));
         if (!(answer instanceof Undecided undecided)) {
+          if (seeds.domain().analysis().hasVectors()) {
+            // Bit-vectors become clauses, among which no later question is much easier than the
+            // first.
+            budget = budget.after(answer, effort.work() - before, effort.work());
+          }
           return answer;
         }
         failures.add(undecided);

@@ -56,6 +56,11 @@ final class Auto {
   /** The best seeds are combined for one part in so many of a task's work. Tasks do it sooner. */
   private static final int COMBINING_SHARE = 4;
 
+  /**
+   * Among bit-vectors an answer costs about what the first did, and exploring waits for so many.
+   */
+  private static final int VECTOR_ANSWERS = 16;
+
   private final Plan plan;
   private final SeedPool pool;
   private final AdaptiveWidening widening;
@@ -111,6 +116,7 @@ final class Auto {
     boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
     long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
     long probeAt = effort.work() + tasks.taskWork();
+    long forAnswers = seeds.domain().analysis().hasVectors() ? VECTOR_ANSWERS * effort.work() : 0;
     boolean toProbe = plan.wanted() > MOST_COVERED_ROWS;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
       boolean isLate = effort.isPast(MIXING_SHARE);
@@ -122,7 +128,8 @@ final class Auto {
         listener.activity(EXPLORING);
       }
       long fruitful = effort.work() - scheduler.idle();
-      long earned = asksSolver && solverGaps.hasUntried() ? 2 * fruitful : fruitful / 2;
+      long earned =
+          asksSolver && solverGaps.hasUntried() ? 2 * fruitful + forAnswers : fruitful / 2;
       if ((isTight && !mixing.suffices())
           || scheduler.idle() > patience.forCoverage(wantedSeeds - pool.met()) + earned) {
         break;
