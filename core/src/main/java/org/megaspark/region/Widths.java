@@ -43,6 +43,12 @@ public record Widths(List<Integer> bits) {
     return bits.get(symbol);
   }
 
+  /** The same, but the width of its widest bit-vector for a symbol that has those and no Int. */
+  public int shown(int symbol, Sort sort) {
+    int widest = sort.scalars().stream().mapToInt(Sort::width).max().orElse(0);
+    return widest == 0 || sort.scalars().contains(Sort.INT) ? of(symbol) : widest;
+  }
+
   /** The values that a symbol, or a key or cell of it, may take. */
   public Interval range(int symbol, Sort sort) {
     return switch (sort.kind()) {

@@ -26,6 +26,7 @@ import org.megaspark.round.RoundPlan;
 import org.megaspark.round.RoundPlanner;
 import org.megaspark.round.RoundResult;
 import org.megaspark.round.RoundRunner;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
 /** A formula's rounds in a corpus: drawn on Spark, and committed as the records of its folder. */
@@ -163,9 +164,10 @@ final class CorpusRounds implements Rounds {
     Widths widths = searches.widths();
     List<FormulaManifest.Column> columns = new ArrayList<>();
     for (int i = 0; i < symbols.size(); i++) {
+      Sort sort = symbols.get(i).sort();
       columns.add(
           new FormulaManifest.Column(
-              symbols.get(i).name(), names.get(i), symbols.get(i).sort().toString(), widths.of(i)));
+              symbols.get(i).name(), names.get(i), sort.toString(), widths.shown(i, sort)));
     }
     return columns;
   }

@@ -1,6 +1,5 @@
 package org.megaspark.blend;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.box.BoxSource;
@@ -109,7 +108,7 @@ final class MixKernel implements RowKernel {
       long[] values = blocks.output(scalar.output());
       if (out.isWide()) {
         for (int row = 0; row < length; row++) {
-          out.bigs()[to + row] = scalar.offset().add(BigInteger.valueOf(values[from + row]));
+          out.bigs()[to + row] = blocks.number(scalar, from + row);
         }
       } else {
         System.arraycopy(values, from, out.longs(), to, length);

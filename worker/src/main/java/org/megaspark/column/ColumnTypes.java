@@ -24,7 +24,7 @@ public final class ColumnTypes {
     return switch (sort.kind()) {
       case BOOL -> BoolType.INSTANCE;
       case INT -> new IntType(width);
-      case BIT_VECTOR -> new IntType(sort.width() + 1);
+      case BIT_VECTOR -> new BitVectorType(sort.width());
       case ARRAY, FUNCTION ->
           new TableType(
               sort,

@@ -2,9 +2,12 @@ package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Value;
 
 /**
- * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide.
+ * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide. A
+ * narrow column of 64 unsigned bits holds its upper half as negative {@code long}s.
  */
 public final class NumberColumn extends Column {
   private static final long[] NO_LONGS = {};
@@ -12,12 +15,14 @@ public final class NumberColumn extends Column {
 
   private final ScalarType type;
   private final boolean wide;
+  private final boolean unsigned;
   private long[] longs = NO_LONGS;
   private BigInteger[] bigs = NO_BIGS;
 
   NumberColumn(ScalarType type) {
     this.type = type;
     wide = type.bits() > Long.SIZE;
+    unsigned = type.physicalType() == PhysicalType.UINT64;
   }
 
   public ScalarType type() {
@@ -39,14 +44,21 @@ public final class NumberColumn extends Column {
   }
 
   public BigInteger get(int index) {
-    return wide ? bigs[index] : BigInteger.valueOf(longs[index]);
+    if (wide) {
+      return bigs[index];
+    }
+    return unsigned ? Numbers.unsigned(longs[index]) : BigInteger.valueOf(longs[index]);
+  }
+
+  Value value(int index) {
+    return wide || unsigned ? Value.of(get(index)) : Value.of(longs[index]);
   }
 
   void set(int index, BigInteger value) {
     if (wide) {
       bigs[index] = value;
     } else {
-      longs[index] = value.longValueExact();
+      longs[index] = unsigned ? value.longValue() : value.longValueExact();
     }
   }
 

@@ -4,8 +4,12 @@ package org.megaspark.column;
 public enum PhysicalType {
   BOOLEAN,
   INT64,
+  /** An {@code INT64} that is marked as unsigned. */
+  UINT64,
   /** {@code DECIMAL(38,0)}, in sixteen bytes. */
   DECIMAL,
   /** A string of decimal digits. */
-  DIGITS
+  DIGITS,
+  /** An unsigned number, big-endian, in the fewest bytes that take its type's bits. */
+  BYTES
 }

@@ -14,8 +14,7 @@ public interface ScalarType extends ColumnType {
 
   @Override
   default Value get(Column column, int index) {
-    NumberColumn numbers = (NumberColumn) column;
-    return numbers.isWide() ? Value.of(numbers.bigs()[index]) : Value.of(numbers.longs()[index]);
+    return ((NumberColumn) column).value(index);
   }
 
   @Override

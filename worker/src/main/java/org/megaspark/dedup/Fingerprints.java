@@ -1,6 +1,9 @@
 package org.megaspark.dedup;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigInteger;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,6 +23,9 @@ import org.megaspark.column.StructColumn;
  * through a finaliser of its own, a column at a time. Fingerprints are never stored.
  */
 public final class Fingerprints {
+  private static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
+
   private final int[] compared;
   private long[] high = {};
   private long[] low = {};
@@ -105,9 +111,16 @@ public final class Fingerprints {
   }
 
   private void absorb(int row, BigInteger value) {
-    absorb(row, value.bitLength());
-    for (int shift = 0; shift <= value.bitLength(); shift += Long.SIZE) {
-      absorb(row, value.shiftRight(shift).longValue());
+    byte[] bytes = value.toByteArray();
+    absorb(row, bytes.length);
+    int at = bytes.length % Long.BYTES;
+    long head = 0;
+    for (int i = 0; i < at; i++) {
+      head = (head << Byte.SIZE) | (bytes[i] & 0xff);
+    }
+    absorb(row, head);
+    for (; at < bytes.length; at += Long.BYTES) {
+      absorb(row, (long) LONGS.get(bytes, at));
     }
   }
 

@@ -64,9 +64,9 @@ public final class Bytes {
     Arrays.fill(array, at, at + count, (byte) value);
   }
 
-  void addBytes(byte[] bytes, int count) {
-    int at = extend(count);
-    System.arraycopy(bytes, 0, array, at, count);
+  void addBytes(byte[] bytes, int from, int to) {
+    int at = extend(to - from);
+    System.arraycopy(bytes, from, array, at, to - from);
   }
 
   void addLongs(long[] values, int from, int count) {

@@ -71,7 +71,7 @@ final class DeltaEncoding {
     long[] values = new long[count];
     Bytes page = new Bytes();
     finish(page, blocks);
-    page.addBytes(blocks.array(), blocks.size());
+    page.addBytes(blocks.array(), 0, blocks.size());
     blocks.truncate(0);
     ValuesReader reader = new DeltaBinaryPackingValuesReader();
     try {

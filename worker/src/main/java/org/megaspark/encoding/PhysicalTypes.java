@@ -5,6 +5,7 @@ import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.DecimalType;
 import org.apache.parquet.format.FieldRepetitionType;
+import org.apache.parquet.format.IntType;
 import org.apache.parquet.format.LogicalType;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.StringType;
@@ -28,6 +29,11 @@ public final class PhysicalTypes {
     return switch (type.physicalType()) {
       case BOOLEAN -> leaf.setType(Type.BOOLEAN);
       case INT64 -> leaf.setType(Type.INT64);
+      case UINT64 ->
+          leaf.setType(Type.INT64)
+              .setConverted_type(ConvertedType.UINT_64)
+              .setLogicalType(LogicalType.INTEGER(new IntType((byte) Long.SIZE, false)));
+      case BYTES -> leaf.setType(Type.FIXED_LEN_BYTE_ARRAY).setType_length(bytes(type));
       case DECIMAL ->
           leaf.setType(Type.FIXED_LEN_BYTE_ARRAY)
               .setType_length(WideEncoder.DECIMAL_BYTES)
@@ -45,7 +51,8 @@ public final class PhysicalTypes {
   static Encoder newEncoder(ScalarType type) {
     return switch (type.physicalType()) {
       case BOOLEAN -> new BoolEncoder();
-      case INT64 -> new LongEncoder();
+      case INT64, UINT64 -> new LongEncoder();
+      case BYTES -> WideEncoder.unsigned(bytes(type));
       case DECIMAL -> WideEncoder.decimal();
       case DIGITS -> WideEncoder.text();
     };
@@ -55,9 +62,14 @@ public final class PhysicalTypes {
   static void read(PhysicalType type, ColumnReader reader, NumberColumn out, int index) {
     switch (type) {
       case BOOLEAN -> out.longs()[index] = reader.getBoolean() ? 1 : 0;
-      case INT64 -> out.longs()[index] = reader.getLong();
+      case INT64, UINT64 -> out.longs()[index] = reader.getLong();
+      case BYTES -> out.bigs()[index] = new BigInteger(1, reader.getBinary().getBytes());
       case DECIMAL -> out.bigs()[index] = new BigInteger(reader.getBinary().getBytes());
       case DIGITS -> out.bigs()[index] = new BigInteger(reader.getBinary().toStringUsingUTF8());
     }
+  }
+
+  private static int bytes(ScalarType type) {
+    return (type.bits() + Byte.SIZE - 1) / Byte.SIZE;
   }
 }

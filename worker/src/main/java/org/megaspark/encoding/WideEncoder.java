@@ -16,32 +16,48 @@ final class WideEncoder implements Encoder {
   /** About what the heap spends on a dictionary's entry. */
   private static final int ENTRY_BYTES = 128;
 
+  private final int entryBytes;
   private final BiConsumer<BigInteger, Bytes> plain;
   private final Bytes bytes = new Bytes();
   private final Map<BigInteger, Integer> dictionary = new LinkedHashMap<>();
   private boolean indexing = true;
 
-  private WideEncoder(BiConsumer<BigInteger, Bytes> plain) {
+  private WideEncoder(int entryBytes, BiConsumer<BigInteger, Bytes> plain) {
+    this.entryBytes = entryBytes;
     this.plain = plain;
   }
 
   /** Sixteen bytes of big-endian two's complement. */
   static WideEncoder decimal() {
     return new WideEncoder(
+        ENTRY_BYTES,
         (value, out) -> {
           byte[] digits = value.toByteArray();
           out.addCopies(digits[0] >> 7, DECIMAL_BYTES - digits.length);
-          out.addBytes(digits, digits.length);
+          out.addBytes(digits, 0, digits.length);
+        });
+  }
+
+  /** So many bytes of a natural number, big-endian. */
+  static WideEncoder unsigned(int length) {
+    return new WideEncoder(
+        ENTRY_BYTES + length,
+        (value, out) -> {
+          byte[] digits = value.toByteArray();
+          int signBytes = value.bitLength() == length * Byte.SIZE ? 1 : 0;
+          out.addCopies(0, length + signBytes - digits.length);
+          out.addBytes(digits, signBytes, digits.length);
         });
   }
 
   /** Decimal digits behind their count. */
   static WideEncoder text() {
     return new WideEncoder(
+        ENTRY_BYTES,
         (value, out) -> {
           byte[] digits = value.toString().getBytes(US_ASCII);
           out.setInt(out.extend(Integer.BYTES), digits.length);
-          out.addBytes(digits, digits.length);
+          out.addBytes(digits, 0, digits.length);
         });
   }
 
@@ -63,7 +79,7 @@ final class WideEncoder implements Encoder {
 
   @Override
   public int held() {
-    return bytes.size() + ENTRY_BYTES * dictionary.size();
+    return bytes.size() + entryBytes * dictionary.size();
   }
 
   @Override

@@ -10,7 +10,6 @@ import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
@@ -54,9 +53,16 @@ public final class BatchReader implements Closeable {
     leaves = Schema.of(layout).leaves;
     long values = 0;
     for (BlockMetaData group : file.getRowGroups()) {
-      values += group.getColumns().stream().mapToLong(ColumnChunkMetaData::getValueCount).sum();
+      for (int leaf = 0; leaf < leaves.size(); leaf++) {
+        values += group.getColumns().get(leaf).getValueCount() * weight(leaves.get(leaf));
+      }
     }
     batch = new Batch(layout, (int) (4 * values / Math.max(1, rows())));
+  }
+
+  /** The room that one of a leaf's values takes in a batch, if a narrow one takes 1. */
+  private static int weight(Leaf leaf) {
+    return 1 + leaf.type().sort().width() / (4 * Long.SIZE);
   }
 
   /** Opens a file that no record describes, and so takes its bytes on trust. */
