@@ -48,16 +48,20 @@ def read_spark(file):
     return json.loads(file.with_suffix(".spark.json").read_text())
 
 
+def number(read):
+    return int.from_bytes(read, "big") if isinstance(read, bytes) else int(read)
+
+
 def judge(read, written):
     """How one cell was read."""
     if isinstance(read, dict):
         if read["entries"] is None:
             return WRONG if judge(read["default"], written[0]) == WRONG else NO_ENTRIES
-        entries = [[int(part) for part in entry.values()] for entry in read["entries"]]
+        entries = [[number(part) for part in entry.values()] for entry in read["entries"]]
         return judge(read["default"], written[0]) if entries == written[1] else WRONG
     if isinstance(read, float):
         return ROUNDED if math.isclose(read, written, rel_tol=1e-15) else WRONG
-    same = read == written if isinstance(read, list) else read is not None and int(read) == written
+    same = read == written if isinstance(read, list) else read is not None and number(read) == written
     return EXACT if same else WRONG
 
 

@@ -5,7 +5,7 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -18,38 +18,18 @@ import org.megaspark.value.Numbers;
  * A Bool term has one bit, an Int term its low 64, and a bit-vector its width. As in the published
  * metric, a term counts for a row only if left-to-right evaluation reaches it. Two coverages merge
  * by their bit masks.
- *
- * <p>Bits are kept in words: first the lowest of each term by id, and then the others of the wide
- * bit-vectors.
  */
 public final class Coverage {
   private final Formula formula;
-  private final long[] ones;
-  private final long[] zeros;
-  private final long[] masks;
+  private final TermBits ones;
+  private final TermBits zeros;
   private final boolean[] reached;
-
-  /** By id, where a term's second word is; the next term's start ends its words. */
-  private final int[] higher;
 
   public Coverage(Formula formula) {
     this.formula = formula;
-    int size = formula.terms().size();
-    reached = new boolean[size];
-    higher = new int[size + 1];
-    higher[0] = size;
-    formula
-        .terms()
-        .forEach(term -> higher[term.id() + 1] = higher[term.id()] + words(term.sort()) - 1);
-    ones = new long[higher[size]];
-    zeros = new long[ones.length];
-    masks = new long[ones.length];
-    for (Term term : formula.terms()) {
-      for (int word = 0; word < words(term.sort()); word++) {
-        int bits = Math.min(Long.SIZE, bits(term.sort()) - word * Long.SIZE);
-        masks[place(term, word)] = bits == 0 ? 0 : -1L >>> -bits;
-      }
-    }
+    reached = new boolean[formula.terms().size()];
+    ones = new TermBits(formula);
+    zeros = new TermBits(ones);
   }
 
   /** How many bits count in a term of this sort. */
@@ -62,22 +42,14 @@ public final class Coverage {
     };
   }
 
-  /** The mask of those among the low 64. */
-  public static long countedBits(Sort sort) {
-    return Numbers.mask(Math.min(Long.SIZE, bits(sort))).longValue();
+  /** The mask of those. */
+  public static BigInteger countedBits(Sort sort) {
+    return Numbers.mask(bits(sort));
   }
 
   /** How many words a term of this sort has: one at least. */
   public static int words(Sort sort) {
     return Math.max(1, (bits(sort) + Long.SIZE - 1) / Long.SIZE);
-  }
-
-  /**
-   * Where one word of a term's ones is in the {@link #masks}. Its zeros are half their length
-   * further.
-   */
-  public int place(Term term, int word) {
-    return word == 0 ? term.id() : higher[term.id()] + word - 1;
   }
 
   /** Adds a row, and returns how many bits showed a value for the first time. */
@@ -90,43 +62,59 @@ public final class Coverage {
       if (reached[id]) {
         Term term = terms.get(id);
         reachArguments(term, valuation);
-        if (valuation.isDefined(term)) {
-          shown += show(id, valuation.lowBits(term));
-          for (int at = higher[id]; at < higher[id + 1]; at++) {
-            shown +=
-                show(
-                    at,
-                    valuation
-                        .number(term)
-                        .shiftRight(Long.SIZE * (1 + at - higher[id]))
-                        .longValue());
-          }
-        }
+        shown += valuation.isDefined(term) ? show(term, valuation) : 0;
       }
     }
     return shown;
   }
 
-  private int show(int at, long bits) {
-    int shown = Long.bitCount(masks[at] & ((bits & ~ones[at]) | (~bits & ~zeros[at])));
-    ones[at] |= bits & masks[at];
-    zeros[at] |= ~bits & masks[at];
-    return shown;
+  /** Adds a Bool term's values in some rows, given as the masks of the true and the false ones. */
+  public void show(Term term, long whereTrue, long whereFalse) {
+    ones.add(term, whereTrue == 0 ? 0 : 1);
+    zeros.add(term, whereFalse == 0 ? 0 : 1);
+  }
+
+  /** Adds the values of a term of one word, in the rows that the mask has. */
+  public void show(Term term, long[] values, long rows) {
+    long set = 0;
+    long clear = 0;
+    for (long rest = rows; rest != 0; rest &= rest - 1) {
+      long value = values[Long.numberOfTrailingZeros(rest)];
+      set |= value;
+      clear |= ~value;
+    }
+    ones.add(term, set);
+    zeros.add(term, clear);
+  }
+
+  /** The same for a term of more words. */
+  public void show(Term term, BigInteger[] values, long rows) {
+    BigInteger inAny = ZERO;
+    BigInteger inAll = ZERO.not();
+    for (long rest = rows; rest != 0; rest &= rest - 1) {
+      BigInteger value = values[Long.numberOfTrailingZeros(rest)];
+      inAny = inAny.or(value);
+      inAll = inAll.and(value);
+    }
+    ones.add(term, inAny);
+    zeros.add(term, inAll.not());
   }
 
   /** The bit masks as plain numbers, to send elsewhere and {@link #merge}. */
   public long[] masks() {
-    long[] both = Arrays.copyOf(ones, 2 * ones.length);
-    System.arraycopy(zeros, 0, both, ones.length, zeros.length);
-    return both;
+    return LongStream.concat(Arrays.stream(ones.toLongs()), Arrays.stream(zeros.toLongs()))
+        .toArray();
   }
 
-  /** Adds the {@link #masks} of other rows of the same formula. */
+  /** How many those are. */
+  public int length() {
+    return 2 * ones.length();
+  }
+
+  /** Adds the {@link #masks} of other rows of the same formula. More numbers may follow them. */
   public void merge(long[] both) {
-    for (int at = 0; at < ones.length; at++) {
-      ones[at] |= both[at] & masks[at];
-      zeros[at] |= both[ones.length + at] & masks[at];
-    }
+    ones.merge(both, 0);
+    zeros.merge(both, ones.length());
   }
 
   /** The same for the masks of a formula whose terms are the first of this one's. */
@@ -142,45 +130,48 @@ public final class Coverage {
 
   /** Those of a term's low 64 bits that some row set. */
   public long ones(Term term) {
-    return ones[term.id()];
+    return ones.low(term);
   }
 
   /** Those of a term's low 64 bits that some row cleared. */
   public long zeros(Term term) {
-    return zeros[term.id()];
+    return zeros.low(term);
   }
 
   /** All bits of a term in which some row had this value, as a natural number. */
   public BigInteger seen(Term term, boolean value) {
-    BigInteger bits = ZERO;
-    for (int word = words(term.sort()) - 1; word >= 0; word--) {
-      bits =
-          bits.shiftLeft(Long.SIZE).or(Numbers.unsigned((value ? ones : zeros)[place(term, word)]));
-    }
-    return bits;
+    return (value ? ones : zeros).of(term);
   }
 
   /** Whether any bit of a term took both values. */
   public boolean varied(Term term) {
-    boolean varied = (ones(term) & zeros(term)) != 0;
-    for (int at = higher[term.id()]; at < higher[term.id() + 1]; at++) {
-      varied |= (ones[at] & zeros[at]) != 0;
-    }
-    return varied;
+    return ones.common(zeros, term) > 0;
+  }
+
+  /** Whether each did. */
+  public boolean covers(Term term) {
+    return ones.common(zeros, term) == bits(term.sort());
   }
 
   public long coveredBits() {
-    return IntStream.range(0, ones.length)
-        .mapToLong(at -> Long.bitCount(ones[at] & zeros[at]))
-        .sum();
+    return formula.terms().stream().mapToLong(term -> ones.common(zeros, term)).sum();
   }
 
   public long totalBits() {
-    return Arrays.stream(masks).map(Long::bitCount).sum();
+    return ones.capacity();
   }
 
   public double percent() {
     return 100.0 * coveredBits() / totalBits();
+  }
+
+  private int show(Term term, Valuation valuation) {
+    if (term.sort().width() > Long.SIZE) {
+      BigInteger value = valuation.number(term);
+      return ones.add(term, value) + zeros.add(term, value.not());
+    }
+    long value = valuation.lowBits(term);
+    return ones.add(term, value) + zeros.add(term, ~value);
   }
 
   private void reachArguments(Term term, Valuation valuation) {

@@ -6,6 +6,8 @@ import java.util.stream.LongStream;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
+import org.megaspark.term.TermText;
+import org.megaspark.value.Value;
 
 /**
  * A condition or a small-domain symbol, with a bin for each value. A Bool's values are 0 and 1.
@@ -35,10 +37,13 @@ public record Coverpoint(Term term, List<Long> values, boolean open) {
   }
 
   public String label(int bin) {
-    if (term.sort().isBool()) {
-      return String.valueOf(bin == 1);
+    if (bin >= values.size()) {
+      return "other";
     }
-    return bin < values.size() ? values.get(bin).toString() : "other";
+    long value = values.get(bin);
+    return term.sort().isInt()
+        ? Long.toString(value)
+        : TermText.value(term.sort(), Value.of(value));
   }
 
   /** Writes the mask of the rows in each bin, from position {@code first} on. */

@@ -1,5 +1,6 @@
 package org.megaspark.cross;
 
+import java.math.BigInteger;
 import org.megaspark.model.Valuation;
 import org.megaspark.term.Term;
 
@@ -17,10 +18,13 @@ public interface Evaluated {
   /** The rows in which a Bool term is true. */
   long truth(Term term);
 
-  /** By row, the low 64 bits of an Int term. The array is lent until the next call. */
+  /** By row, the low 64 bits of an Int or a bit-vector. The array is lent until the next call. */
   long[] lowBits(Term term);
 
-  /** The rows in which an Int term does not fit 64 bits. */
+  /** By row, the values of a bit-vector past 64 bits. The array is lent until the next call. */
+  BigInteger[] numbers(Term term);
+
+  /** The rows in which an Int or a bit-vector is no value of a {@code long}. */
   long wide(Term term);
 
   /** A single row. */
@@ -47,6 +51,11 @@ public interface Evaluated {
       public long[] lowBits(Term term) {
         lent[0] = row.lowBits(term);
         return lent;
+      }
+
+      @Override
+      public BigInteger[] numbers(Term term) {
+        return new BigInteger[] {row.isDefined(term) ? row.number(term) : BigInteger.ZERO};
       }
 
       @Override

@@ -8,9 +8,11 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.megaspark.coverage.Atoms;
 import org.megaspark.coverage.Coverage;
+import org.megaspark.coverage.TermBits;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * What is known of each cell and bit: that a solution shows it, that none can, or neither.
@@ -19,12 +21,12 @@ import org.megaspark.term.Term;
 public final class Reachability {
   private final Sightings shown;
   private final BitSet impossible = new BitSet();
-  private final long[] constant;
+  private final TermBits constant;
 
   /** Knows nothing yet. */
   public Reachability(Covergroup group) {
     shown = new Sightings(group);
-    constant = new long[group.formula().terms().size()];
+    constant = new TermBits(group.formula());
   }
 
   /** Knows what some rows show, and what the formula's shape, ranges and enumerations rule out. */
@@ -34,7 +36,9 @@ public final class Reachability {
     Atoms atoms = new Atoms(rows.group().formula());
     StatedValues stated = new StatedValues(rows.group().formula());
     for (Term term : rows.group().formula().terms()) {
-      known.fix(term, atoms.isFixed(term) ? -1 : sharedBits(ranges.of(term)));
+      known.fix(
+          term,
+          atoms.isFixed(term) ? Coverage.countedBits(term.sort()) : sharedBits(ranges.of(term)));
       stated.of(term).ifPresent(values -> known.fix(term, sharedBits(values)));
     }
     return known;
@@ -54,17 +58,17 @@ public final class Reachability {
   }
 
   /** The bits of a term that have one value in all solutions. */
-  public long constant(Term term) {
-    return constant[term.id()] & ~shown.varied(term);
+  public BigInteger constant(Term term) {
+    return constant.of(term).andNot(shown.varied(term));
   }
 
-  public long undecided(Term term) {
-    return Coverage.countedBits(term.sort()) & ~shown.varied(term) & ~constant[term.id()];
+  public BigInteger undecided(Term term) {
+    return Coverage.countedBits(term.sort()).andNot(shown.varied(term)).andNot(constant.of(term));
   }
 
   public boolean isSettled() {
     return IntStream.range(0, shown.group().cells()).noneMatch(this::isUndecided)
-        && shown.group().formula().terms().stream().allMatch(term -> undecided(term) == 0);
+        && shown.group().formula().terms().stream().allMatch(term -> undecided(term).signum() == 0);
   }
 
   /** Records the proof that no solution hits a cell. */
@@ -73,36 +77,33 @@ public final class Reachability {
   }
 
   /** Records the proof that these bits cannot vary. */
-  public void fix(Term term, long bits) {
-    constant[term.id()] |= bits & Coverage.countedBits(term.sort());
+  public void fix(Term term, BigInteger bits) {
+    constant.add(term, bits);
   }
 
   /** All of it as plain numbers, to send elsewhere and {@link #merge}. */
   public long[] masks() {
     return LongStream.concat(
-            LongStream.concat(Arrays.stream(shown.masks()), Arrays.stream(constant)),
+            LongStream.concat(Arrays.stream(shown.masks()), Arrays.stream(constant.toLongs())),
             Arrays.stream(impossible.toLongArray()))
         .toArray();
   }
 
   public void merge(long[] masks) {
     shown.merge(masks);
-    int at = shown.length();
-    for (int id = 0; id < constant.length; id++) {
-      constant[id] |= masks[at++];
-    }
+    constant.merge(masks, shown.length());
+    int at = shown.length() + constant.length();
     impossible.or(BitSet.valueOf(Arrays.copyOfRange(masks, at, masks.length)));
   }
 
-  private static long sharedBits(List<Long> values) {
-    return ~values.stream().mapToLong(value -> value ^ values.get(0)).reduce(0, (a, b) -> a | b);
+  private static BigInteger sharedBits(List<Long> values) {
+    return BigInteger.valueOf(
+        ~values.stream().mapToLong(value -> value ^ values.get(0)).reduce(0, (a, b) -> a | b));
   }
 
   /** The bits above the highest one in which the ends differ; none if their signs do. */
-  private static long sharedBits(Interval range) {
+  private static BigInteger sharedBits(Interval range) {
     BigInteger differing = range.low().xor(range.high());
-    return differing.signum() < 0 || differing.bitLength() >= Long.SIZE
-        ? 0
-        : -1L << differing.bitLength();
+    return differing.signum() < 0 ? BigInteger.ZERO : Numbers.mask(differing.bitLength()).not();
   }
 }

@@ -10,7 +10,8 @@ import org.megaspark.term.Term;
 /**
  * Counts the kinds of rows as they come. A row's <i>path</i> is the truth of every atom and the
  * value of every small-domain symbol. Its <i>shape</i> is its path, and the sign and the number of
- * hexadecimal digits of every other integer variable. Both are told apart by 64-bit hashes.
+ * hexadecimal digits of every other Int or bit-vector variable. Both are told apart by 64-bit
+ * hashes.
  */
 public final class Shapes {
   /** The kinds among the first {@code rows} rows. */
@@ -37,12 +38,12 @@ public final class Shapes {
     atoms = all.all().stream().filter(atom -> !all.isFixed(atom)).toList();
     exact =
         group.points().stream()
-            .filter(point -> point.term().sort().isInt() && !point.open())
+            .filter(point -> !point.term().sort().isBool() && !point.open())
             .map(Coverpoint::term)
             .toList();
     rounded =
         group.formula().terms().stream()
-            .filter(term -> term.sort().isInt() && term.isVariable() && !exact.contains(term))
+            .filter(term -> term.isVariable() && !term.sort().isBool() && !exact.contains(term))
             .toList();
   }
 

@@ -1,9 +1,11 @@
 package org.megaspark.cross;
 
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.megaspark.coverage.Coverage;
 import org.megaspark.term.Term;
 
 /**
@@ -14,8 +16,7 @@ import org.megaspark.term.Term;
 public final class Sightings {
   private final Covergroup group;
   private final List<Term> scalars;
-  private final long[] ones;
-  private final long[] zeros;
+  private final Coverage bits;
   private final BitSet hit = new BitSet();
   private final long[] inBin;
 
@@ -28,8 +29,7 @@ public final class Sightings {
     this.group = group;
     List<Term> terms = group.formula().terms();
     scalars = terms.stream().filter(term -> !term.sort().isTable()).toList();
-    ones = new long[terms.size()];
-    zeros = new long[terms.size()];
+    bits = new Coverage(group.formula());
     inBin = new long[group.bins().size()];
     unhit = IntStream.range(0, group.cells()).toArray();
     unhitCount = unhit.length;
@@ -50,11 +50,8 @@ public final class Sightings {
       }
     }
     for (Term term : scalars) {
-      if (term.sort().isBool()) {
-        ones[term.id()] |= rows.truth(term) == 0 ? 0 : 1;
-        zeros[term.id()] |= (rows.defined(term) & ~rows.truth(term)) == 0 ? 0 : 1;
-      } else if (varied(term) != -1) {
-        show(term.id(), rows.lowBits(term), rows.defined(term));
+      if (!bits.covers(term)) {
+        show(term, rows);
       }
     }
   }
@@ -63,52 +60,46 @@ public final class Sightings {
     return hit.get(cell);
   }
 
-  /** The bits of a term that some solution set. */
-  public long ones(Term term) {
-    return ones[term.id()];
+  /** The bits of a term that some solution set, as a natural number. */
+  public BigInteger ones(Term term) {
+    return bits.seen(term, true);
   }
 
   /** The bits of a term that took both values. */
-  public long varied(Term term) {
-    return ones[term.id()] & zeros[term.id()];
+  public BigInteger varied(Term term) {
+    return ones(term).and(bits.seen(term, false));
   }
 
   /** Whether some solution gave the term a value. */
   public boolean wasDefined(Term term) {
-    return (ones[term.id()] | zeros[term.id()]) != 0;
+    return (bits.ones(term) | bits.zeros(term)) != 0;
   }
 
   /** How many numbers {@link #masks} gives. */
   public int length() {
-    return 2 * ones.length + group.cells() / Long.SIZE + 1;
+    return bits.length() + group.cells() / Long.SIZE + 1;
   }
 
   public long[] masks() {
-    long[] masks = Arrays.copyOf(ones, length());
-    System.arraycopy(zeros, 0, masks, ones.length, zeros.length);
+    long[] masks = Arrays.copyOf(bits.masks(), length());
     long[] cells = hit.toLongArray();
-    System.arraycopy(cells, 0, masks, 2 * ones.length, cells.length);
+    System.arraycopy(cells, 0, masks, bits.length(), cells.length);
     return masks;
   }
 
   /** Adds the {@link #masks} of other solutions, under the same group. */
   public void merge(long[] masks) {
-    for (int id = 0; id < ones.length; id++) {
-      ones[id] |= masks[id];
-      zeros[id] |= masks[ones.length + id];
-    }
-    hit.or(BitSet.valueOf(Arrays.copyOfRange(masks, 2 * ones.length, length())));
+    bits.merge(masks);
+    hit.or(BitSet.valueOf(Arrays.copyOfRange(masks, bits.length(), length())));
   }
 
-  private void show(int id, long[] values, long rows) {
-    long set = 0;
-    long clear = 0;
-    for (long rest = rows; rest != 0; rest &= rest - 1) {
-      long value = values[Long.numberOfTrailingZeros(rest)];
-      set |= value;
-      clear |= ~value;
+  private void show(Term term, Evaluated rows) {
+    if (term.sort().isBool()) {
+      bits.show(term, rows.truth(term), rows.defined(term) & ~rows.truth(term));
+    } else if (term.sort().width() > Long.SIZE) {
+      bits.show(term, rows.numbers(term), rows.defined(term));
+    } else {
+      bits.show(term, rows.lowBits(term), rows.defined(term));
     }
-    ones[id] |= set;
-    zeros[id] |= clear;
   }
 }

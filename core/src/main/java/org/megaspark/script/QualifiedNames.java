@@ -44,7 +44,7 @@ final class QualifiedNames {
     }
     lexer.advance();
     if (lexer.token() == Token.OPEN) {
-      throw nestedName(indexed, offset);
+      return nested(indexed, offset);
     }
     String name = lexer.takeName("a name");
     Head head = indexed ? indexed(name, offset) : ascribed(name, offset);
@@ -52,19 +52,20 @@ final class QualifiedNames {
     return new Named(name, head);
   }
 
-  /** Refuses {@code (as (_ name ...) sort)}, and {@code (_ term ...)}, which applies the term. */
-  private Fault nestedName(boolean indexed, int offset) throws Fault {
+  /** Reads {@code (as (_ name ...) sort)}. Refuses {@code (_ term ...)}, which applies the term. */
+  private Named nested(boolean indexed, int offset) throws Fault {
     if (indexed) {
-      return OtherTheories.refusal(offset, OtherTheories.HIGHER_ORDER, "_");
+      throw OtherTheories.refusal(offset, OtherTheories.HIGHER_ORDER, "_");
     }
     Fault noName = lexer.unexpected("a name");
     lexer.advance();
     if (!lexer.is("_")) {
-      return noName;
+      throw noName;
     }
-    lexer.advance();
-    String name = lexer.takeName("a name");
-    return Operators.INDEXED.contains(name) ? noName : unknownIndexed(name, offset);
+    Named inner = read(offset);
+    Sort sort = sorts.parse().supported(Fault.quote(inner.name()), offset);
+    lexer.take(Token.CLOSE, "')'");
+    return new Named(inner.name(), call -> Call.ofSort(inner.head().apply(call), sort, offset));
   }
 
   /** No script can declare an indexed name, so one that is not misspelt is some theory's. */

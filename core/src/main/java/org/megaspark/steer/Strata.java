@@ -110,7 +110,7 @@ public final class Strata {
       BigInteger value = stratum.values().get(i);
       assertions.add(
           !symbol.sort().isBool()
-              ? builder.of(Op.EQ, symbol, builder.numeral(value))
+              ? builder.of(Op.EQ, symbol, builder.constant(symbol.sort(), value))
               : value.signum() == 0 ? builder.of(Op.NOT, symbol) : symbol);
     }
     return Formula.of(symbols, builder.of(Op.AND, assertions));

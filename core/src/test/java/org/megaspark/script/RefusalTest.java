@@ -59,9 +59,7 @@ class RefusalTest {
           (assert (< x 1.5)) ==> 14 ==> reals are not supported, found '1.5'
           (assert (< (/ x 2) 1)) ==> 12 ==> reals are not supported, found '/'
           (assert (= (^ x 2) 1)) ==> 12 ==> powers are not supported
-          (assert (= #x0F #x0F)) ==> 12 ==> bit-vectors are not supported
-          (assert (= (_ bv1 8) x)) ==> 12 ==> bit-vectors are not supported
-          (declare-const v (_ BitVec 8))(assert (= v v)) ==> 42 ==> 'v' has the sort 'BitVec'; bit-vectors
+          (declare-const v Real)(assert (= v v)) ==> 34 ==> 'v' has the sort 'Real'; reals
           (assert (= x (str.len "ab"))) ==> 23 ==> strings are not supported
           (declare-sort U 0)(declare-const u U)(assert (= u u)) ==> 49 ==> 'u' has the sort 'U'; declared sorts
           (declare-datatype L ((red)))(assert (= red red)) ==> 40 ==> 'red' belongs to the sort 'L'; datatypes

@@ -74,9 +74,8 @@ class ToolOutputTest {
           (_ NaN 8 24) ==> floating-point numbers
           (fp.add RTZ (_ -zero 8 24) (_ +oo 8 24)) ==> floating-point numbers
           ((_ to_fp 8 24) RNE 1.0) ==> floating-point numbers
-          (as (_ bv0 8) (_ BitVec 8)) ==> bit-vectors are not supported, found 'bv0'
-          (bvudiv_i bit0 bit1) ==> bit-vectors
-          ((_ iand 8) x x) ==> bit-vectors
+          (as (_ +zero 8 24) Float32) ==> floating-point numbers are not supported, found '+zero'
+          ((_ iand 8) x x) ==> bitwise operators on integers
           (_ char #x41) ==> strings
           re.allchar ==> strings
           (as seq.empty (Seq Int)) ==> sequences

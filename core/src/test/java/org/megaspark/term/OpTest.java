@@ -97,7 +97,8 @@ class OpTest {
   }
 
   private static String renamed(String text, Op op, String name) {
-    return text.replace("(" + op.names().get(0) + " ", "(" + name + " ");
+    String opening = op.indices() == 0 ? "(" : "(_ ";
+    return text.replace(opening + op.names().get(0) + " ", opening + name + " ");
   }
 
   /** Evaluates by the exact meanings alone. */

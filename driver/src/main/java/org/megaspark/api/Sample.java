@@ -2,6 +2,7 @@ package org.megaspark.api;
 
 import java.math.BigInteger;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.ColumnType;
 import org.megaspark.column.ColumnTypes;
 import org.megaspark.model.Model;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Numbers;
 
 /**
  * One solution: a value for every declared symbol. Names have no {@code |} quotes. Asking for an
@@ -19,15 +22,20 @@ import org.megaspark.term.Symbol;
  */
 public final class Sample {
   private final Map<String, Object> values = new LinkedHashMap<>();
+  private final Map<String, Integer> widths = new HashMap<>();
 
   Sample(List<Symbol> symbols, Model model) {
     List<ColumnType> types = ColumnTypes.unbounded(symbols);
     for (int i = 0; i < symbols.size(); i++) {
+      Sort sort = symbols.get(i).sort();
+      if (sort.isBitVector()) {
+        widths.put(symbols.get(i).name(), sort.width());
+      }
       Object value = types.get(i).toJava(model.value(i));
       values.put(
           symbols.get(i).name(),
           value instanceof org.megaspark.value.Table table
-              ? copy(table, symbols.get(i).sort().arguments().size())
+              ? copy(table, sort.arguments().size())
               : value);
     }
   }
@@ -38,18 +46,44 @@ public final class Sample {
     return new Table(arity, table.fallback().number(), Collections.unmodifiableSortedMap(entries));
   }
 
-  /** The exact value of an Int. */
+  /** The exact value of an Int, or the unsigned value of a bit-vector. */
   public BigInteger integer(String symbol) {
     return value(symbol, BigInteger.class, "an Int");
   }
 
   /**
-   * The value of an Int.
+   * The same as a {@code long}.
    *
-   * @throws ArithmeticException if it needs more than 64 bits
+   * @throws ArithmeticException if no {@code long} has that value
    */
   public long longValue(String symbol) {
     return integer(symbol).longValueExact();
+  }
+
+  /** How many bits a bit-vector has. */
+  public int width(String symbol) {
+    Integer width = widths.get(symbol);
+    if (width == null) {
+      throw refusal(symbol, "a bit-vector");
+    }
+    return width;
+  }
+
+  /** The value of a bit-vector in two's complement. */
+  public BigInteger signed(String symbol) {
+    int width = width(symbol);
+    return Numbers.signed(integer(symbol), width);
+  }
+
+  /** The bits {@code high} down to {@code low} of a bit-vector, at most 64, as the low ones. */
+  public long bits(String symbol, int high, int low) {
+    int width = width(symbol);
+    Options.require(
+        0 <= low && low <= high && high < width && high - low < Long.SIZE,
+        "bits of '" + symbol + "'",
+        high + ":" + low,
+        "up to 64 within " + (width - 1) + ":0");
+    return Numbers.unsigned(integer(symbol).shiftRight(low), high - low + 1).longValue();
   }
 
   /** The value of a Bool. */
@@ -70,10 +104,17 @@ public final class Sample {
   private <T> T value(String symbol, Class<T> type, String sort) {
     Object value = values.get(symbol);
     if (!type.isInstance(value)) {
-      throw new IllegalArgumentException(
-          "Cannot read '" + symbol + "': it is not " + (value == null ? "declared" : sort));
+      throw refusal(symbol, sort);
     }
     return type.cast(value);
+  }
+
+  private IllegalArgumentException refusal(String symbol, String sort) {
+    return new IllegalArgumentException(
+        "Cannot read '"
+            + symbol
+            + "': it is not "
+            + (values.containsKey(symbol) ? sort : "declared"));
   }
 
   @Override

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * The value of an array or a function. A Bool argument or value is 0 or 1.
+ * The value of an array or a function. A Bool argument or value is 0 or 1, and a bit-vector its
+ * unsigned number.
  *
  * @param arity how many arguments it takes
  * @param fallback its value wherever there is no entry
@@ -22,7 +23,7 @@ public record Table(
     return entries.getOrDefault(List.of(arguments), fallback);
   }
 
-  /** Its value at these arguments. */
+  /** The same. A bit-vector's number is never negative, so from 2^63 on it needs the other form. */
   public BigInteger at(long... arguments) {
     return at(Arrays.stream(arguments).mapToObj(BigInteger::valueOf).toArray(BigInteger[]::new));
   }

@@ -79,11 +79,11 @@ public record CoverageScan(
       curve.add(new Point(prefix._1(), coverage.percent()));
     }
     long[] all = prefixes.stream().map(Tuple2::_2).reduce(CoverageScan::union).orElseThrow();
-    int terms = formula.terms().size();
-    long[] outcomes = Arrays.copyOfRange(all, 2 * terms, 3 * terms);
+    int afterOutcomes = coverage.length() + formula.terms().size();
+    long[] outcomes = Arrays.copyOfRange(all, coverage.length(), afterOutcomes);
     Sightings sightings = new Sightings(assessment.group());
     int lastPart = all.length - sightings.length();
-    long[] varied = Arrays.copyOfRange(all, 3 * terms, lastPart);
+    long[] varied = Arrays.copyOfRange(all, afterOutcomes, lastPart);
     sightings.merge(Arrays.copyOfRange(all, lastPart, all.length));
     return new CoverageScan(
         stored.id(),

@@ -29,7 +29,8 @@ final class ExportCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "One of ${COMPLETION-CANDIDATES}. Default: csv.")
+      description =
+          "One of ${COMPLETION-CANDIDATES}. Those with -hex show bit-vectors in hexadecimal. Default: csv.")
   RowFormat format = RowFormat.CSV;
 
   @Option(

@@ -1,7 +1,9 @@
 package org.megaspark.closure;
 
+import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,18 +95,18 @@ public record Closure(Sightings rows, Reachability known, int leftOut, String tr
   }
 
   private static Stream<MissedBits> missed(
-      List<Term> terms, ToLongFunction<Term> bits, Standing state) {
+      List<Term> terms, Function<Term, BigInteger> bits, Standing state) {
     return terms.stream()
-        .filter(term -> bits.applyAsLong(term) != 0)
-        .map(term -> MissedBits.of(term, bits.applyAsLong(term), state));
+        .filter(term -> bits.apply(term).signum() != 0)
+        .map(term -> MissedBits.of(term, bits.apply(term), state));
   }
 
-  private long reachable(Term term) {
-    return known.shown().varied(term) & ~rows.varied(term);
+  private BigInteger reachable(Term term) {
+    return known.shown().varied(term).andNot(rows.varied(term));
   }
 
-  private long count(ToLongFunction<Term> bits) {
-    return group().formula().terms().stream().mapToLong(bits).map(Long::bitCount).sum();
+  private long count(Function<Term, BigInteger> bits) {
+    return group().formula().terms().stream().map(bits).mapToLong(BigInteger::bitCount).sum();
   }
 
   private static boolean isSingle(Cross cross) {

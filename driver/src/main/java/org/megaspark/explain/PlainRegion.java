@@ -7,9 +7,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.explain.BitFields.Field;
+import org.megaspark.explain.SlotSum.Multiple;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionFormula;
@@ -22,7 +27,8 @@ import org.megaspark.term.TermText;
 /**
  * One region for people: a line for each symbol, in infix notation. A slot or step takes the name
  * of a symbol that equals it. Other slots get fresh names; other steps are written in place while
- * they are short, so the text never grows faster than the region.
+ * they are short, so the text never grows faster than the region. A bit-vector has a line for each
+ * of its {@link BitFields}, and a slot may take the name of one.
  */
 final class PlainRegion {
   private static final int LONGEST_IN_PLACE = 60;
@@ -38,7 +44,11 @@ final class PlainRegion {
     }
   }
 
+  /** A symbol's field that follows a slot, and so stands for it. */
+  private record Alias(String name, Field field) {}
+
   private final List<Symbol> symbols;
+  private final boolean isHexadecimal;
   private final FreshNames fresh;
   private final Region region;
   private final RegionFormula formula;
@@ -53,8 +63,12 @@ final class PlainRegion {
 
   private final List<String> helpers = new ArrayList<>();
 
+  private final Map<Integer, List<Field>> fields = new HashMap<>();
+  private final Map<Term, Alias> aliases = new HashMap<>();
+
   PlainRegion(List<Symbol> symbols, FreshNames fresh, Region region) {
     this.symbols = symbols;
+    isHexadecimal = VectorArithmetic.suits(symbols);
     this.fresh = fresh;
     this.region = region;
     formula = new RegionFormula(region, symbols, RegionFormula.Slots.FREE);
@@ -62,14 +76,32 @@ final class PlainRegion {
     formula.ranges().forEach(range -> slots.put(range.slot(), range.values()));
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       Term value = formula.definition(symbol).value();
-      Term owned = value.op() == Op.EQ && slots.containsKey(value.arg(0)) ? value.arg(0) : value;
+      boolean isConverted =
+          value.op() == Op.INT_TO_BV || (value.op() == Op.EQ && slots.containsKey(value.arg(0)));
+      Term owned = isConverted ? value.arg(0) : value;
       if (!symbols.get(symbol).sort().isTable()
           && owned.sort().isInt()
           && owned.op() != Op.NUMERAL) {
         owners.putIfAbsent(owned, symbol);
       }
     }
+    IntStream.range(0, symbols.size()).forEach(this::findFields);
     formula.ranges().forEach(range -> text(range.slot()));
+  }
+
+  private void findFields(int symbol) {
+    Term value = formula.definition(symbol).value();
+    if (value.op() != Op.INT_TO_BV || !Objects.equals(owners.get(value.arg(0)), symbol)) {
+      return;
+    }
+    List<Field> own = BitFields.of(SlotSum.of(value.arg(0)), value.sort().width(), slots);
+    fields.put(symbol, own);
+    for (Field field : own.stream().filter(Field::followsOneSlot).toList()) {
+      Term slot = field.sum().multiples().get(0).term();
+      if (owners.getOrDefault(slot, symbol) == symbol) {
+        aliases.putIfAbsent(slot, new Alias(name(symbol, field), field));
+      }
+    }
   }
 
   List<String> lines(int number) {
@@ -87,7 +119,11 @@ final class PlainRegion {
 
   private void addSymbol(int symbol, RegionFormula.Definition definition, List<String> lines) {
     String value = text(definition.value());
-    if (!symbols.get(symbol).sort().isTable()) {
+    List<Field> own = fields.getOrDefault(symbol, List.of());
+    if (!own.isEmpty()) {
+      own.forEach(field -> lines.add("  " + meaning(name(symbol, field), field)));
+      return;
+    } else if (!symbols.get(symbol).sort().isTable()) {
       lines.add("  " + meanings.getOrDefault(symbol, name(symbol) + " = " + value));
       return;
     }
@@ -98,28 +134,43 @@ final class PlainRegion {
     lines.add(cell(symbol, definition.cells().isEmpty() ? "any" : "else") + value);
   }
 
+  private String meaning(String name, Field field) {
+    Interval values = field.values();
+    List<Multiple> multiples = field.sum().multiples();
+    if (multiples.isEmpty()) {
+      return name + " = " + hexadecimal(values.low());
+    } else if (!new Alias(name, field).equals(aliases.get(multiples.get(0).term()))) {
+      return name + " = " + sum(field.sum());
+    }
+    return field.isFull()
+        ? name + " is free"
+        : hexadecimal(values.low()) + " <= " + name + " <= " + hexadecimal(values.high());
+  }
+
   private String text(Term term) {
     return infix.apply(term).text();
   }
 
   private Infix write(Term term, List<Infix> args) {
     Interval range = slots.get(term);
-    if (range != null) {
+    if (term.op() == Op.INT_TO_BV) {
+      return args.get(0);
+    } else if (term.sort().isBitVector()) {
+      return Infix.atom(hexadecimal(term.numeral()));
+    } else if (range != null && alias(term) == null) {
       return named(
           term,
           "k",
           name ->
               isOwnedByBool(term)
                   ? name + " is free"
-                  : range.low() + " <= " + name + " <= " + range.high());
+                  : number(range.low()) + " <= " + name + " <= " + number(range.high()));
     } else if (term.sort().isBool()) {
       return Infix.atom(args.isEmpty() ? TermText.head(term) : truth(term.arg(0)));
     }
     boolean product = term.op() == Op.MUL && term.arg(0).op() != Op.NUMERAL;
     String text =
-        product
-            ? args.get(0).factor() + "*" + args.get(1).factor()
-            : sum(term.op() == Op.ADD ? term.args() : List.of(term));
+        product ? args.get(0).factor() + "*" + args.get(1).factor() : sum(SlotSum.of(term));
     if (owners.containsKey(term) || (formula.isStep(term) && text.length() > LONGEST_IN_PLACE)) {
       return named(term, "t", name -> name + " = " + text);
     }
@@ -147,25 +198,53 @@ final class PlainRegion {
     return owner != null && symbols.get(owner).sort().isBool();
   }
 
-  private String sum(List<Term> addends) {
+  /** The field that is written in place of a slot, unless a whole symbol is. */
+  private @Nullable Alias alias(Term slot) {
+    return owners.containsKey(slot) ? null : aliases.get(slot);
+  }
+
+  private String sum(SlotSum sum) {
     StringBuilder text = new StringBuilder();
-    for (Term addend : addends) {
-      boolean constant = addend.op() == Op.NUMERAL;
-      boolean multiple = addend.op() == Op.MUL && addend.arg(0).op() == Op.NUMERAL;
-      BigInteger number = constant ? addend.numeral() : multiple ? addend.arg(0).numeral() : ONE;
-      if (number.signum() < 0) {
-        text.append(text.isEmpty() ? "-" : " - ");
-      } else if (!text.isEmpty()) {
-        text.append(" + ");
+    BigInteger constant = sum.constant();
+    for (Multiple multiple : sum.multiples()) {
+      BigInteger factor = multiple.factor();
+      Alias alias = alias(multiple.term());
+      if (alias != null) {
+        factor = factor.multiply(alias.field().sum().multiples().get(0).factor());
+        constant = constant.subtract(factor.multiply(alias.field().sum().constant()));
       }
-      if (constant) {
-        text.append(number.abs());
-      } else {
-        text.append(number.abs().equals(ONE) ? "" : number.abs() + "*");
-        text.append(infix.apply(multiple ? addend.arg(1) : addend).factor());
-      }
+      appendSign(text, factor);
+      text.append(factor.abs().equals(ONE) ? "" : number(factor.abs()) + "*");
+      text.append(alias != null ? alias.name() : infix.apply(multiple.term()).factor());
+    }
+    if (constant.signum() != 0 || text.isEmpty()) {
+      appendSign(text, constant);
+      text.append(number(constant.abs()));
     }
     return text.toString();
+  }
+
+  private static void appendSign(StringBuilder text, BigInteger number) {
+    if (number.signum() < 0) {
+      text.append(text.isEmpty() ? "-" : " - ");
+    } else if (!text.isEmpty()) {
+      text.append(" + ");
+    }
+  }
+
+  private String number(BigInteger value) {
+    return isHexadecimal ? hexadecimal(value) : value.toString();
+  }
+
+  private static String hexadecimal(BigInteger value) {
+    String digits = value.abs().toString(16);
+    return (value.signum() < 0 ? "-" : "") + (digits.matches("[0-9]") ? "" : "0x") + digits;
+  }
+
+  private String name(int symbol, Field field) {
+    int high = field.low() + field.width() - 1;
+    String bits = field.width() == 1 ? "[" + high + "]" : "[" + high + ":" + field.low() + "]";
+    return name(symbol) + (field.width() == symbols.get(symbol).sort().width() ? "" : bits);
   }
 
   private String cell(int symbol, String key) {

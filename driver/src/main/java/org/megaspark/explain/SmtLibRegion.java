@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.explain.Bindings.Text;
+import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionFormula;
+import org.megaspark.region.Step;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
@@ -26,6 +29,7 @@ final class SmtLibRegion {
   private final RegionFormula formula;
   private final Function<Term, Text> written;
   private final Bindings bindings;
+  private final @Nullable VectorArithmetic vectors;
   private final List<String> witnesses = new ArrayList<>();
   private final List<Text> conjuncts = new ArrayList<>();
 
@@ -33,15 +37,19 @@ final class SmtLibRegion {
     this.symbols = symbols;
     this.fresh = fresh;
     bindings = new Bindings(fresh);
+    boolean hasWitness =
+        region.readings().steps().stream().anyMatch(Step.Witness.class::isInstance);
+    vectors =
+        VectorArithmetic.suits(symbols) && !hasWitness ? new VectorArithmetic(bindings) : null;
     formula = new RegionFormula(region, symbols, RegionFormula.Slots.READ_BACK);
     written = formula.translation(this::write);
     for (RegionFormula.Range range : formula.ranges()) {
-      conjuncts.add(
-          apply(
-              "<=",
-              numeral(range.values().low()),
-              written.apply(range.slot()),
-              numeral(range.values().high())));
+      Text slot = written.apply(range.slot());
+      Interval values = range.values();
+      conjuncts.addAll(
+          vectors != null
+              ? vectors.within(range.slot(), values)
+              : List.of(apply("<=", numeral(values.low()), slot, numeral(values.high()))));
     }
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       conjuncts.addAll(define(symbol, formula.definition(symbol)));
@@ -71,6 +79,8 @@ final class SmtLibRegion {
       String witness = fresh.of("w", witnesses.size());
       witnesses.add("(" + witness + " " + term.sort() + ")");
       return Text.of(witness);
+    } else if (vectors != null && VectorArithmetic.takes(term)) {
+      return vectors.write(term, args);
     }
     Text whole = args.isEmpty() ? Text.of(TermText.head(term)) : apply(TermText.head(term), args);
     return formula.isStep(term) ? bindings.share(whole) : whole;

@@ -2,9 +2,11 @@ package org.megaspark.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.megaspark.coverage.Coverage;
 import org.megaspark.cross.Covergroup;
 import org.megaspark.inspect.Samples.Stretch;
 import org.megaspark.term.Formula;
+import org.megaspark.term.Sort;
 
 /**
  * What one formula may cost. The formulas of a suite share a fixed total, so neither the time to
@@ -42,9 +44,7 @@ record Budget(long evaluations, long cells, int numbers) {
   int firstRows(Formula formula) {
     long cost =
         formula.symbols().size()
-            + formula.terms().stream()
-                .mapToLong(term -> term.sort().isTable() ? TABLE_COST : 1)
-                .sum();
+            + formula.terms().stream().mapToLong(term -> cost(term.sort())).sum();
     return clamp(evaluations / cost, LEAST_ROWS, MOST_ROWS);
   }
 
@@ -53,7 +53,7 @@ record Budget(long evaluations, long cells, int numbers) {
     Formula formula = group.formula();
     long cost =
         (long) width(formula)
-            + formula.terms().size()
+            + formula.terms().stream().mapToLong(term -> Coverage.words(term.sort())).sum()
             + group.bins().size()
             + group.cells() / Long.SIZE;
     return BATCH_GAIN * Math.max(firstRows(formula), evaluations / cost);
@@ -109,11 +109,11 @@ record Budget(long evaluations, long cells, int numbers) {
   }
 
   private static int width(Formula formula) {
-    return Math.max(
-        1,
-        formula.symbols().stream()
-            .mapToInt(symbol -> symbol.sort().isTable() ? TABLE_COST : 1)
-            .sum());
+    return Math.max(1, formula.symbols().stream().mapToInt(symbol -> cost(symbol.sort())).sum());
+  }
+
+  private static int cost(Sort sort) {
+    return (sort.isTable() ? TABLE_COST : 1) * Coverage.words(sort.value());
   }
 
   private static int clamp(long value, int least, int most) {

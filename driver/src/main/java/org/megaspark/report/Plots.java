@@ -89,7 +89,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
         Wording.value(symbol.sort().value(), range.high()),
         values.stream().distinct().count(),
         axis.logarithmic(),
-        Wording.integer(axis.origin()),
+        axis.origin().signum() == 0 ? "0" : Wording.value(symbol.sort().value(), axis.origin()),
         axis.exponent(),
         List.of(axis.place(range.low()), axis.place(range.high())),
         IntStream.of(axis.histogram(values)).boxed().toList(),

@@ -38,7 +38,7 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
     List<Line> lines = new ArrayList<>();
     for (int number = 0; number < row.size(); number++) {
       Term term = terms.get(number);
-      if (!survey.changed(number) && (term == null || closure.rows().varied(term) == 0)) {
+      if (!survey.changed(number) && (term == null || closure.rows().varied(term).signum() == 0)) {
         Symbol symbol = formula.symbols().get(number);
         String value =
             row.value(number) instanceof Table table
@@ -54,7 +54,7 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
   static Unchanged atoms(int open, int fixed, Survey survey, Closure closure, Budget budget) {
     List<Line> lines =
         survey.unflipped().stream()
-            .filter(atom -> closure.rows().varied(atom) == 0)
+            .filter(atom -> closure.rows().varied(atom).signum() == 0)
             .map(
                 atom ->
                     new Line(
@@ -76,6 +76,6 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
 
   private static boolean isConstant(Term term, Closure closure) {
     return !term.sort().isTable()
-        && closure.known().constant(term) == Coverage.countedBits(term.sort());
+        && closure.known().constant(term).equals(Coverage.countedBits(term.sort()));
   }
 }

@@ -28,19 +28,23 @@ final class Wording {
   }
 
   static String value(Sort sort, BigInteger value) {
+    if (sort.isBitVector()) {
+      return "0x" + shortened(value.toString(16));
+    }
     return sort.isBool() ? TermText.value(sort, Value.of(value)) : integer(value);
   }
 
   static String integer(BigInteger value) {
-    String digits = value.abs().toString();
+    return (value.signum() < 0 ? "-" : "") + shortened(value.abs().toString());
+  }
+
+  private static String shortened(String digits) {
     int length = digits.length();
-    if (length > MOST_DIGITS) {
-      digits =
-          "%s…%s (%s digits)"
-              .formatted(
-                  digits.substring(0, END_DIGITS), digits.substring(length - END_DIGITS), length);
-    }
-    return value.signum() < 0 ? "-" + digits : digits;
+    return length <= MOST_DIGITS
+        ? digits
+        : "%s…%s (%s digits)"
+            .formatted(
+                digits.substring(0, END_DIGITS), digits.substring(length - END_DIGITS), length);
   }
 
   /** Such as {@code 1 row} or {@code 2,500 rows}. */

@@ -110,7 +110,9 @@ function histogramPlot({ bins }) {
 /** A variable's places, scaled down where uPlot, whose ticks stop at 17 digits, needs it. */
 function scatterAxis(variable) {
   const largest = Math.max(...variable.ends.map(Math.abs));
-  const unit = largest > 1e9 ? 10 ** Math.floor(Math.log10(largest) - 6) : 1;
+  const inHex = variable.sort.startsWith("(_ BitVec") && !variable.logarithmic && !variable.exponent;
+  const hidden = inHex && largest >= 2 ** 24 ? 4 * Math.floor(Math.log2(largest) / 4 - 4) : 0;
+  const unit = inHex ? 2 ** hidden : largest > 1e9 ? 10 ** Math.floor(Math.log10(largest) - 6) : 1;
   // Half a step on an axis of integers, so that a box of one value has some width.
   const half = variable.logarithmic || variable.exponent ? 0 : 0.5 / unit;
   const [low, high] = variable.ends.map((place) => place / unit);
@@ -119,7 +121,17 @@ function scatterAxis(variable) {
     view: [low - margin, high + margin],
     points: variable.points.map((place) => place / unit),
     boxes: variable.boxes.map((place, i) => place / unit + (i % 2 ? half : -half)),
-    options: tickOptions(variable, unit),
+    options: inHex ? hexTickOptions(variable, hidden) : tickOptions(variable, unit),
+  };
+}
+
+/** A bit-vector's ticks are round in hexadecimal, and leave out so many low bits. */
+function hexTickOptions({ name, origin }, hidden) {
+  const number = origin === "0" ? name : `${name} − ${origin}`;
+  return {
+    label: hidden ? `${origin === "0" ? number : `(${number})`} >> ${hidden}` : number,
+    incrs: Array.from({ length: 25 }, (_, power) => 2 ** power),
+    values: (chart, ticks) => ticks.map((tick) => (tick < 0 ? "" : `0x${tick.toString(16)}`)),
   };
 }
 

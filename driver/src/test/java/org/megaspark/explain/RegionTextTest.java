@@ -9,6 +9,7 @@ import static org.megaspark.term.Sort.INT;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -61,6 +62,28 @@ class RegionTextTest {
                   new Step.Read(1),
                   new Step.Read(3))));
 
+  private static final List<Symbol> VECTORS =
+      List.of(
+          new Symbol("addr", Sort.bitVector(32)),
+          new Symbol("last", Sort.bitVector(16)),
+          new Symbol("len", Sort.bitVector(8)));
+
+  /** Its first slot is 5 less than the field that follows it. */
+  private static final Region FIELDS =
+      new Region(
+          List.of(slot(-5, 250, 2), slot(0, 3, 4), slot(10, 13, 5)),
+          3,
+          new Program(List.of(sum(0x80005001L, 4096, 4), sum(0xfa02, -256, 3, 1))),
+          List.of(new Register(3), new Register(4), new Register(2)),
+          new Program(
+              List.of(
+                  new Step.Read(0),
+                  new Step.Quotient(0, BigInteger.valueOf(4096)),
+                  sum(-0x80005, 0, 1),
+                  sum(0, 1, -4096),
+                  new Step.Quotient(3, BigInteger.valueOf(4)),
+                  new Step.Read(2))));
+
   @Test
   void textHasALineForEachSymbolAndCell() {
     assertThat(text(RegionFormat.TEXT, SYMBOLS, REGION))
@@ -91,6 +114,30 @@ class RegionTextTest {
             "(forall ((arg0 Bool)) (= (f arg0) (ite (= arg0 true) k0 0)))");
   }
 
+  @Test
+  void aBitVectorIsShownByItsFields() {
+    assertThat(text(RegionFormat.TEXT, VECTORS, FIELDS))
+        .isEqualTo(
+            """
+            region 7: 4,096 rows
+              addr[31:20] = 0x800
+              addr[19:12] is free
+              addr[11:4] = 0
+              addr[3:2] is free
+              addr[1:0] = 1
+              last[15:8] = -addr[19:12] + 0xff
+              last[7:0] = 3*addr[3:2] + len + 2
+              0xa <= len <= 0xd
+            """);
+  }
+
+  @Test
+  void smtLibHasNoIntIfTheFormulaHasNone() {
+    assertThat(text(RegionFormat.SMTLIB, VECTORS, FIELDS))
+        .contains("(bvuge len #x0a)", "(bvule len #x0d)")
+        .doesNotContain("int");
+  }
+
   @ParameterizedTest
   @EnumSource
   void sharedStepsAreNotWrittenAsATree(RegionFormat format) {
@@ -114,6 +161,16 @@ class RegionTextTest {
     assertThat(Volume.text(ONE)).isEqualTo("1 row");
     assertThat(Volume.text(ONE.shiftLeft(64))).isEqualTo("1.8e19 rows");
     assertThat(Volume.text(ONE.shiftLeft(64_000))).isEqualTo("8.3e19265 rows");
+  }
+
+  /** A constant plus a multiple of each of the first registers. */
+  private static Step sum(long constant, int... factors) {
+    return new Step.Sum(
+        BigInteger.valueOf(constant),
+        IntStream.range(0, factors.length)
+            .filter(register -> factors[register] != 0)
+            .mapToObj(register -> new Step.Addend(BigInteger.valueOf(factors[register]), register))
+            .toList());
   }
 
   private static Slot slot(long low, long high, int reading) {

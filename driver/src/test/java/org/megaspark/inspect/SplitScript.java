@@ -39,6 +39,32 @@ public record SplitScript(String declarations, String formula) {
         numbers
             + "(declare-fun f (Int Bool) Int)(declare-fun g (Int) Bool)(declare-const m (Array Bool Int Bool))",
         "(and (> (f (f x p) true) y) (xor (g x) (g y)) (or (select m p z) (= (f z (g z)) 0)))");
+    String vectors =
+        "(declare-const x (_ BitVec 12))(declare-const y (_ BitVec 12))(declare-const z (_ BitVec 70))"
+            + "(declare-const p Bool)";
+    add(
+        "fields",
+        vectors,
+        "(and (= ((_ extract 3 0) x) #x0) (bvult ((_ extract 40 33) z) #x21) (= p (bvslt x #x100))"
+            + " (= ((_ extract 69 58) z) (bvnot y)))");
+    add(
+        "wrapping",
+        vectors,
+        "(and (= (bvadd x (bvmul y #x003)) #x123) (= (bvurem y #x007) #x002)"
+            + " (or p (bvugt z (_ bv5 70))))");
+    add(
+        "area",
+        vectors,
+        "(and (bvult x #x008) (bvult y #x008) (= ((_ extract 11 0) z) (bvmul x y)))");
+    add(
+        "memory",
+        vectors
+            + "(declare-const m (Array (_ BitVec 12) (_ BitVec 12)))(declare-fun f ((_ BitVec 70) Bool) (_ BitVec 12))",
+        "(and (bvult (select m x) (select m (bvadd y #x001))) (= (f z p) (bvsub x #x010)))");
+    add(
+        "converted",
+        "(declare-const x (_ BitVec 4))(declare-const z Int)",
+        "(and (< 2 (ubv_to_int x) z 40) (= ((_ extract 0 0) x) #b1))");
     add(
         "names",
         "(declare-const region0 Int)(declare-const t0 Int)(declare-const |a ;b| Int)(declare-fun arg0 (Int) Int)",

@@ -28,18 +28,23 @@ public final class ReaderFiles {
     try (SparkSession spark = SparkSession.builder().config(LocalSpark.settings(1)).getOrCreate()) {
       Files.writeString(folder.resolve("spark.version"), spark.version());
       for (int rows : EveryColumn.ROW_COUNTS) {
-        EveryColumn columns = new EveryColumn();
-        Path file = folder.resolve(rows + ".parquet");
-        List<Model> written = new ArrayList<>();
-        columns.write(file, rows, written);
-        List<Model> read =
-            spark.read().parquet(file.toString()).collectAsList().stream()
-                .map(SparkSqlTest::model)
-                .toList();
-        store(columns.symbols(), written, folder.resolve(rows + ".written.json"));
-        store(columns.symbols(), read, folder.resolve(rows + ".spark.json"));
+        write(new EveryColumn(), rows, folder.resolve(rows + ".parquet"), spark);
+        write(EveryColumn.ofBitVectors(), rows, folder.resolve(rows + "-bits.parquet"), spark);
       }
     }
+  }
+
+  private static void write(EveryColumn columns, int rows, Path file, SparkSession spark)
+      throws IOException {
+    List<Model> written = new ArrayList<>();
+    columns.write(file, rows, written);
+    List<Model> read =
+        spark.read().parquet(file.toString()).collectAsList().stream()
+            .map(SparkSqlTest::model)
+            .toList();
+    String stem = file.toString().replaceFirst("parquet$", "");
+    store(columns.symbols(), written, Path.of(stem + "written.json"));
+    store(columns.symbols(), read, Path.of(stem + "spark.json"));
   }
 
   private static void store(List<Symbol> symbols, List<Model> rows, Path file) throws IOException {

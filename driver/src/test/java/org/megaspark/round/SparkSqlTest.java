@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
+import org.megaspark.parquet.EveryColumn;
 import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -50,6 +52,24 @@ class SparkSqlTest {
         .contains("boolean", "bigint", "decimal(38,0)", "string", "entries:array<struct<arg0:");
   }
 
+  @Test
+  void aDefaultSessionReadsBitVectors() throws Exception {
+    try (SparkSession session =
+        SparkSession.builder().config(LocalSpark.settings(1)).getOrCreate()) {
+      for (int rows : List.of(64, 2049)) {
+        File file = new File(folder, rows + ".parquet");
+        List<Model> written = new ArrayList<>();
+        EveryColumn.ofBitVectors().write(file.toPath(), rows, written);
+
+        List<Row> read = session.read().parquet(file.toString()).collectAsList();
+
+        assertThat(read.stream().map(SparkSqlTest::model)).isEqualTo(written);
+        assertThat(read.get(0).schema().catalogString())
+            .contains("int64_bits:bigint", "uint64_few:decimal(20,0)", "bytes_few65:binary");
+      }
+    }
+  }
+
   static Model model(Row row) {
     return Model.of(
         IntStream.range(0, row.size())
@@ -71,6 +91,9 @@ class SparkSqlTest {
   }
 
   private static BigInteger scalar(Object cell) {
+    if (cell instanceof byte[] bytes) {
+      return new BigInteger(1, bytes);
+    }
     return cell instanceof Boolean bit
         ? Numbers.bit(bit)
         : new BigDecimal(cell.toString()).toBigIntegerExact();

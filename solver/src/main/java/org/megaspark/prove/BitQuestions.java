@@ -1,6 +1,6 @@
 package org.megaspark.prove;
 
-import static java.math.BigInteger.ONE;
+import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -12,10 +12,12 @@ import org.megaspark.cross.Reachability;
 import org.megaspark.cross.Sightings;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
- * Decides the bits that no row varies. A term's high bits go together, by one linear question: can
- * it leave the aligned range that holds its values so far? Each other bit needs a remainder.
+ * Decides the bits that no row varies. An Int's high bits go together, by one linear question: can
+ * it leave the aligned range that holds its values so far? Each other bit needs a remainder. All
+ * open bits of a bit-vector go together: can any of them differ?
  */
 final class BitQuestions implements Questions {
   /**
@@ -24,7 +26,7 @@ final class BitQuestions implements Questions {
    * @param byRange false once a witness has left the range with the same low 64 bits
    * @param dropped the bits for which a witness did not help, since the term had no value there
    */
-  private record Question(Term term, int attempt, boolean byRange, long dropped) {}
+  private record Question(Term term, int attempt, boolean byRange, BigInteger dropped) {}
 
   private final Reachability known;
   private final Sightings shown;
@@ -36,8 +38,8 @@ final class BitQuestions implements Questions {
     this.oracle = oracle;
     shown = known.shown();
     shown.group().formula().terms().stream()
-        .filter(term -> known.undecided(term) != 0)
-        .forEach(term -> queue.add(new Question(term, 0, term.sort().isInt(), 0)));
+        .filter(term -> known.undecided(term).signum() != 0)
+        .forEach(term -> queue.add(new Question(term, 0, term.sort().isInt(), ZERO)));
   }
 
   @Override
@@ -49,33 +51,33 @@ final class BitQuestions implements Questions {
   public void askNext() {
     Question question = queue.remove();
     Term term = question.term();
-    long open = known.undecided(term) & ~question.dropped();
-    if (open == 0) {
+    BigInteger open = known.undecided(term).andNot(question.dropped());
+    if (open.signum() == 0) {
       return;
     }
     List<Wish> wishes = new ArrayList<>(oracle.defined(term));
-    int low = Long.SIZE - Long.numberOfLeadingZeros(shown.varied(term));
-    long high = low == Long.SIZE ? 0 : -1L << low;
-    boolean byRange = question.byRange() && shown.wasDefined(term) && (open & high) != 0;
-    long asked = -1;
+    BigInteger ones = shown.ones(term);
+    BigInteger low = Numbers.mask(shown.varied(term).bitLength());
+    boolean byRange =
+        question.byRange() && shown.wasDefined(term) && open.andNot(low).signum() != 0;
+    BigInteger asked = open;
     if (byRange) {
-      asked = high;
-      BigInteger least = BigInteger.valueOf(shown.ones(term) & high);
-      wishes.add(
-          new Wish.Not(new Wish.Value(term, least, least.add(ONE.shiftLeft(low)).subtract(ONE))));
+      asked = low.not();
+      BigInteger least = Numbers.signed(ones.andNot(low), Long.SIZE);
+      wishes.add(new Wish.Not(new Wish.Value(term, least, least.add(low))));
+    } else if (shown.wasDefined(term) && term.sort().isBitVector()) {
+      wishes.add(new Wish.Not(new Wish.Masked(term, open, ones.and(open))));
     } else if (shown.wasDefined(term)) {
-      asked = Long.lowestOneBit(open);
-      boolean set = (shown.ones(term) & asked) == 0;
-      wishes.add(
-          term.sort().isBool()
-              ? Wish.is(term, set)
-              : new Wish.Bit(term, Long.numberOfTrailingZeros(asked), set));
+      int bit = open.getLowestSetBit();
+      asked = ZERO.setBit(bit);
+      boolean set = !ones.testBit(bit);
+      wishes.add(term.sort().isBool() ? Wish.is(term, set) : new Wish.Bit(term, bit, set));
     }
     hear(question, oracle.ask(wishes, question.attempt()), asked, byRange);
   }
 
   /** After an answer the term keeps its place, and with none it goes to the back. */
-  private void hear(Question question, Oracle.Reply reply, long asked, boolean byRange) {
+  private void hear(Question question, Oracle.Reply reply, BigInteger asked, boolean byRange) {
     Term term = question.term();
     if (reply instanceof Oracle.Refutation) {
       known.fix(term, asked);
@@ -83,10 +85,10 @@ final class BitQuestions implements Questions {
     } else if (reply instanceof Oracle.Witness witness) {
       boolean wasDefined = shown.wasDefined(term);
       shown.add(Evaluated.of(witness.solution()));
-      if (wasDefined ? (shown.varied(term) & asked) != 0 : shown.wasDefined(term)) {
+      if (wasDefined ? shown.varied(term).and(asked).signum() != 0 : shown.wasDefined(term)) {
         queue.push(question);
       } else {
-        long dropped = question.dropped() | (byRange ? 0 : asked);
+        BigInteger dropped = question.dropped().or(byRange ? ZERO : asked);
         queue.push(new Question(term, question.attempt(), false, dropped));
       }
     } else {

@@ -91,6 +91,31 @@ class ProverTest {
     assertThat(undecided).isZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        // Only Z3 can list the values of u, and its low bits are constant.
+        "(assert (= (bvmul u #b000100) ((_ zero_extend 3) v)))(assert (= #b00 ((_ extract 1 0) u)))",
+        // Bits that vary, and constant ones, in the second and third words.
+        "(assert (bvult (concat u (_ bv5 70) v (_ bv0 60)) (concat #b001010 (_ bv0 133))))",
+        // A sign that one value of u alone spreads over a wide term.
+        "(assert (bvule u #b100000))(assert (distinct ((_ sign_extend 194) u) ((_ zero_extend 197) v)))",
+        // The top bit of a word, and an enumeration.
+        "(assert (or (= v #b001) (= v #b100)))(assert (bvugt (concat v (_ bv0 55) u) (_ bv7 64)))",
+        // A quotient with no value, and a wide term as an Int.
+        "(assert (or (= v #b000) (= ((_ int_to_bv 80) (div (- 9) (ubv_to_int v)))"
+            + " ((_ sign_extend 74) u))))"
+      })
+  void bitVectors(String assertions) {
+    compare(
+        RandomFormulas.read(
+            "(declare-const u (_ BitVec 6))(declare-const v (_ BitVec 3))" + assertions),
+        64);
+
+    assertThat(reachable).isPositive();
+    assertThat(undecided).isZero();
+  }
+
   @Test
   void withNoTimeNothingIsProved() {
     Formula formula = RandomFormulas.read(TWO + "(assert (= (* 2 x) y 6))");
@@ -151,20 +176,20 @@ class ProverTest {
   }
 
   private void compareBits(Reachability known, Term term, List<Valuation> solutions) {
-    long ones = 0;
-    long zeros = 0;
+    BigInteger ones = BigInteger.ZERO;
+    BigInteger zeros = BigInteger.ZERO;
     for (Valuation each : solutions) {
-      if (each.isDefined(term)) {
-        ones |= each.lowBits(term);
-        zeros |= ~each.lowBits(term);
+      if (each.isDefined(term) && !term.sort().isTable()) {
+        ones = ones.or(each.number(term));
+        zeros = zeros.or(each.number(term).not());
       }
     }
-    long varies = ones & zeros & Coverage.countedBits(term.sort());
-    assertThat((known.constant(term) & varies) | (known.shown().varied(term) & ~varies))
+    BigInteger varies = ones.and(zeros).and(Coverage.countedBits(term.sort()));
+    assertThat(known.constant(term).and(varies).or(known.shown().varied(term).andNot(varies)))
         .as("%s in %s", term, known.shown().group().formula().root())
         .isZero();
-    reachable += Long.bitCount(known.shown().varied(term));
-    undecided += known.undecided(term) == 0 ? 0 : 1;
+    reachable += known.shown().varied(term).bitCount();
+    undecided += known.undecided(term).signum();
   }
 
   private static boolean isIn(Valuation solution, Covergroup.Bin bin) {

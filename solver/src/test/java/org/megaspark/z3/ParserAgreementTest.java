@@ -27,14 +27,17 @@ class ParserAgreementTest {
       """
       (declare-const x Int)(declare-const y Int)(declare-const p Bool)(declare-const |q r| Bool)
       (declare-const a (Array Int Int))(declare-const grid (Array Int Bool Int))
-      (declare-fun f (Int Bool) Int)
+      (declare-fun f (Int Bool) Int)(declare-const v (_ BitVec 8))
       (define-fun minus ((x Int)) Int (- x))
       (define-fun between ((u Int) (v Int)) Bool (< u y (minus v)))
       (define-fun put ((m (Array Int Int)) (i Int)) (Array Int Int) (store m i (f i p)))
       (assert (! (between y x) :named first))
       """;
 
-  /** Productions, in which I, B and A stand for an Int, a Bool and an array; atoms come first. */
+  /**
+   * Productions, in which I, B, A and V stand for an Int, a Bool, an array and a byte; atoms come
+   * first.
+   */
   private static final List<String> INTS =
       productions(
           """
@@ -50,10 +53,20 @@ class ParserAgreementTest {
           (xor B), (xor B B), (xor B B B B), (=> B B), (=> B B B), (implies B B), (iff B B),
           (= B B), (= B B B), (= I I), (= I I I), (= B I), (= A A), (distinct I), (distinct I I),
           (distinct I I I), (distinct B B), (distinct A A A), (< I I), (<= I I I), (> I I I I),
-          (>= I B), (ite B B B), (between I I), (let ((p B) (y I)) B), (! B)""");
+          (>= I B), (ite B B B), (between I I), (let ((p B) (y I)) B), (! B),
+          (= V V), (distinct V V V), (bvule V V), (bvugt V V), (bvslt V V), (bvsge V V)""");
 
   private static final List<String> ARRAYS =
       productions("a, (store A I I), (ite B A A), ((as const (Array Int Int)) I), (put A I)");
+
+  private static final List<String> BYTES =
+      productions(
+          """
+          v, #x0F, #b00001111, (_ bv300 8), (bvnot V), (bvneg V), (bvand V V), (bvor V V V),
+          (bvxor V V V), (bvadd V V V), (bvmul V V V), (bvsub V V), (bvsub V V V), (bvnand V V),
+          (bvxnor V V), (bvudiv V V), (bvsmod V V), (bvashr V V), (ite B V V), ((_ rotate_left 3) V),
+          ((_ extract 11 4) (concat V V V)), ((_ sign_extend 7) (bvcomp V V)),
+          ((_ repeat 8) (bvredor V)), ((_ zero_extend 0) V)""");
 
   private static List<String> productions(String text) {
     return List.of(text.split(",\\s*", -1));
@@ -73,12 +86,12 @@ class ParserAgreementTest {
   }
 
   private static String expand(String production, int depth, Random random) {
-    return Pattern.compile("\\b[IBA]\\b")
+    return Pattern.compile("\\b[IBAV]\\b")
         .matcher(production)
         .replaceAll(
             hole -> {
               List<String> choices =
-                  hole.group().equals("I") ? INTS : hole.group().equals("B") ? BOOLS : ARRAYS;
+                  List.of(INTS, BOOLS, ARRAYS, BYTES).get("IBAV".indexOf(hole.group()));
               long count =
                   choices.stream().filter(choice -> depth > 0 || !choice.startsWith("(")).count();
               return expand(choices.get(random.nextInt((int) count)), depth - 1, random);
@@ -91,13 +104,14 @@ class ParserAgreementTest {
             ? term.numeral().toString()
             : TermText.head(term)
                 .replace("|", "")
+                .replaceAll("^._ (\\w+) .*", "$1")
                 .replaceAll("^ite$", "if")
                 .replaceAll("^.as const .*", "const");
     return node(head, term.args().stream().map(ParserAgreementTest::text));
   }
 
   private static String text(Expr<?> expr) {
-    String head = expr.isIntNum() ? expr.toString() : expr.getFuncDecl().getName().toString();
+    String head = expr.isNumeral() ? expr.toString() : expr.getFuncDecl().getName().toString();
     return node(head, Arrays.stream(expr.getArgs()).map(ParserAgreementTest::text));
   }
 

@@ -60,7 +60,7 @@ class TranslationTest {
     }
     long array = z3.constantArray(sort, literal(z3, sort.value(), table.fallback()));
     for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
-      long[] key = entry.getKey().stream().mapToLong(z3::number).toArray();
+      long[] key = {z3.value(sort.arguments().get(0), entry.getKey().get(0))};
       array = z3.store(array, key, literal(z3, sort.value(), entry.getValue()));
     }
     return array;

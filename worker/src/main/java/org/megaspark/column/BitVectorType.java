@@ -1,6 +1,7 @@
 package org.megaspark.column;
 
 import java.math.BigInteger;
+import java.util.HexFormat;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 
@@ -37,7 +38,24 @@ record BitVectorType(int bits) implements ScalarType {
 
   @Override
   public void appendJson(StringBuilder text, Value value, Integers integers) {
-    new IntType(bits + 1).appendJson(text, value, integers);
+    String quote = integers == Integers.NUMBERS ? "" : "\"";
+    appendCsv(text.append(quote), value, integers);
+    text.append(quote);
+  }
+
+  @Override
+  public void appendCsv(StringBuilder text, Value value, Integers integers) {
+    BigInteger number = value.number();
+    if (integers == Integers.HEXADECIMAL) {
+      // A 1 above the top digit keeps the leading zeros.
+      int digits = (bits + 3) / 4;
+      String padded = HexFormat.of().formatHex(number.setBit(4 * digits).toByteArray());
+      text.append("0x").append(padded, padded.length() - digits, padded.length());
+    } else if (number.bitLength() <= Long.SIZE) {
+      text.append(Long.toUnsignedString(number.longValue()));
+    } else {
+      text.append(number);
+    }
   }
 
   @Override

@@ -11,11 +11,13 @@ import org.megaspark.value.Value;
  * <p>{@link ColumnTypes} picks the type of a sort.
  */
 public interface ColumnType {
-  /** How JSON shows an integer. */
+  /** How JSON and CSV show an Int or a bit-vector. */
   enum Integers {
     NUMBERS,
     /** For readers that would round numbers to doubles. */
-    STRINGS
+    STRINGS,
+    /** A bit-vector as a string such as {@code 0x0f}, and an Int as a number. */
+    HEXADECIMAL
   }
 
   /** A test of a stretch of a column, such as {@link #fits}. */
@@ -47,8 +49,8 @@ public interface ColumnType {
   void appendJson(StringBuilder text, Value value, Integers integers);
 
   /** A cell, before any quoting. */
-  default void appendCsv(StringBuilder text, Value value) {
-    appendJson(text, value, Integers.NUMBERS);
+  default void appendCsv(StringBuilder text, Value value, Integers integers) {
+    appendJson(text, value, integers);
   }
 
   /** What stands between the name and the body of a {@code define-fun}. */

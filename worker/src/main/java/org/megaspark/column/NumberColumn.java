@@ -6,8 +6,8 @@ import org.megaspark.value.Numbers;
 import org.megaspark.value.Value;
 
 /**
- * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide. A
- * narrow column of 64 unsigned bits holds its upper half as negative {@code long}s.
+ * A reused column of integers: {@code long}s if it is narrow, {@code BigInteger}s if it is wide.
+ * For a bit-vector those {@code long}s are unsigned.
  */
 public final class NumberColumn extends Column {
   private static final long[] NO_LONGS = {};
@@ -22,7 +22,7 @@ public final class NumberColumn extends Column {
   NumberColumn(ScalarType type) {
     this.type = type;
     wide = type.bits() > Long.SIZE;
-    unsigned = type.physicalType() == PhysicalType.UINT64;
+    unsigned = type.sort().isBitVector();
   }
 
   public ScalarType type() {
@@ -51,7 +51,7 @@ public final class NumberColumn extends Column {
   }
 
   Value value(int index) {
-    return wide || unsigned ? Value.of(get(index)) : Value.of(longs[index]);
+    return wide || (unsigned && longs[index] < 0) ? Value.of(get(index)) : Value.of(longs[index]);
   }
 
   void set(int index, BigInteger value) {

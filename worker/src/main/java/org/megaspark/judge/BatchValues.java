@@ -1,5 +1,6 @@
 package org.megaspark.judge;
 
+import java.math.BigInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
@@ -61,6 +62,11 @@ public final class BatchValues {
     @Override
     public long[] lowBits(Term term) {
       return lanes.words(term).low;
+    }
+
+    @Override
+    public BigInteger[] numbers(Term term) {
+      return lanes.numbers(term);
     }
 
     @Override

@@ -28,9 +28,6 @@ public final class Judge {
   private final @Nullable Lanes lanes;
   private final Coverage coverage;
 
-  /** What the lanes have shown, in the layout of {@link Coverage#masks}. */
-  private final long[] shown;
-
   private final long[] reached;
   private final List<Term> bools;
   private final long[] outcomes;
@@ -41,7 +38,6 @@ public final class Judge {
     lanes = Lanes.suit(formula) ? new Lanes(formula) : null;
     coverage = new Coverage(formula);
     reached = new long[formula.terms().size()];
-    shown = coverage.masks();
     bools = formula.terms().stream().filter(term -> term.sort().isBool()).toList();
     outcomes = new long[reached.length];
   }
@@ -80,7 +76,6 @@ public final class Judge {
 
   /** The coverage of the rows so far. */
   public Coverage coverage() {
-    coverage.merge(shown);
     return coverage;
   }
 
@@ -107,30 +102,20 @@ public final class Judge {
         continue;
       }
       reachArguments(term, values, mask);
-      switch (term.sort().kind()) {
-        case BOOL -> {
-          shown[id] |= (values.truth(term) & mask) == 0 ? 0 : 1;
-          shown[reached.length + id] |= (~values.truth(term) & mask) == 0 ? 0 : 1;
-        }
-        case INT -> show(id, values.words(term).low, mask);
-        case BIT_VECTOR, ARRAY, FUNCTION -> {}
+      if (!coverage.covers(term)) {
+        show(term, values, mask);
       }
     }
   }
 
-  private void show(int id, long[] values, long mask) {
-    if ((shown[id] & shown[reached.length + id]) == -1) {
-      return;
+  private void show(Term term, Lanes values, long mask) {
+    if (term.sort().isBool()) {
+      coverage.show(term, values.truth(term) & mask, ~values.truth(term) & mask);
+    } else if (LaneValues.isWide(term.sort())) {
+      coverage.show(term, values.numbers(term), mask);
+    } else {
+      coverage.show(term, values.words(term).low, mask);
     }
-    long ones = 0;
-    long zeros = 0;
-    for (long rest = mask; rest != 0; rest &= rest - 1) {
-      long value = values[Long.numberOfTrailingZeros(rest)];
-      ones |= value;
-      zeros |= ~value;
-    }
-    shown[id] |= ones;
-    shown[reached.length + id] |= zeros;
   }
 
   private void reachArguments(Term term, Lanes values, long mask) {

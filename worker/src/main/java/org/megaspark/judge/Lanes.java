@@ -1,55 +1,70 @@
 package org.megaspark.judge;
 
-import static java.math.BigInteger.ZERO;
+import static org.megaspark.judge.LaneValues.ZERO;
 
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToLongBiFunction;
 import org.megaspark.column.Batch;
-import org.megaspark.column.Entries;
 import org.megaspark.column.NumberColumn;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
- * Evaluates a formula on 64 rows at once: a Bool term is one mask, and an Int term is {@link
- * Words}. Invariant: in every lane that is not reported as lost, each term has its exact value. A
- * lane is lost when a value passes 128 bits or has none, as after a division by zero.
+ * Evaluates a formula on 64 rows at once, into {@link LaneValues}. Invariant: in every lane that is
+ * not reported as lost, each term has its exact value. A lane is lost when an Int passes 128 bits
+ * or has no value, as after a division by zero.
  */
 final class Lanes {
-  /** An Int term takes a kilobyte. */
-  private static final int MOST_INT_TERMS = 1 << 16;
+  /** The most that the values may take. {@link Words} take one. */
+  private static final int MOST_KILOBYTES = 1 << 16;
+
+  /** What 64 {@code BigInteger}s take besides their digits. */
+  private static final int WIDE_KILOBYTES = 4;
+
+  /** The width at which those digits take a kilobyte. */
+  private static final int KILOBYTE_WIDTH = 128;
 
   /** A {@code distinct} compares all pairs. */
   private static final int MOST_DISTINCT = 128;
 
-  private static final Words ZERO = new Words();
-
   private final Formula formula;
-  private final long[] truth;
-  private final Words[] words;
+  private final LaneValues values;
+  private final VectorLanes vectors;
+  private final WideLanes wide;
+  private final CellLanes cells;
+  private final BitSet wideTerms = new BitSet();
   private long lostNumerals;
-  private long lost;
 
   Lanes(Formula formula) {
     this.formula = formula;
-    truth = new long[formula.terms().size()];
-    words = new Words[truth.length];
+    values = new LaneValues(formula);
+    vectors = new VectorLanes(values);
+    wide = new WideLanes(values);
+    cells = new CellLanes(formula, values);
     for (Term term : formula.terms()) {
-      words[term.id()] = term.sort().isInt() ? new Words() : ZERO;
-      if (term.op() == Op.NUMERAL) {
-        lostNumerals |= words(term).fill(term.numeral());
+      wideTerms.set(term.id(), WideLanes.takes(term));
+      for (int lane = 0; term.op() == Op.NUMERAL && lane < Words.LANES; lane++) {
+        lostNumerals |= values.set(term, lane, term.numeral());
       }
     }
   }
 
-  /** Whether lanes can evaluate a formula. They do not compare whole arrays. */
+  /**
+   * Whether lanes can evaluate a formula. They do not compare whole arrays, nor read a table of
+   * bit-vectors past 64 bits.
+   */
   static boolean suit(Formula formula) {
-    int ints = 0;
+    long kilobytes = 0;
     for (Term term : formula.terms()) {
-      ints += term.sort().isInt() ? 1 : 0;
-      if (term.sort().isBitVector()) {
+      Sort sort = term.sort();
+      kilobytes += LaneValues.hasWords(sort) ? 1 : 0;
+      kilobytes += LaneValues.isWide(sort) ? WIDE_KILOBYTES + sort.width() / KILOBYTE_WIDTH : 0;
+      Sort table = term.op() == Op.APPLY ? term.symbol().sort() : sort;
+      if (table.isTable() && table.scalars().stream().anyMatch(LaneValues::isWide)) {
         return false;
       }
       if ((term.op() == Op.EQ || term.op() == Op.DISTINCT)
@@ -57,26 +72,32 @@ final class Lanes {
         return false;
       }
     }
-    return ints <= MOST_INT_TERMS;
+    return kilobytes <= MOST_KILOBYTES;
   }
 
   /** Evaluates up to 64 rows, and returns the mask of the lost lanes. */
   long evaluate(Batch batch, int from, int count) {
-    lost = lostNumerals;
+    long lost = lostNumerals;
     for (Term term : formula.terms()) {
-      // A read adds to the lost lanes as it goes.
-      long failed = evaluate(term, batch, from, count);
-      lost |= failed;
+      lost |=
+          wideTerms.get(term.id())
+              ? wide.evaluate(term, count)
+              : evaluate(term, batch, from, count);
     }
     return lost;
   }
 
   long truth(Term term) {
-    return truth[term.id()];
+    return values.truth(term);
   }
 
   Words words(Term term) {
-    return words[term.id()];
+    return values.words(term);
+  }
+
+  /** Those of a bit-vector past 64 bits. */
+  BigInteger[] numbers(Term term) {
+    return values.numbers(term);
   }
 
   /** The lane form of each operator. Returns the lanes that it loses. */
@@ -85,7 +106,7 @@ final class Lanes {
       // Numerals are filled in once, and a read goes down through the stores.
       case NUMERAL, STORE, CONST_ARRAY -> 0;
       case SYMBOL -> load(term, batch.values(formula.symbolOf(term)), from, count);
-      case APPLY, SELECT -> read(term, batch, from, count);
+      case APPLY, SELECT -> cells.read(term, batch, from, count);
       case TRUE -> set(term, -1);
       case FALSE -> set(term, 0);
       case NOT -> set(term, ~truth(term.arg(0)));
@@ -94,49 +115,98 @@ final class Lanes {
       case ITE -> choose(term, truth(term.arg(0)));
       case EQ -> set(term, same(term.arg(0), term.arg(1)));
       case DISTINCT -> set(term, distinct(term.args()));
-      case LT -> set(term, less(term.arg(0), term.arg(1)));
-      case GE -> set(term, ~less(term.arg(0), term.arg(1)));
-      case GT -> set(term, less(term.arg(1), term.arg(0)));
-      case LE -> set(term, ~less(term.arg(1), term.arg(0)));
-      case ADD -> fold(term, Words::add);
+      case LT, BV_ULT, BV_USUBO -> set(term, less(term.arg(0), term.arg(1)));
+      case GE, BV_UGE -> set(term, ~less(term.arg(0), term.arg(1)));
+      case GT, BV_UGT -> set(term, less(term.arg(1), term.arg(0)));
+      case LE, BV_ULE -> set(term, ~less(term.arg(1), term.arg(0)));
+      case ADD, UBV_TO_INT -> fold(term, Words::add);
       case SUB -> fold(term, Words::subtract);
       case MUL -> fold(term, Words::multiply);
       case DIV -> fold(term, Words::divide);
       case MOD -> fold(term, Words::reduce);
       case NEG -> negate(term, 0);
       case ABS -> negate(term, ZERO.less(words(term.arg(0))));
-      default -> -1;
+      case BV_AND -> vectors.fold(term, VectorLanes::and);
+      case BV_OR -> vectors.fold(term, VectorLanes::or);
+      case BV_XOR -> vectors.fold(term, VectorLanes::xor);
+      case BV_ADD -> vectors.fold(term, VectorLanes::add);
+      case BV_SUB -> vectors.fold(term, VectorLanes::subtract);
+      case BV_MUL -> vectors.fold(term, VectorLanes::multiply);
+      case BV_NOT, BV_NAND -> vectors.foldInverted(term, VectorLanes::and);
+      case BV_NOR -> vectors.foldInverted(term, VectorLanes::or);
+      case BV_XNOR -> vectors.foldInverted(term, VectorLanes::xor);
+      case BV_NEG -> vectors.map(term, (a, b, width) -> -a);
+      case BV_UDIV -> vectors.map(term, Bits::quotient);
+      case BV_UREM -> vectors.map(term, (a, b, width) -> Bits.remainder(a, b));
+      case BV_SDIV -> vectors.map(term, Bits::signedQuotient);
+      case BV_SREM -> vectors.map(term, Bits::signedRemainder);
+      case BV_SMOD -> vectors.map(term, Bits::signedModulus);
+      case BV_SHL -> vectors.map(term, Bits::shiftedLeft);
+      case BV_LSHR -> vectors.map(term, Bits::shiftedRight);
+      case BV_ASHR -> vectors.map(term, Bits::shiftedWithSign);
+      case BV_ROL -> vectors.map(term, Bits::rotatedLeft);
+      case BV_ROR -> vectors.map(term, Bits::rotatedRight);
+      case ROTATE_LEFT -> vectors.rotate(term, Bits::rotatedLeft);
+      case ROTATE_RIGHT -> vectors.rotate(term, Bits::rotatedRight);
+      case CONCAT -> vectors.concatenate(term);
+      case EXTRACT -> vectors.slice(term, term.indices().get(1).intValue());
+      case ZERO_EXTEND, INT_TO_BV -> vectors.slice(term, 0);
+      case SIGN_EXTEND -> vectors.map(term, (a, b, width) -> Bits.signed(a, width));
+      case REPEAT -> vectors.repeat(term);
+      case SBV_TO_INT -> vectors.signed(term);
+      case BV_COMP -> vectors.map(term, (a, b, width) -> a == b ? 1 : 0);
+      case BV_REDOR -> vectors.map(term, (a, b, width) -> a != 0 ? 1 : 0);
+      case BV_REDAND -> vectors.map(term, (a, b, width) -> a == Bits.mask(width) ? 1 : 0);
+      case BV_SLT -> vectors.test(term, Bits::isSignedLess);
+      case BV_SGT -> vectors.test(term, (a, b, width) -> Bits.isSignedLess(b, a, width));
+      case BV_SGE -> vectors.test(term, (a, b, width) -> !Bits.isSignedLess(a, b, width));
+      case BV_SLE -> vectors.test(term, (a, b, width) -> !Bits.isSignedLess(b, a, width));
+      case BV_UADDO -> vectors.test(term, Bits::sumOverflows);
+      case BV_UMULO -> vectors.test(term, Bits::productOverflows);
+      case BV_SADDO -> vectors.test(term, Bits::signedSumOverflows);
+      case BV_SSUBO -> vectors.test(term, Bits::signedDifferenceOverflows);
+      case BV_SMULO -> vectors.test(term, Bits::signedProductOverflows);
+      case BV_SDIVO -> vectors.test(term, Bits::signedQuotientOverflows);
+      case BV_NEGO -> vectors.test(term, (a, b, width) -> Bits.isLeast(a, width));
     };
   }
 
   private long set(Term term, long mask) {
-    truth[term.id()] = mask;
-    return 0;
+    return values.set(term, mask);
   }
 
-  private long load(Term term, NumberColumn values, int from, int count) {
+  private long load(Term term, NumberColumn column, int from, int count) {
     return switch (term.sort().kind()) {
       case BOOL -> {
         long mask = 0;
         for (int lane = 0; lane < count; lane++) {
-          mask |= values.longs()[from + lane] << lane;
+          mask |= column.longs()[from + lane] << lane;
         }
         yield set(term, mask);
       }
-      case INT -> words(term).load(values, from, count);
-      case BIT_VECTOR, ARRAY, FUNCTION -> 0;
+      case INT -> words(term).load(column, from, count);
+      case BIT_VECTOR -> {
+        for (int lane = 0; column.isWide() && lane < count; lane++) {
+          values.set(term, lane, column.bigs()[from + lane]);
+        }
+        if (!column.isWide()) {
+          System.arraycopy(column.longs(), from, words(term).low, 0, count);
+        }
+        yield 0;
+      }
+      case ARRAY, FUNCTION -> 0;
     };
   }
 
   private long choose(Term ite, long condition) {
     return switch (ite.sort().kind()) {
       case BOOL -> set(ite, (condition & truth(ite.arg(1))) | (~condition & truth(ite.arg(2))));
-      case INT -> {
+      case INT, BIT_VECTOR -> {
         words(ite).copy(words(ite.arg(2)));
         words(ite).blend(words(ite.arg(1)), condition);
         yield 0;
       }
-      case BIT_VECTOR, ARRAY, FUNCTION -> 0;
+      case ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -155,9 +225,8 @@ final class Lanes {
   private long same(Term left, Term right) {
     return switch (left.sort().kind()) {
       case BOOL -> ~(truth(left) ^ truth(right));
-      case INT -> words(left).same(words(right));
-      case BIT_VECTOR, ARRAY, FUNCTION ->
-          throw new IllegalArgumentException("Lanes cannot compare " + left);
+      case INT, BIT_VECTOR -> words(left).same(words(right));
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Lanes cannot compare " + left);
     };
   }
 
@@ -188,73 +257,5 @@ final class Lanes {
     long failed = out.subtract(words(term.arg(0)));
     out.blend(words(term.arg(0)), kept);
     return failed;
-  }
-
-  private long read(Term term, Batch batch, int from, int count) {
-    List<Term> indices = term.key();
-    long[] key = new long[indices.size()];
-    long mask = 0;
-    for (int lane = 0; lane < count; lane++) {
-      for (int i = 0; i < key.length; i++) {
-        key[i] = scalar(indices.get(i), lane);
-      }
-      long value = cell(term.op() == Op.APPLY ? term : term.arg(0), key, batch, from + lane, lane);
-      if (term.sort().isInt()) {
-        words(term).set(lane, value);
-      } else {
-        mask |= value << lane;
-      }
-    }
-    return set(term, mask);
-  }
-
-  /** Follows stores and branches down to the one that holds the key. */
-  private long cell(Term start, long[] key, Batch batch, int row, int lane) {
-    Term array = start;
-    while (array.op() == Op.ITE || (array.op() == Op.STORE && !isAt(array, key, lane))) {
-      array = array.arg(array.op() == Op.STORE ? 0 : scalar(array.arg(0), lane) == 1 ? 1 : 2);
-    }
-    if (array.op() == Op.STORE || array.op() == Op.CONST_ARRAY) {
-      return scalar(array.written(), lane);
-    }
-    int symbol = formula.symbolOf(array);
-    Entries entries = batch.entries(symbol);
-    for (int entry = entries.start(row + 1) - 1; entry >= entries.start(row); entry--) {
-      int field = 0;
-      while (field < key.length && narrow(entries.field(field), entry, lane) == key[field]) {
-        field++;
-      }
-      if (field == key.length) {
-        return narrow(entries.field(field), entry, lane);
-      }
-    }
-    return narrow(batch.values(symbol), row, lane);
-  }
-
-  private boolean isAt(Term store, long[] key, int lane) {
-    for (int i = 0; i < key.length; i++) {
-      if (scalar(store.arg(1 + i), lane) != key[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Keys and cells are handled in 64 bits; a wider one loses its lane. */
-  private long scalar(Term term, int lane) {
-    if (term.sort().isBool()) {
-      return (truth(term) >>> lane) & 1;
-    }
-    lost |= words(term).isWide(lane) ? 1L << lane : 0;
-    return words(term).low[lane];
-  }
-
-  private long narrow(NumberColumn values, int index, int lane) {
-    if (!values.isWide()) {
-      return values.longs()[index];
-    }
-    BigInteger value = values.bigs()[index];
-    lost |= value.bitLength() < Long.SIZE ? 0 : 1L << lane;
-    return value.longValue();
   }
 }

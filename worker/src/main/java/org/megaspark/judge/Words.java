@@ -1,12 +1,12 @@
 package org.megaspark.judge;
 
 import java.math.BigInteger;
-import java.util.Arrays;
 import org.megaspark.column.NumberColumn;
+import org.megaspark.value.Numbers;
 
 /**
- * An Int term's values in {@link #LANES} rows, each as 128 bits of two's complement. A mask has one
- * bit for each lane. Each operation returns the mask of the lanes whose result it could not hold.
+ * A term's numbers in {@link #LANES} rows, each as 128 bits of two's complement. A mask has one bit
+ * for each lane. Each operation returns the mask of the lanes whose result it could not hold.
  */
 final class Words {
   static final int LANES = Long.SIZE;
@@ -14,20 +14,11 @@ final class Words {
   final long[] low = new long[LANES];
   private final long[] high = new long[LANES];
 
-  long fill(BigInteger value) {
-    Arrays.fill(low, value.longValue());
-    Arrays.fill(high, value.shiftRight(Long.SIZE).longValue());
-    return value.bitLength() < 2 * Long.SIZE ? 0 : -1;
-  }
-
   long load(NumberColumn values, int from, int count) {
     long lost = 0;
     for (int i = 0; i < count; i++) {
       if (values.isWide()) {
-        BigInteger value = values.bigs()[from + i];
-        low[i] = value.longValue();
-        high[i] = value.shiftRight(Long.SIZE).longValue();
-        lost |= value.bitLength() < 2 * Long.SIZE ? 0 : 1L << i;
+        lost |= set(i, values.bigs()[from + i]);
       } else {
         set(i, values.longs()[from + i]);
       }
@@ -38,6 +29,27 @@ final class Words {
   void set(int lane, long value) {
     low[lane] = value;
     high[lane] = value >> 63;
+  }
+
+  long set(int lane, BigInteger value) {
+    low[lane] = value.longValue();
+    high[lane] =
+        value.bitLength() <= Long.SIZE
+            ? value.signum() >> 1
+            : value.shiftRight(Long.SIZE).longValue();
+    return value.bitLength() < 2 * Long.SIZE ? 0 : 1L << lane;
+  }
+
+  /** Keeps of a natural number only its low bits, and whether it {@link #isWide}. */
+  void summarise(int lane, BigInteger value) {
+    low[lane] = value.longValue();
+    high[lane] = value.bitLength() <= Long.SIZE ? 0 : 1;
+  }
+
+  BigInteger get(int lane) {
+    return isWide(lane)
+        ? BigInteger.valueOf(high[lane]).shiftLeft(Long.SIZE).add(Numbers.unsigned(low[lane]))
+        : BigInteger.valueOf(low[lane]);
   }
 
   void copy(Words other) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -41,6 +42,7 @@ import org.megaspark.parquet.SampleWriter;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
@@ -51,6 +53,9 @@ class ColumnTypeTest {
   /** More than a batch, and than a dictionary. */
   private static final int ROWS = 2500;
 
+  private static final String BYTES = "FIXED_LEN_BYTE_ARRAY";
+  private static final Sort WORD = Sort.bitVector(64);
+  private static final Sort LINE = Sort.bitVector(72);
   private static final Sort INTS = Sort.array(List.of(INT), INT);
   private static final Sort SET = Sort.array(List.of(INT), BOOL);
   private static final Sort GRID = Sort.array(List.of(INT, INT), INT);
@@ -92,6 +97,28 @@ class ColumnTypeTest {
         new Case(INT, 65, "DECIMAL(38,0)", ints(65), "-7|'-7'|-7|(- 7)|-7"),
         new Case(INT, 126, "DECIMAL(38,0)", ints(126), "-7|'-7'|-7|(- 7)|-7"),
         new Case(INT, 127, "STRING", ints(127), "-7|'-7'|-7|(- 7)|-7"),
+        new Case(Sort.bitVector(3), 64, "INT64", bits(3), "5|'5'|5|#b101|5"),
+        new Case(
+            Sort.bitVector(63), 200, "INT64", bits(63), "5|'5'|5|#b" + "0".repeat(60) + "101|5"),
+        new Case(WORD, 8, "INTEGER(64,false)", bits(64), "5|'5'|5|#x0000000000000005|5"),
+        new Case(Sort.bitVector(65), 64, BYTES, bits(65), "5|'5'|5|#b" + "0".repeat(62) + "101|5"),
+        new Case(LINE, 64, BYTES, bits(72), "5|'5'|5|#x000000000000000005|5"),
+        new Case(
+            Sort.bitVector(16_384),
+            64,
+            BYTES,
+            bits(16_384),
+            "5|'5'|5|#x" + "0".repeat(4095) + "5|5"),
+        new Case(
+            Sort.array(List.of(WORD), LINE),
+            64,
+            BYTES + " INTEGER(64,false) " + BYTES,
+            tables(1, bits(72), key -> Numbers.unsigned(key, 64)),
+            "{'default':5,'entries':[{'arg0':0,'value':7}]}"
+                + "|{'default':'5','entries':[{'arg0':'0','value':'7'}]}"
+                + "|{'default':5,'entries':[{'arg0':0,'value':7}]}"
+                + "|(store ((as const (Array (_ BitVec 64) (_ BitVec 72))) #x000000000000000005)"
+                + " #x0000000000000000 #x000000000000000007)|[1,5,0->7,]"),
         new Case(
             INTS,
             64,
@@ -189,6 +216,30 @@ class ColumnTypeTest {
   }
 
   @Test
+  void aBitVectorPastItsWidthIsFound() {
+    List<Symbol> symbols =
+        List.of(new Symbol("x", Sort.bitVector(63)), new Symbol("y", Sort.bitVector(65)));
+    Layout layout = Layout.of(symbols, Widths.uniform(2, 64), List.of());
+    Batch batch = new Batch(layout, 1);
+    for (int[] ones : new int[][] {{63, 65}, {64, 0}, {0, 66}}) {
+      batch.add(Model.ofNumbers(List.of(Numbers.mask(ones[0]), Numbers.mask(ones[1]))), 0);
+    }
+
+    assertThat(FormatCheck.outOfRange(batch, layout).stream()).containsExactly(1, 2);
+  }
+
+  @Test
+  void hexadecimalHasAllTheDigitsOfABitVectorAndLeavesIntsAlone() {
+    ColumnType type = ColumnTypes.of(Sort.array(List.of(INT), Sort.bitVector(9)), 64);
+    Table table = Table.constant(Value.of(10)).with(List.of(BigInteger.TEN), Value.of(511));
+    StringBuilder text = new StringBuilder();
+    type.appendJson(text, table, ColumnType.Integers.HEXADECIMAL);
+
+    assertThat(text.toString().replace('"', '\''))
+        .isEqualTo("{'default':'0x00a','entries':[{'arg0':10,'value':'0x1ff'}]}");
+  }
+
+  @Test
   void listsWithinListsKeepTheirValuesWhenOthersAreDropped() {
     ColumnType type = new TableType(INTS, List.of(new IntType(64)), ColumnTypes.of(INTS, 64));
     IntFunction<Value> values = tables(1, tables(1, ints(64)));
@@ -239,7 +290,7 @@ class ColumnTypeTest {
     StringBuilder text = new StringBuilder();
     type.appendJson(text, value, ColumnType.Integers.NUMBERS);
     type.appendJson(text.append('|'), value, ColumnType.Integers.STRINGS);
-    type.appendCsv(text.append('|'), value);
+    type.appendCsv(text.append('|'), value, ColumnType.Integers.NUMBERS);
     type.appendSmtLib(text.append('|'), value);
     type.appendMegaSampler(text.append('|'), value);
     return text.toString();
@@ -270,13 +321,31 @@ class ColumnTypeTest {
             : Value.of(new BigInteger(bits, new Random(n * 7919L)).add(least));
   }
 
-  /** Tables of up to four entries, whose keys are a small number and then ones. */
+  /** 0, 5, 7, all ones, the top bit alone, and then any bits. */
+  private static IntFunction<Value> bits(int width) {
+    List<Value> first =
+        List.of(
+            Value.of(0),
+            Value.of(5),
+            Value.of(7),
+            Value.of(Numbers.mask(width)),
+            Value.of(BigInteger.ONE.shiftLeft(width - 1)));
+    return n ->
+        n < first.size() ? first.get(n) : Value.of(new BigInteger(width, new Random(n * 7919L)));
+  }
+
   private static IntFunction<Value> tables(int arity, IntFunction<Value> cells) {
+    return tables(arity, cells, key -> key);
+  }
+
+  /** Tables of up to four entries, whose keys are a small number and then ones. */
+  private static IntFunction<Value> tables(
+      int arity, IntFunction<Value> cells, UnaryOperator<BigInteger> keys) {
     return n -> {
       Table table = Table.constant(cells.apply(n % 11));
       for (int entry = 0; entry < n % 5; entry++) {
         List<BigInteger> key = new ArrayList<>(Collections.nCopies(arity, BigInteger.ONE));
-        key.set(0, BigInteger.valueOf(n / 100 - entry));
+        key.set(0, keys.apply(BigInteger.valueOf(n / 100 - entry)));
         table = table.with(key, cells.apply(n + entry + 1));
       }
       return table;

@@ -35,22 +35,28 @@ class LanesTest {
           each.rows().size(),
           batch -> {
             long lost = lanes.evaluate(batch, 0, batch.rows());
+            if (formula.terms().stream()
+                .noneMatch(any -> any.sort().isInt() || any.sort().isTable())) {
+              assertThat(lost).as("the lanes that %s loses", term).isZero();
+            }
             for (int lane = 0; lane < batch.rows(); lane++) {
               if ((lost >>> lane & 1) == 0) {
                 kept[0]++;
-                Words exact = new Words();
-                BigInteger value = evaluator.evaluate(batch.model(lane)).number(term);
-                assertThat(exact.fill(value)).isZero();
-                long same =
-                    term.sort().isBool()
-                        ? lanes.truth(term) ^ (value.longValue() - 1)
-                        : lanes.words(term).same(exact);
-                assertThat(same >>> lane & 1).as("%s at %s", term, batch.model(lane)).isOne();
+                assertThat(value(lanes, term, lane))
+                    .as("%s at %s", term, batch.model(lane))
+                    .isEqualTo(evaluator.evaluate(batch.model(lane)).number(term));
               }
             }
             return true;
           });
     }
     assertThat(kept[0]).isGreaterThan(20);
+  }
+
+  private static BigInteger value(Lanes lanes, Term term, int lane) {
+    if (term.sort().isBool()) {
+      return BigInteger.valueOf(lanes.truth(term) >>> lane & 1);
+    }
+    return LaneValues.isWide(term.sort()) ? lanes.numbers(term)[lane] : lanes.words(term).get(lane);
   }
 }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.sql.Array;
+import java.sql.Blob;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -64,7 +65,10 @@ final class DuckDb implements AutoCloseable {
     return Table.of(Value.of(scalar(table.getAttributes()[0])), cells);
   }
 
-  private static BigInteger scalar(Object cell) {
+  private static BigInteger scalar(Object cell) throws SQLException {
+    if (cell instanceof Blob bytes) {
+      return new BigInteger(1, bytes.getBytes(1, (int) bytes.length()));
+    }
     return cell instanceof Boolean bit
         ? Numbers.bit(bit)
         : new BigDecimal(cell.toString()).toBigIntegerExact();

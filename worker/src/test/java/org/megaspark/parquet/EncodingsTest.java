@@ -62,6 +62,21 @@ class EncodingsTest {
             "1: 91f8fd9e 6d47cc3d 1099e46c 5f6267a0 02f41f28 52bf83d5 47d78163 11e55338 3811c406 3d7e9a5a");
   }
 
+  @Test
+  void soDoThoseOfBitVectors() throws Exception {
+    List<String> checksums = new ArrayList<>();
+    try (DuckDb duckDb = new DuckDb()) {
+      for (int rows : List.of(1, 257, 2049)) {
+        Path file = folder.resolve(rows + ".parquet");
+        List<Model> written = new ArrayList<>();
+        checksums.add(EveryColumn.ofBitVectors().write(file, rows, written).crc32c());
+        assertThat(duckDb.rows(file)).as("%d rows", rows).isEqualTo(written);
+      }
+    }
+
+    assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums)).isEqualTo("1: PIN");
+  }
+
   private void survey(byte[] file) throws IOException {
     int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
     for (RowGroup group : Util.readFileMetaData(from(file, file.length - 8 - length)).row_groups) {

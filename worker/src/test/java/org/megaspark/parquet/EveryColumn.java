@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.column.Batch;
@@ -20,6 +21,8 @@ import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Numbers;
+import org.megaspark.value.Value;
 
 /**
  * Rows with every type of column, and values that lead to every encoding and bit width. A column's
@@ -36,7 +39,41 @@ public final class EveryColumn {
   private final Map<String, Column> columns = new LinkedHashMap<>();
   private final Layout layout;
 
+  /** Those of the sorts that release 0.1.0 has. */
   public EveryColumn() {
+    this(EveryColumn::addIntsAndBools);
+  }
+
+  private EveryColumn(Consumer<EveryColumn> adding) {
+    adding.accept(this);
+    List<Symbol> symbols = new ArrayList<>();
+    columns.forEach((name, column) -> symbols.add(new Symbol(name, column.sort())));
+    Widths widths = new Widths(columns.values().stream().map(Column::bits).toList());
+    layout = Layout.of(symbols, widths, List.of());
+  }
+
+  public static EveryColumn ofBitVectors() {
+    return new EveryColumn(EveryColumn::addBitVectors);
+  }
+
+  private void addBitVectors() {
+    Sort word = Sort.bitVector(64);
+    add("int64_bits", Sort.bitVector(63), 64, row -> new BigInteger(63, random));
+    add("uint64_few", word, 64, row -> Numbers.unsigned(signed(3), 64));
+    add("uint64_many", word, 64, row -> new BigInteger(64, random));
+    add("uint64_counting", word, 64, row -> Numbers.unsigned(Long.MAX_VALUE - 400 + row));
+    add("uint64_wrapping", word, 64, row -> Numbers.unsigned(row - 400L));
+    for (int width : List.of(65, 96, 128, 200)) {
+      Sort sort = Sort.bitVector(width);
+      add("bytes_few" + width, sort, 64, row -> Numbers.unsigned(signed(3).shiftLeft(8), width));
+      add("bytes_many" + width, sort, 64, row -> new BigInteger(width, random));
+    }
+    Sort line = Sort.bitVector(72);
+    add("table_uint64", Sort.array(List.of(word), word), 64, row -> new BigInteger(64, random));
+    add("table_bytes", Sort.array(List.of(line), line), 64, row -> new BigInteger(72, random));
+  }
+
+  private void addIntsAndBools() {
     add("bool_random", Sort.BOOL, 64, row -> big(random.nextInt(2)));
     add("bool_true", Sort.BOOL, 64, row -> BigInteger.ONE);
     add("bool_runs", Sort.BOOL, 64, row -> big(row / 100 % 2));
@@ -59,10 +96,6 @@ public final class EveryColumn {
     add("table_decimal", function, 126, row -> signed(126));
     add("table_string", function, 200, row -> signed(200));
     add("table_bool", Sort.function(List.of(Sort.INT), Sort.BOOL), 64, row -> big(row / 9 % 2));
-    List<Symbol> symbols = new ArrayList<>();
-    columns.forEach((name, column) -> symbols.add(new Symbol(name, column.sort())));
-    Widths widths = new Widths(columns.values().stream().map(Column::bits).toList());
-    layout = Layout.of(symbols, widths, List.of());
   }
 
   public List<Symbol> symbols() {
@@ -96,7 +129,7 @@ public final class EveryColumn {
     int entry = 0;
     for (int row = 0; row < count; row++) {
       BigInteger value = column.values().apply(first + row);
-      set(batch.values(symbol), row, column.bits(), value);
+      set(batch.values(symbol), row, value);
       if (column.sort().isTable()) {
         Entries entries = batch.entries(symbol);
         List<Sort> fields = layout.fields(symbol);
@@ -106,8 +139,7 @@ public final class EveryColumn {
           parts.add(fields.size() - 1, value.xor(BigInteger.ONE));
           for (int field = 0; field < fields.size(); field++) {
             entries.field(field).reserve(entry + 1);
-            int bits = layout.bits(symbol, fields.get(field));
-            set(entries.field(field), entry, bits, parts.get(field));
+            set(entries.field(field), entry, parts.get(field));
           }
         }
         entries.setEnd(row, entry);
@@ -115,12 +147,8 @@ public final class EveryColumn {
     }
   }
 
-  private static void set(NumberColumn values, int index, int bits, BigInteger value) {
-    if (bits <= Long.SIZE) {
-      values.longs()[index] = value.longValueExact();
-    } else {
-      values.bigs()[index] = value;
-    }
+  private static void set(NumberColumn values, int index, BigInteger value) {
+    values.type().set(values, index, Value.of(value));
   }
 
   private void add(String name, Sort sort, int bits, IntFunction<BigInteger> values) {
