@@ -13,7 +13,10 @@ public enum Limit {
   DIGITS(10_000, "digits in a numeral"),
   WIDTH(16_384, "bits in a bit-vector"),
   TERMS(3_000_000, "distinct terms, once definitions are expanded"),
-  ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded");
+  ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded"),
+  VARIABLES(500_000, "variables in a DIMACS file"),
+  CLAUSES(2_000_000, "clauses"),
+  LITERALS(10_000_000, "literals over all clauses");
 
   private final int most;
   private final String unit;

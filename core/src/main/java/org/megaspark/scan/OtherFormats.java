@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Tells what a file that is not an SMT-LIB 2 script seems to be, from its first bytes. */
-final class OtherFormats {
+public final class OtherFormats {
   private static final int BYTES_EXAMINED = 1 << 16;
 
   private record Format(Pattern mark, String advice) {
@@ -21,9 +21,6 @@ final class OtherFormats {
               "a Git LFS pointer, not the formula itself; run 'git lfs pull'"),
           new Format(
               "\\A\\(\\s*benchmark\\s", "SMT-LIB 1; convert it to SMT-LIB 2, which is read here"),
-          new Format(
-              "\\A(?=[cp]\\s)(?s:.*?)(?m:^)p\\s+w?cnf\\s+\\d",
-              "DIMACS CNF; convert it to SMT-LIB 2, with a Bool for each variable"),
           new Format("\\A\\x1f\\x8b", "packed with gzip once more; unpack it first"),
           new Format("\\APK\\x03\\x04", "a zip archive; unpack it first"),
           new Format("\\A\\(\\xb5/\\xfd", "packed with zstd; unpack it first"),
@@ -40,7 +37,7 @@ final class OtherFormats {
   private OtherFormats() {}
 
   /** Looks at the text from its first token on. */
-  static Optional<String> guess(Source source, int firstToken) {
+  public static Optional<String> guess(Source source, int firstToken) {
     StringBuilder head = new StringBuilder();
     for (int i = firstToken; i < source.length() && head.length() < BYTES_EXAMINED; i++) {
       head.append((char) source.at(i));

@@ -46,20 +46,20 @@ public final class Source {
         : Optional.empty();
   }
 
-  int length() {
+  public int length() {
     return bytes.length;
   }
 
   /** The byte at the offset, from 0 to 255, or {@link #END}. */
-  int at(int offset) {
+  public int at(int offset) {
     return offset < bytes.length ? bytes[offset] & 0xFF : END;
   }
 
-  boolean hasByteOrderMarkAt(int offset) {
+  public boolean hasByteOrderMarkAt(int offset) {
     return at(offset) == 0xEF && at(offset + 1) == 0xBB && at(offset + 2) == 0xBF;
   }
 
-  String text(int from, int to) {
+  public String text(int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     return text.indexOf('\uFFFD') < 0 || isUtf8(from, to)
         ? text

@@ -32,7 +32,7 @@ final class Dag {
   static final class Outgrown extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    private Outgrown() {
+    Outgrown() {
       super(null, null, false, false);
     }
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.megaspark.dimacs.Dimacs;
 import org.megaspark.scan.Command;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -20,6 +21,7 @@ import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.term.Terms;
 
 /**
  * Reads the formula that a script poses at its first query: one conjunction of the assertions in
@@ -51,9 +53,10 @@ public final class ScriptReader {
   }
 
   /**
-   * Reads a script, already unpacked, in UTF-8, UTF-16, UTF-32 or Windows-1252.
+   * Reads a script or a {@link Dimacs} file, already unpacked, in UTF-8, UTF-16, UTF-32 or
+   * Windows-1252.
    *
-   * @throws ScriptException if it is not SMT-LIB, uses what is not supported, or passes a limit
+   * @throws ScriptException if it is neither, uses what is not supported, or passes a limit
    */
   public static Script read(byte[] bytes) throws ScriptException {
     return read(bytes, Long.MAX_VALUE, List.of());
@@ -88,16 +91,38 @@ public final class ScriptReader {
     }
     Source source = Source.of(bytes);
     Warnings warnings = new Warnings();
+    if (Dimacs.recognizes(source)) {
+      Dimacs clauses = Dimacs.read(source, warnings);
+      if (clauses.mostTerms() > allowedTerms) {
+        throw new Dag.Outgrown();
+      }
+      Formula formula = more.isEmpty() ? clauses.formula() : with(clauses.formula(), more);
+      return new Script(formula, warnings.located(source), clauses.samplingSet());
+    }
     try {
       Parsed parsed = parse(source, warnings, allowedTerms, more);
       return new Script(
           Formula.of(parsed.symbols(), parsed.root(), parsed.labels()::of),
-          warnings.located(source));
+          warnings.located(source),
+          List.of());
     } catch (Fault fault) {
       throw source.located(fault);
     } catch (Limit.Passed passed) {
       throw source.located(passed.fault());
     }
+  }
+
+  /** The terms are read in a script that only declares the formula's Bools. */
+  private static Formula with(Formula clauses, List<String> more) throws ScriptException {
+    StringBuilder declarations = new StringBuilder("(assert true)");
+    clauses
+        .symbols()
+        .forEach(symbol -> declarations.append("(declare-const " + symbol.name() + " Bool)"));
+    Formula terms = readWith(declarations.toString().getBytes(UTF_8), more);
+    Terms builder = new Terms();
+    List<Term> parts = new ArrayList<>(terms.copiedTo(builder).get(terms.root().id()).args());
+    parts.set(0, clauses.copiedTo(builder).get(clauses.root().id()));
+    return Formula.of(clauses.symbols(), builder.of(Op.AND, parts));
   }
 
   private static Parsed parse(

@@ -53,8 +53,6 @@ class SavedFilesTest {
           '; a comment\\n' ==> is empty
           'version https://git-lfs.github.com/spec/v1\\noid sha256:00' ==> Git LFS pointer
           '; old\\n(benchmark b :logic QF_LIA :formula true)' ==> SMT-LIB 1
-          'c made up\\np cnf 2 1\\n1 -2 0' ==> DIMACS
-          'p cnf 2 1\\n1 -2 0' ==> DIMACS
           'PK\3\4' ==> zip archive
           '(\u00b5/\u00fd' ==> zstd
           '<!DOCTYPE html>' ==> web page

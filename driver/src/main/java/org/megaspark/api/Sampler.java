@@ -35,7 +35,7 @@ public final class Sampler {
   }
 
   /**
-   * The formula of an SMT-LIB script.
+   * The formula of an SMT-LIB script, or of DIMACS text.
    *
    * @throws SamplingException if it is invalid or unsupported
    */
@@ -48,7 +48,7 @@ public final class Sampler {
   }
 
   /**
-   * The formula of an SMT-LIB file, which may be packed with gzip.
+   * The formula of an SMT-LIB or DIMACS file, which may be packed with gzip.
    *
    * @throws SamplingException if it is invalid or unsupported
    */
@@ -89,7 +89,7 @@ public final class Sampler {
         new Goal(
             bytes,
             script.formula(),
-            options.choices.settings(),
+            options.choices.settings().withSamplingSet(script.samplingSet()),
             count,
             options.solving.timeLimit());
     // A steered formula has many searches for one portion, which share a process.

@@ -34,13 +34,14 @@ final class FormulaFiles implements Serializable {
     formula = parsed;
     if (manifest.columns().size() != parsed.symbols().size()) {
       throw new IOException(
-          "manifest.json lists %d columns, and formula.smt2 declares %d symbols"
-              .formatted(manifest.columns().size(), parsed.symbols().size()));
+          "manifest.json lists %d columns, and %s declares %d symbols"
+              .formatted(manifest.columns().size(), stored.scriptName(), parsed.symbols().size()));
     }
     try {
       layout = Layout.of(parsed.symbols(), manifest.widths(), manifest.distinctOn()).encode();
     } catch (IllegalArgumentException e) {
-      throw new IOException("manifest.json does not fit formula.smt2: " + e.getMessage(), e);
+      throw new IOException(
+          "manifest.json does not fit " + stored.scriptName() + ": " + e.getMessage(), e);
     }
   }
 
@@ -68,7 +69,7 @@ final class FormulaFiles implements Serializable {
     try {
       return ScriptReader.read(script).formula();
     } catch (ScriptException e) {
-      throw new IOException("Cannot read formula.smt2: " + e.getMessage(), e);
+      throw new IOException("Cannot read the stored script: " + e.getMessage(), e);
     }
   }
 }

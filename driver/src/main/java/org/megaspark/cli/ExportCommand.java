@@ -19,7 +19,8 @@ import picocli.CommandLine.Spec;
 /** {@code megaspark export}: streams one formula's rows as text. */
 @Command(
     name = "export",
-    description = "Prints a formula's rows as CSV, JSON Lines, SMT-LIB or MeGASampler's text.",
+    description =
+        "Prints a formula's rows as CSV, JSON Lines, SMT-LIB, DIMACS literals or MeGASampler's text.",
     footerHeading = "%nExample:%n",
     footer = "  megaspark export runs/first --format jsonl --limit 1000 > rows.jsonl")
 final class ExportCommand implements Callable<Integer> {

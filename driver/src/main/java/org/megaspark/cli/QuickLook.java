@@ -45,7 +45,13 @@ record QuickLook(
       Script script = ScriptReader.read(bytes);
       script.warnings().forEach(warning -> note(input + ": " + warning));
       Progress progress = new Progress(err, detail);
-      Goal goal = new Goal(bytes, script.formula(), settings, samples, solving.timeLimit());
+      Goal goal =
+          new Goal(
+              bytes,
+              script.formula(),
+              settings.withSamplingSet(script.samplingSet()),
+              samples,
+              solving.timeLimit());
       LocalRun run =
           new LocalRun(
               goal,

@@ -50,7 +50,7 @@ public final class Assessment {
     formula = EverySymbol.in(samples.formula());
     if (widths.bits().size() != formula.symbols().size()) {
       throw new IOException(
-          "manifest.json lists %d columns, and formula.smt2 declares %d symbols"
+          "manifest.json lists %d columns, and the stored script declares %d symbols"
               .formatted(widths.bits().size(), formula.symbols().size()));
     }
     ranges = new Ranges(new FormulaAnalysis(formula));

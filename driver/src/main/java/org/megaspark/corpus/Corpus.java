@@ -42,7 +42,7 @@ public final class Corpus {
           "Cannot open corpus " + location + ": " + reason + "; give the --out of a run");
     }
     if (root.fileSystem().getFileStatus(root.path()).isDirectory()
-        && root.has(StoredFormula.SCRIPT)
+        && ScriptFile.in(root).isPresent()
         && root.has(StoredFormula.ROUNDS)) {
       throw new RefusedException(
           "Cannot open corpus "
@@ -61,7 +61,7 @@ public final class Corpus {
   /** Empty unless the folder shows a sign that only a run leaves. */
   static Optional<Corpus> of(Folder root) throws IOException {
     if (!root.fileSystem().getFileStatus(root.path()).isDirectory()
-        || root.has(StoredFormula.SCRIPT)) {
+        || ScriptFile.in(root).isPresent()) {
       return Optional.empty();
     }
     Corpus corpus = new Corpus(root, Json.read(root, MANIFEST, CorpusManifest.class));
@@ -138,7 +138,7 @@ public final class Corpus {
       List<List<FileStatus>> listings = Requests.each(level, id -> root.folder(id).entries());
       List<String> next = new ArrayList<>();
       for (int i = 0; i < level.size(); i++) {
-        if (holds(listings.get(i), StoredFormula.SCRIPT)) {
+        if (listings.get(i).stream().anyMatch(ScriptFile::is)) {
           ids.add(level.get(i));
         } else if (!isMarked(listings.get(i))) {
           next.addAll(subfolders(level.get(i) + "/", listings.get(i)));

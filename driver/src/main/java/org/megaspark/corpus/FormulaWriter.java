@@ -88,9 +88,19 @@ public final class FormulaWriter {
     return stored.hasScript(sha256);
   }
 
-  public void storeScript(InputStream script) throws IOException {
+  public String scriptName() throws IOException {
+    return stored.scriptName();
+  }
+
+  /** Replaces the stored script, under whichever name that was. */
+  public void storeScript(ScriptFile name, InputStream script) throws IOException {
     lease.check();
-    folder.overwrite(StoredFormula.SCRIPT, script);
+    folder.overwrite(name.fileName(), script);
+    for (ScriptFile other : ScriptFile.values()) {
+      if (other != name && other.isIn(folder)) {
+        folder.delete(other.fileName());
+      }
+    }
   }
 
   /** Takes up a broken-off run's whole files of regions, and removes its other leftovers. */

@@ -1,5 +1,7 @@
 package org.megaspark.corpus;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -122,7 +124,11 @@ final class FromJson {
   }
 
   private static Origin origin(OriginJson json) {
-    return new Origin(json.source(), json.sha256(), ifPresent(json.settings(), FromJson::settings));
+    return new Origin(
+        json.source(),
+        json.sha256(),
+        ifPresent(json.settings(), FromJson::settings),
+        requireNonNullElse(json.samplingSet(), List.of()));
   }
 
   private static Settings settings(SettingsJson json) {

@@ -29,7 +29,7 @@ import org.megaspark.storage.Folder;
 
 /** One formula's folder, for reading. Each call reads the storage afresh. */
 public final class StoredFormula {
-  static final String SCRIPT = "formula.smt2";
+
   static final String ROUNDS = "rounds";
   static final String REGIONS = "regions";
   static final String SAMPLES = "samples";
@@ -54,27 +54,36 @@ public final class StoredFormula {
     return id;
   }
 
-  /** The bytes of {@code formula.smt2}, unchecked. */
+  /** The name of the input's copy. If it is lost, that goes by the input's name. */
+  public String scriptName() throws IOException {
+    Optional<ScriptFile> stored = ScriptFile.in(folder);
+    return (stored.isPresent()
+            ? stored.get()
+            : ScriptFile.named(origin().map(Origin::source).orElse("")))
+        .fileName();
+  }
+
+  /** The bytes of the script, unchecked. */
   public byte[] script() throws IOException {
     try (InputStream in = openScript()) {
       return in.readAllBytes();
     }
   }
 
-  /** The bytes of {@code formula.smt2}, which must be those that the manifest names. */
+  /** The bytes of the script, which must be those that the manifest names. */
   public byte[] script(FormulaManifest manifest) throws IOException {
-    Optional<byte[]> script = folder.read(SCRIPT);
+    String name = scriptName();
+    Optional<byte[]> script = folder.read(name);
     if (script.isEmpty()) {
-      throw new DamagedException(folder, SCRIPT, "is missing", RESTORE_SCRIPT);
+      throw new DamagedException(folder, name, "is missing", RESTORE_SCRIPT);
     }
     if (!sha256(new ByteArrayInputStream(script.get())).equals(manifest.sha256())) {
-      throw new DamagedException(
-          folder, SCRIPT, "has changed: its SHA-256 differs", RESTORE_SCRIPT);
+      throw new DamagedException(folder, name, "has changed: its SHA-256 differs", RESTORE_SCRIPT);
     }
     return script.get();
   }
 
-  /** Whether {@code formula.smt2} is there, with this digest. It may be too large to hold. */
+  /** Whether the script is there, with this digest. It may be too large to hold. */
   boolean hasScript(String sha256) throws IOException {
     try (InputStream in = openScript()) {
       return sha256(in).equals(sha256);
@@ -86,14 +95,14 @@ public final class StoredFormula {
   /** 0 if the script is lost, which is the formula's failure and not its run's. */
   public long scriptLength() throws IOException {
     try {
-      return folder.fileSystem().getFileStatus(folder.file(SCRIPT)).getLen();
+      return folder.fileSystem().getFileStatus(folder.file(scriptName())).getLen();
     } catch (FileNotFoundException absent) {
       return 0;
     }
   }
 
   public InputStream openScript() throws IOException {
-    return folder.open(SCRIPT);
+    return folder.open(scriptName());
   }
 
   /** The manifest; where the file is absent or torn, what the round records make of it. */

@@ -122,7 +122,10 @@ final class ToJson {
 
   private static OriginJson origin(Origin origin) {
     return new OriginJson(
-        origin.source(), origin.sha256(), ifPresent(origin.settings(), ToJson::settings));
+        origin.source(),
+        origin.sha256(),
+        ifPresent(origin.settings(), ToJson::settings),
+        origin.samplingSet());
   }
 
   private static SettingsJson settings(Settings settings) {

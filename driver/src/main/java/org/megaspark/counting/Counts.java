@@ -30,7 +30,6 @@ import org.megaspark.search.SearchResult;
 import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.task.Helpers;
-import org.megaspark.term.Formula;
 import org.megaspark.work.Crew;
 
 /** Counts inputs side by side. Invariant: whatever goes wrong with one becomes its own status. */
@@ -73,7 +72,7 @@ public final class Counts {
     try {
       byte[] bytes = input.read();
       Script script = ScriptReader.read(bytes);
-      SearchResult result = pool.search(bytes, request(script.formula()), proofs);
+      SearchResult result = pool.search(bytes, request(script), proofs);
       status = Status.withoutRows(result.outcome());
       notes.add(result.message());
       notes.addAll(script.warnings());
@@ -89,13 +88,13 @@ public final class Counts {
         : Count.of(input.source(), proofs.latest, message);
   }
 
-  private SearchRequest request(Formula formula) {
+  private SearchRequest request(Script script) {
     return new SearchRequest(
-        formula,
+        script.formula(),
         Strategy.BOXES,
         settings.randomSeed(),
         settings.intBitsGiven() ? OptionalInt.of(settings.intBits()) : OptionalInt.empty(),
-        settings.distinctOn(),
+        settings.withSamplingSet(script.samplingSet()).distinctOn(),
         solving.timeLimit(),
         1,
         Optional.empty(),

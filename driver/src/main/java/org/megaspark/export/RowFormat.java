@@ -16,7 +16,8 @@ public enum RowFormat {
   /** JSON Lines with bit-vectors as hexadecimal strings. */
   JSONL_HEX,
   SMTLIB,
-  MEGASAMPLER;
+  MEGASAMPLER,
+  DIMACS;
 
   RowText of(List<Symbol> symbols) {
     return switch (this) {
@@ -27,6 +28,7 @@ public enum RowFormat {
       case JSONL_HEX -> new JsonText(symbols, Integers.HEXADECIMAL);
       case SMTLIB -> new SmtLibText(symbols);
       case MEGASAMPLER -> new MegaSamplerText(symbols);
+      case DIMACS -> new DimacsText(symbols);
     };
   }
 

@@ -81,7 +81,7 @@ public record History(List<RoundRecord> records) {
   public FormulaManifest manifest() {
     RoundRecord last = last().orElseThrow();
     Ending ending = ending().orElseGet(() -> endingOfFailure(Status.FAILED, BROKEN_OFF));
-    Settings settings = last.origin().settings();
+    Settings settings = last.origin().ownSettings();
     List<SearchRecord> searches = searches();
     return new FormulaManifest(
         Versions.FORMAT,

@@ -30,6 +30,13 @@ public record Settings(
     this(strategy, randomSeed, intBits, false, distinctOn, Steering.NONE);
   }
 
+  /** Those of a formula whose file has this sampling set, which {@code --distinct-on} overrides. */
+  public Settings withSamplingSet(List<String> symbols) {
+    return distinctOn.isEmpty()
+        ? new Settings(strategy, randomSeed, intBits, intBitsGiven, symbols, steering)
+        : this;
+  }
+
   /** The same, with {@code intBits} as the user's own choice. */
   public Settings withIntBitsGiven() {
     return new Settings(strategy, randomSeed, intBits, true, distinctOn, steering);

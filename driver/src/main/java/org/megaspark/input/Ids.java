@@ -1,12 +1,15 @@
 package org.megaspark.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.megaspark.corpus.ScriptFile;
 import org.megaspark.history.Origin;
 
 /**
@@ -28,7 +32,8 @@ public final class Ids {
   /** Readers pass over such names as hidden. */
   private static final Pattern HIDDEN = Pattern.compile("^[._]+");
 
-  private static final Set<String> RESERVED = Set.of("manifest.json", "formula.smt2");
+  private static final Set<String> RESERVED =
+      Set.of("manifest.json", "formula.smt2", "formula.cnf");
   private static final int MOST_BYTES = 200;
 
   private final Set<String> taken = new HashSet<>();
@@ -60,11 +65,17 @@ public final class Ids {
         (id, origin) ->
             byDigest.computeIfAbsent(origin.sha256(), digest -> new ArrayList<>()).add(id));
 
-    Map<String, Input> assigned = new LinkedHashMap<>();
-    for (Input input : inputs) {
+    // Scripts choose first, so that a.smt2 has the same id with or without an a.cnf beside it.
+    Map<Input, String> chosen = new IdentityHashMap<>();
+    for (Input input :
+        inputs.stream()
+            .sorted(Comparator.comparing(each -> ScriptFile.named(each.source())))
+            .toList()) {
       String id = bySource.get(input.source());
-      assigned.put(id != null ? id : ids.movedOrNew(input, byDigest), input);
+      chosen.put(input, id != null ? id : ids.movedOrNew(input, byDigest));
     }
+    Map<String, Input> assigned = new LinkedHashMap<>();
+    inputs.forEach(input -> assigned.put(requireNonNull(chosen.get(input)), input));
     return assigned;
   }
 

@@ -23,7 +23,7 @@ import org.megaspark.threads.Requests;
  * Hidden names and corpora are passed over, so a run never takes its own output for input.
  */
 final class Listing {
-  static final Pattern EXTENSION = Pattern.compile("(?i)\\.smt2(\\.gz)?$");
+  static final Pattern EXTENSION = Pattern.compile("(?i)\\.(smt2|cnf|dimacs)(\\.gz)?$");
 
   private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
   private static final String ANY_FOLDERS = "**";
@@ -59,7 +59,10 @@ final class Listing {
     expect(start.get(), patterns);
     match(start.get(), patterns);
     if (files.isEmpty()) {
-      String reason = patterns.isEmpty() ? "the folder holds no *.smt2 file" : "no file matches";
+      String reason =
+          patterns.isEmpty()
+              ? "the folder holds no *.smt2, *.cnf or *.dimacs file"
+              : "no file matches";
       throw new RefusedException("Cannot read " + argument + ": " + reason + "; check the path");
     }
     return new Found(start.get().isDirectory() ? base : base.getParent(), files);

@@ -6,9 +6,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.corpus.Corpus;
+import org.megaspark.corpus.ScriptFile;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.history.CorpusManifest;
 import org.megaspark.scan.Spelling;
+import org.megaspark.storage.Folder;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 
@@ -29,7 +31,8 @@ public record FormulaChoice(
   public static FormulaChoice of(String location, Configuration hadoop, @Nullable String id)
       throws IOException {
     Path path = Locations.path(location);
-    if (id == null && Locations.fileSystem(path, hadoop).exists(new Path(path, "formula.smt2"))) {
+    if (id == null
+        && ScriptFile.in(new Folder(Locations.fileSystem(path, hadoop), path)).isPresent()) {
       Path root = Corpus.around(path, hadoop);
       String above = Locations.isUri(location) ? root.toString() : root.toUri().getPath();
       return of(above, hadoop, root.toUri().relativize(path.toUri()).getPath());
@@ -60,7 +63,7 @@ public record FormulaChoice(
         formulas.stream().filter(formula -> formula.id().equals(id)).toList();
     if (found.isEmpty()) {
       String wayOut =
-          Spelling.nearest(id.replaceFirst("(?i)\\.smt2(\\.gz)?$", ""), ids())
+          Spelling.nearest(id.replaceFirst("(?i)\\.(smt2|cnf|dimacs)(\\.gz)?$", ""), ids())
               .map(near -> "did you mean '" + near + "'?")
               .orElse("give " + listed());
       throw new RefusedException("The corpus has no formula '" + id + "'; " + wayOut);

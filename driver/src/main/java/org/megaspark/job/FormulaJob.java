@@ -9,6 +9,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.corpus.ScriptFile;
+import org.megaspark.dimacs.Dimacs;
 import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.history.History;
 import org.megaspark.history.Origin;
@@ -22,6 +24,7 @@ import org.megaspark.loop.SearchReply;
 import org.megaspark.loop.Searcher;
 import org.megaspark.repair.Repair;
 import org.megaspark.scan.ScriptException;
+import org.megaspark.scan.Source;
 import org.megaspark.script.Script;
 import org.megaspark.steering.SteeredSearch;
 import org.megaspark.storage.RefusedException;
@@ -58,7 +61,10 @@ final class FormulaJob {
       if (hasLostItsOnlyScript(writer)) {
         return untouched(
             writer,
-            id + "/formula.smt2 is missing or has changed; give its input again to restore it");
+            id
+                + "/"
+                + writer.scriptName()
+                + " is missing or has changed; give its input again to restore it");
       }
     } catch (IOException | RefusedException damaged) {
       return Summary.unstored(id, input.source(), FailureReason.of(damaged));
@@ -112,7 +118,9 @@ final class FormulaJob {
   private Summary settle(
       FormulaWriter writer, String sha256, Input.Content content, byte[] text, Repair.Parser parser)
       throws IOException, InterruptedException {
-    Origin origin = new Origin(input.source(), sha256, run.batch().settings());
+    Source source = Source.of(text);
+    Origin origin =
+        new Origin(input.source(), sha256, run.batch().settings(), Dimacs.samplingSetOf(source));
     if (writer.history().last().filter(last -> !last.origin().matches(origin)).isPresent()) {
       if (writer.history().rows() > 0) {
         return untouched(
@@ -123,7 +131,7 @@ final class FormulaJob {
       }
       writer.reset();
     }
-    storeScript(writer, sha256, content);
+    storeScript(writer, ScriptFile.of(input.source(), source), sha256, content);
     History history = writer.history();
     boolean wanted = Retry.isWanted(history, run.batch(), run.solving().timeLimit());
     long target =
@@ -156,7 +164,7 @@ final class FormulaJob {
   private void sample(FormulaWriter writer, Origin origin, long target, byte[] text, Script script)
       throws IOException, InterruptedException {
     Goal goal =
-        new Goal(text, script.formula(), origin.settings(), target, run.solving().timeLimit());
+        new Goal(text, script.formula(), origin.ownSettings(), target, run.solving().timeLimit());
     CorpusRounds rounds = new CorpusRounds(run, id, writer, origin, script.warnings());
     Searcher steered =
         SteeredSearch.over(
@@ -170,15 +178,18 @@ final class FormulaJob {
     new SamplingLoop(rounds.searches(goal), searcher, rounds).finish();
   }
 
-  private void storeScript(FormulaWriter writer, String sha256, Input.Content content)
+  private void storeScript(
+      FormulaWriter writer, ScriptFile name, String sha256, Input.Content content)
       throws IOException {
     boolean isNew = writer.history().last().isEmpty();
-    if (isNew || !writer.hasScript(sha256)) {
+    boolean isWhole = !isNew && writer.hasScript(sha256);
+    // Release 0.1.0 stored a DIMACS file as an invalid formula.smt2.
+    if (!isWhole || !writer.scriptName().equals(name.fileName())) {
       try (InputStream bytes = content.open()) {
-        writer.storeScript(bytes);
+        writer.storeScript(name, bytes);
       }
-      if (!isNew) {
-        repairs.add("restored formula.smt2 from the input");
+      if (!isNew && !isWhole) {
+        repairs.add("restored " + name.fileName() + " from the input");
       }
     }
   }

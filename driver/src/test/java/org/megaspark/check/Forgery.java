@@ -12,6 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.column.Layout;
 import org.megaspark.corpus.CorpusWriter;
 import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.corpus.ScriptFile;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.history.CommandBatch;
 import org.megaspark.history.CorpusManifest;
@@ -74,7 +75,7 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
       CommandBatch batch = new CommandBatch(Versions.FORMAT, 0, settings, rows, null, rows);
       corpus.begin(batch);
       FormulaWriter formula = corpus.formula("f", batch);
-      formula.storeScript(new ByteArrayInputStream(bytes));
+      formula.storeScript(ScriptFile.SMTLIB, new ByteArrayInputStream(bytes));
       RoundResult drawn =
           new RoundRunner(spark)
               .run(

@@ -14,6 +14,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.megaspark.corpus.Corpus;
 import org.megaspark.corpus.CorpusWriter;
 import org.megaspark.corpus.FormulaWriter;
+import org.megaspark.corpus.ScriptFile;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.history.CommandBatch;
 import org.megaspark.history.Origin;
@@ -58,7 +59,7 @@ record OtherScheme(int scheme, Configuration hadoop) {
   }
 
   private void copy(StoredFormula formula, FormulaWriter writer, Origin origin) throws IOException {
-    writer.storeScript(new ByteArrayInputStream(formula.script()));
+    writer.storeScript(ScriptFile.SMTLIB, new ByteArrayInputStream(formula.script()));
     List<byte[]> reversed = Arrays.asList(formula.regions().sources().pack());
     Collections.reverse(reversed);
     Iterator<byte[]> sources = reversed.iterator();

@@ -1,6 +1,7 @@
 package org.megaspark.search;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -36,8 +37,9 @@ public final class Search {
       SearchRequest request, SearchListener listener, Set<Technique> techniques) {
     Effort effort = new Effort(request.timeLimit());
     List<String> names = request.formula().symbols().stream().map(Symbol::name).toList();
+    Set<String> declared = new HashSet<>(names);
     for (String name : request.distinctOn()) {
-      if (!names.contains(name)) {
+      if (!declared.contains(name)) {
         String hint =
             Spelling.nearest(name, names).map(near -> "; did you mean '" + near + "'?").orElse("");
         return new SearchResult(
