@@ -6,10 +6,14 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.megaspark.algebra.Algebra;
+import org.megaspark.clause.ClauseProblem;
 import org.megaspark.count.Tally;
+import org.megaspark.diagram.ClauseCounter;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.ladder.Reckoner;
+import org.megaspark.model.Model;
 import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 import org.megaspark.work.Allowance;
@@ -32,9 +36,27 @@ public record Census(BigInteger counted, List<Integer> open, Tally ofOpen) {
   /** Past some minutes a diagram has met its limit of nodes anyway. */
   private static final long MOST_WORK = 200_000_000;
 
-  public static Census of(Domain domain, Ranges ranges, Effort effort, Duration timeLimit) {
+  /**
+   * The diagram of a formula of clauses may take so much of the work, before its groups are
+   * bounded.
+   */
+  private static final int CLAUSE_PERCENT = 90;
+
+  /** {@code model} is any solution. */
+  public static Census of(
+      Domain domain, Model model, Ranges ranges, Effort effort, Duration timeLimit) {
     Allowance allowance = new Allowance(effort, TIME_SHARE);
     long end = allowance.work() + Math.min(MOST_WORK, WORK_PER_MILLISECOND * timeLimit.toMillis());
+    Optional<BigInteger> ofClauses =
+        ClauseProblem.of(domain.analysis().formula(), domain::compares, model)
+            .flatMap(
+                clauses ->
+                    allowance.attempt(
+                        (end - allowance.work()) * CLAUSE_PERCENT / 100,
+                        () -> ClauseCounter.count(clauses, allowance)));
+    if (ofClauses.isPresent()) {
+      return new Census(ofClauses.get(), List.of(), Tally.exactly(ONE));
+    }
     List<Group> groups = Group.of(domain.analysis());
     BigInteger counted = ONE;
     List<Integer> open = new ArrayList<>();

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.megaspark.algebra.Algebra;
 import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.Points;
+import org.megaspark.clause.ClauseProblem;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.ladder.Climbed;
 import org.megaspark.ladder.Ladder;
@@ -83,6 +84,7 @@ public final class Mixer {
   private final Ranges ranges;
   private final long rows;
   private final SplittableRandom random;
+  private final Effort effort;
   private final Allowance allowance;
   private final Algebra algebra;
   private final Meter climbing;
@@ -103,6 +105,7 @@ public final class Mixer {
       SplittableRandom random) {
     this.manner = manner;
     notes = new Notes(manner, effort);
+    this.effort = effort;
     this.checker = checker;
     this.ranges = ranges;
     this.rows = rows;
@@ -122,6 +125,21 @@ public final class Mixer {
 
   /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
   public Optional<Mix> build(List<Seed> seeds, Room room) {
+    Optional<ClauseProblem> clauses =
+        ClauseProblem.of(domain.analysis().formula(), domain::compares, seeds.get(0).model());
+    if (clauses.isEmpty()) {
+      return fromGroups(seeds, room);
+    }
+    Optional<Mix> mix =
+        new ClauseMixer(clauses.get(), domain, manner, effort, random)
+            .build(rows, work, () -> fromGroups(seeds, room));
+    if (mix.filter(ClauseMixer::made).isPresent()) {
+      groups.clear();
+    }
+    return mix;
+  }
+
+  private Optional<Mix> fromGroups(List<Seed> seeds, Room room) {
     if (isTooLarge()) {
       return Optional.empty();
     }

@@ -62,6 +62,11 @@ record Node(int kind, int variable, BigInteger count, long[] addends, List<Node>
     return addend == 0 ? this : choice(by, new long[] {addend}, List.of(this));
   }
 
+  /** Whether it has one solution, which adds nothing. */
+  boolean isEmpty() {
+    return kind == PRODUCT && children.isEmpty();
+  }
+
   /** Whether all that it does is add to this variable. */
   boolean shifts(int by) {
     return kind == CHOICE && variable == by && children.size() == 1;

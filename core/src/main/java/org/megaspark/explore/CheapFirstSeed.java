@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megaspark.clause.Cnf;
+import org.megaspark.clause.FirstSolution;
+import org.megaspark.clause.Tseitin;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
@@ -12,12 +16,17 @@ import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.value.Value;
 import org.megaspark.walk.Mutation;
+import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Prices;
 
-/** Tries for a first seed with no solver: by the cube test, by propagation, and by guessing. */
+/**
+ * Tries for a first seed with no Z3: by a clause solver, by the cube test, by propagation, and by
+ * guessing.
+ */
 public final class CheapFirstSeed {
   /** Many formulas that are hard over all integers have a small model that is easy to find. */
   private static final List<Integer> PROPAGATION_BITS = List.of(3, 6, Long.SIZE);
@@ -27,6 +36,11 @@ public final class CheapFirstSeed {
 
   /** So that on a huge formula the three widths delay the solver by some two seconds at most. */
   private static final long MOST_PROPAGATION_WORK = 700_000;
+
+  /** Clauses get a second or so, and more if there are many, since Z3 must first be told them. */
+  private static final long CLAUSE_WORK = 2_000_000;
+
+  private static final long CLAUSE_WORK_PER_LITERAL = 5;
 
   /** With fewer stores the solver answers before guessing would. */
   private static final int LONG_CHAIN = 100;
@@ -61,11 +75,32 @@ public final class CheapFirstSeed {
 
   /** A model within the widths. Finding none proves nothing. */
   public Optional<Seed> find() {
-    return byCube().or(this::byPropagation).or(this::byGuessing);
+    return byClauses().or(this::byCube).or(this::byPropagation).or(this::byGuessing);
   }
 
   public List<Counters> counters() {
     return List.of(cube.counters(), propagation.counters(), guessing.counters());
+  }
+
+  private Optional<Seed> byClauses() {
+    Formula formula = checker.domain().analysis().formula();
+    if (!techniques.contains(Technique.PROPAGATION) || !Tseitin.isClausal(formula)) {
+      return Optional.empty();
+    }
+    Cnf cnf = Tseitin.of(formula, checker.domain()::compares);
+    return propagation.attempt(
+        () ->
+            FirstSolution.of(
+                    cnf,
+                    CLAUSE_WORK + cnf.size() * CLAUSE_WORK_PER_LITERAL,
+                    new Allowance(effort, 1),
+                    random.nextLong())
+                .map(
+                    values ->
+                        IntStream.range(0, formula.symbols().size())
+                            .mapToObj(symbol -> Value.of(values[symbol] ? 1 : 0))
+                            .toList())
+                .flatMap(values -> checker.admit(Seed.of(Model.of(values)))));
   }
 
   private Optional<Seed> byCube() {

@@ -1,7 +1,9 @@
 package org.megaspark.ladder;
 
 import org.megaspark.chain.Chains;
+import org.megaspark.clause.RandomSolving;
 import org.megaspark.diagram.Diagram;
+import org.megaspark.diagram.GatedDiagram;
 import org.megaspark.rung.Rung;
 import org.megaspark.rung.Unpacker;
 
@@ -17,6 +19,8 @@ public final class Rungs {
       case Rejection.TAG -> Rejection.read(in);
       case Joint.TAG -> Joint.read(in);
       case Listed.TAG -> Listed.read(in);
+      case GatedDiagram.TAG -> GatedDiagram.read(in);
+      case RandomSolving.TAG -> RandomSolving.read(in);
       default ->
           throw new IllegalArgumentException(
               "Cannot read a rung of kind " + tag + ": it needs a newer megaspark");

@@ -46,6 +46,9 @@ public record Mix(
   private static final int MOST_BLOCK_CELLS = 1 << 18;
   private static final int LEAST_BLOCK_ROWS = 60;
 
+  /** Only clauses have more variables, and their blocks are as short as any can be. */
+  private static final int MANY_VARIABLES = 50_000;
+
   /** The blocks of all strata have about so many rows together, but so many each at least. */
   private static final int STRATA_ROWS = 8 * MOST_BLOCK_ROWS;
 
@@ -108,7 +111,9 @@ public record Mix(
   public int blockRows() {
     int rows = MOST_BLOCK_CELLS / Math.max(1, fields.circuit().registers()) / PERIOD * PERIOD;
     int shared = Math.max(LEAST_STRATUM_ROWS, STRATA_ROWS / manner.strata() / PERIOD * PERIOD);
-    return Math.min(shared, Math.max(LEAST_BLOCK_ROWS, Math.min(MOST_BLOCK_ROWS, rows)));
+    int least =
+        fields.circuit().inputs().length > MANY_VARIABLES ? LEAST_STRATUM_ROWS : LEAST_BLOCK_ROWS;
+    return Math.min(shared, Math.max(least, Math.min(MOST_BLOCK_ROWS, rows)));
   }
 
   int evenRows() {

@@ -61,7 +61,7 @@ final class Tallying {
   StopReason run(List<Seed> first, Domain domain, Portfolio portfolio, Set<Technique> techniques) {
     listener.tally(new Tally(ONE, null));
     listener.activity("counting solutions");
-    Census census = Census.of(domain, ranges, effort, request.timeLimit());
+    Census census = Census.of(domain, first.get(0).model(), ranges, effort, request.timeLimit());
     Tally tally = census.with(Tally.UNKNOWN);
     listener.tally(tally);
     if (!tally.isExact()) {

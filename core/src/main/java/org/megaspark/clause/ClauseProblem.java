@@ -1,0 +1,111 @@
+package org.megaspark.clause;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.model.Model;
+import org.megaspark.term.Formula;
+import org.megaspark.work.Allowance;
+
+/** The clauses of a formula, with one solution. The formula's symbols are the first variables. */
+public final class ClauseProblem {
+  /** Finding what the compared symbols determine may take one part in so many of the work. */
+  private static final int PROVING_SHARE = 3;
+
+  /** Whether a literal can hold is asked for so many passes over the clauses. */
+  private static final int PASSES = 20;
+
+  private final Cnf cnf;
+  private final int symbols;
+  private final BitSet compared = new BitSet();
+  private final boolean[] solution;
+  private @Nullable Gates gates;
+
+  /** {@code model} must satisfy the formula that {@link Tseitin} has made the clauses of. */
+  public ClauseProblem(Cnf cnf, IntPredicate compares, Model model) {
+    this.cnf = cnf;
+    symbols = model.size();
+    IntStream.range(0, symbols).filter(compares).forEach(compared::set);
+    Ints values = new Ints();
+    IntStream.range(0, symbols)
+        .forEach(symbol -> values.add(Cnf.literal(symbol, model.scalar(symbol).signum() != 0)));
+    Cdcl solver = new Cdcl(cnf);
+    if (solver.solve(values, all(), Long.MAX_VALUE / 2) != Cdcl.Result.FOUND) {
+      throw new IllegalStateException("a formula's model breaks its clauses");
+    }
+    solution = new boolean[cnf.variables()];
+    IntStream.of(all()).forEach(variable -> solution[variable] = solver.value(variable));
+  }
+
+  /** Empty unless the formula is {@link Tseitin#isClausal}. */
+  public static Optional<ClauseProblem> of(Formula formula, IntPredicate compares, Model model) {
+    return Tseitin.isClausal(formula)
+        ? Optional.of(new ClauseProblem(Tseitin.of(formula, compares), compares, model))
+        : Optional.empty();
+  }
+
+  public Cnf cnf() {
+    return cnf;
+  }
+
+  public int symbols() {
+    return symbols;
+  }
+
+  /** A copy, to change. */
+  public boolean[] solution() {
+    return solution.clone();
+  }
+
+  /** They are looked for within the present attempt, and kept. */
+  public Gates gates(Allowance allowance) {
+    if (gates == null) {
+      gates = GateFinder.find(cnf, compared, allowance.left() / PROVING_SHARE, allowance);
+    }
+    return gates;
+  }
+
+  /** A rung that decides the inputs first, as far as they are known. */
+  public RandomSolving solving() {
+    Gates known = gates;
+    IntPredicate leads = known == null ? compared::get : variable -> !known.gates().get(variable);
+    int[] inputs = IntStream.of(all()).filter(leads).toArray();
+    int[] order =
+        IntStream.concat(Arrays.stream(inputs), IntStream.of(all()).filter(leads.negate()))
+            .toArray();
+    BitSet start = new BitSet();
+    IntStream.of(all()).filter(variable -> solution[variable]).forEach(start::set);
+    return new RandomSolving(cnf, symbols, order, inputs.length, start, new int[0], 0);
+  }
+
+  /** Those of these literals that are shown, within this work, to hold in some solution. */
+  public int[] possible(BitSet literals, long work, Allowance allowance) {
+    BitSet shown = new BitSet();
+    allowance.attempt(work, () -> show(literals, shown, allowance));
+    return shown.stream().toArray();
+  }
+
+  private BitSet show(BitSet literals, BitSet shown, Allowance allowance) {
+    Cdcl solver = new Cdcl(cnf);
+    int[] all = all();
+    BitSet open = (BitSet) literals.clone();
+    for (int literal = open.nextSetBit(0); literal >= 0; literal = open.nextSetBit(literal + 1)) {
+      Ints wish = new Ints();
+      wish.add(literal);
+      if (solver.solve(wish, all, PASSES * cnf.size(), allowance) == Cdcl.Result.FOUND) {
+        open.stream()
+            .filter(other -> solver.value(other >> 1) == ((other & 1) == 0))
+            .forEach(shown::set);
+        open.andNot(shown);
+      }
+    }
+    return shown;
+  }
+
+  private int[] all() {
+    return IntStream.range(0, cnf.variables()).toArray();
+  }
+}

@@ -1,0 +1,168 @@
+package org.megaspark.clause;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.megaspark.random.Dice;
+import org.megaspark.rung.Cursor;
+import org.megaspark.rung.Packer;
+import org.megaspark.rung.Rung;
+import org.megaspark.rung.Unpacker;
+
+/**
+ * Solves the clauses again for each row, with random decisions, as CMSGen does (Golia, Soos,
+ * Chakraborty and Meel). That is not even, but it meets rare literals. Unlike there, a row has a
+ * budget: where it is missed, more of the decisions follow the last row, and at worst only its free
+ * variables change. So the cost of a row is bounded, and it may repeat.
+ *
+ * @param symbols how many of the variables it gives
+ * @param order in which variables are decided; the first {@code inputs} are shuffled for each row
+ * @param start the true variables of a solution
+ * @param wishes literals, of which each row tries to meet one; or none
+ */
+@SuppressWarnings("ArrayRecordComponent") // Rungs are never compared.
+public record RandomSolving(
+    Cnf cnf, int symbols, int[] order, int inputs, BitSet start, int[] wishes, double bits)
+    implements Rung {
+  public static final int TAG = 17;
+
+  /** A row may take the ticks of so many passes over the clauses, and at least so many. */
+  private static final int PASSES = 10;
+
+  private static final int LEAST_TICKS = 100_000;
+
+  /** Each miss makes random values half as likely, and so many hits in a row twice as likely. */
+  private static final int HITS_PER_STEP = 4;
+
+  /** From so many halvings on, each miss also doubles the rows that only sweep, up to 2^8. */
+  private static final int PATIENT_STEPS = 3;
+
+  private static final int MOST_STEPS = PATIENT_STEPS + 8;
+
+  public RandomSolving withBits(double estimate) {
+    return new RandomSolving(cnf, symbols, order, inputs, start, wishes, estimate);
+  }
+
+  public RandomSolving wishing(int[] literals) {
+    return new RandomSolving(cnf, symbols, order, inputs, start, literals, bits);
+  }
+
+  @Override
+  public int[] variables() {
+    return IntStream.range(0, symbols).toArray();
+  }
+
+  @Override
+  public List<String> methods() {
+    return List.of("a clause solver with random decisions");
+  }
+
+  @Override
+  public Cursor open(int capacity) {
+    return new Rows(capacity);
+  }
+
+  @Override
+  public void write(Packer out) {
+    cnf.write(out.number(TAG));
+    out.number(symbols)
+        .ints(order)
+        .number(inputs)
+        .bytes(start.toByteArray())
+        .ints(wishes)
+        .real(bits);
+  }
+
+  /** Reads what follows the tag. */
+  public static RandomSolving read(Unpacker in) {
+    return new RandomSolving(
+        Cnf.read(in),
+        in.integer(),
+        in.ints(),
+        in.integer(),
+        BitSet.valueOf(in.bytes()),
+        in.ints(),
+        in.real());
+  }
+
+  private final class Rows implements Cursor {
+    private final long[][] columns;
+    private final Flips last = new Flips(cnf);
+    private final int[] scope = order.clone();
+    private final Ints wish = new Ints();
+    private final Dice dice = new Dice();
+    private @Nullable Cdcl solver;
+    private int caution;
+    private int rest;
+
+    Rows(int capacity) {
+      columns = new long[symbols][capacity];
+      restart(0);
+    }
+
+    @Override
+    public long[][] columns() {
+      return columns;
+    }
+
+    /** What a solver has learned would change the rows, so it goes. */
+    @Override
+    public void restart(long key) {
+      dice.restart(key);
+      solver = null;
+      caution = 0;
+      rest = 0;
+      System.arraycopy(order, 0, scope, 0, scope.length);
+      for (int variable = 0; variable < cnf.variables(); variable++) {
+        last.set(variable, start.get(variable));
+      }
+    }
+
+    @Override
+    public void draw(int rows, long @Nullable [] ranks) {
+      for (int row = 0; row < rows; row++) {
+        if (rest > 0) {
+          rest--;
+          last.sweep(dice);
+        } else if (solve()) {
+          caution = Math.max(0, caution - 1);
+        } else {
+          caution = Math.min(MOST_STEPS * HITS_PER_STEP, caution + HITS_PER_STEP);
+          rest = (1 << Math.max(0, caution / HITS_PER_STEP - PATIENT_STEPS)) - 1;
+          last.sweep(dice);
+        }
+        for (int symbol = 0; symbol < symbols; symbol++) {
+          columns[symbol][row] = last.values[symbol] ? 1 : 0;
+        }
+      }
+    }
+
+    private boolean solve() {
+      Cdcl own = solver == null ? new Cdcl(cnf) : solver;
+      solver = own;
+      own.reset();
+      long mask = (2L << (caution / HITS_PER_STEP)) - 1;
+      for (int variable = 0; variable < scope.length; variable++) {
+        own.prefer(variable, last.values[variable] ^ ((dice.next() & mask) == 0));
+      }
+      for (int i = 1; i < inputs; i++) {
+        int other = (int) dice.below(i + 1);
+        int variable = scope[i];
+        scope[i] = scope[other];
+        scope[other] = variable;
+      }
+      wish.cut(0);
+      if (wishes.length > 0) {
+        wish.add(wishes[(int) dice.below(wishes.length)]);
+      }
+      if (own.solve(wish, scope, Math.max(LEAST_TICKS, PASSES * cnf.size())) != Cdcl.Result.FOUND) {
+        return false;
+      }
+      for (int variable = 0; variable < scope.length; variable++) {
+        last.set(variable, own.value(variable));
+      }
+      return true;
+    }
+  }
+}
