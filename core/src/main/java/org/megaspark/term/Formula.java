@@ -53,7 +53,10 @@ public final class Formula {
     List<Term> terms = new ArrayList<>();
     for (int id = 0; id < reached.length; id++) {
       Term term = reached[id];
-      if (term != null) {
+      if (term != null && id == terms.size()) {
+        // No term before it was left out, so it and its arguments keep their ids.
+        terms.add(term);
+      } else if (term != null) {
         List<Term> args =
             term.args().stream().map(arg -> requireNonNull(reached[arg.id()])).toList();
         Term copy = term.renumbered(terms.size(), args);
