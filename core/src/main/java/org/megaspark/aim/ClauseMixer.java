@@ -12,6 +12,7 @@ import org.megaspark.circuit.Circuit;
 import org.megaspark.circuit.Points;
 import org.megaspark.clause.ClauseProblem;
 import org.megaspark.clause.RandomSolving;
+import org.megaspark.clause.Witnesses;
 import org.megaspark.diagram.ClauseCounter;
 import org.megaspark.diagram.GatedDiagram;
 import org.megaspark.mix.Aim;
@@ -35,7 +36,8 @@ final class ClauseMixer {
   private static final double TIME_SHARE = 0.6;
 
   /**
-   * A diagram gets at least so much work, and the most where rows must be uniform or may run out.
+   * A diagram gets at least so much work besides that of finding the gates, and the most where rows
+   * must be uniform or may run out.
    */
   private static final long LEAST_WORK = 1_000_000;
 
@@ -70,7 +72,8 @@ final class ClauseMixer {
 
   /** {@code general} is the mix of the other rungs, which is taken where it is exact. */
   Optional<Mix> build(long rows, long work, Supplier<Optional<Mix>> general) {
-    long counting = manner.isUniform() ? MOST_WORK : Math.max(LEAST_WORK, 2 * work);
+    long counting =
+        manner.isUniform() ? MOST_WORK : Math.max(LEAST_WORK, 2 * work) + problem.cnf().size() / 2;
     return counted(counting, work)
         .or(() -> general.get().filter(mix -> mix.fields().areWhole() && mix.isExact()))
         .or(
@@ -125,7 +128,7 @@ final class ClauseMixer {
       rare.set(2 * symbol, ones * RARE < trial.rows());
       rare.set(2 * symbol + 1, (trial.rows() - ones) * RARE < trial.rows());
     }
-    int[] wishes = problem.possible(rare, work, allowance);
+    int[] wishes = Witnesses.of(problem.cnf(), rare, work, allowance).shown().stream().toArray();
     if (wishes.length == 0) {
       return List.of();
     }

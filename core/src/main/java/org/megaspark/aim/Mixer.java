@@ -1,5 +1,6 @@
 package org.megaspark.aim;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,9 @@ import org.megaspark.algebra.Algebra;
 import org.megaspark.chain.ChainBuilder;
 import org.megaspark.circuit.Points;
 import org.megaspark.clause.ClauseProblem;
+import org.megaspark.clause.Cnf;
+import org.megaspark.clause.Tseitin;
+import org.megaspark.clause.Witnesses;
 import org.megaspark.implicant.Ranges;
 import org.megaspark.ladder.Climbed;
 import org.megaspark.ladder.Ladder;
@@ -123,6 +127,26 @@ public final class Mixer {
             : Math.min(MOST_WORK, Math.max(LEAST_WORK, Math.min(USUAL_WORK, asked) + asked / 100));
   }
 
+  /** Whether the formula is clauses, whose mix needs no more than one seed. */
+  public boolean takesClauses() {
+    return Tseitin.isClausal(domain.analysis().formula());
+  }
+
+  /**
+   * For a formula of clauses, seeds that show each value of each symbol, as far as the work goes.
+   */
+  public List<Seed> clauseSeeds() {
+    BitSet literals = new BitSet();
+    literals.set(0, 2 * domain.symbols().size());
+    Cnf cnf = Tseitin.of(domain.analysis().formula(), domain::compares);
+    return Witnesses.of(cnf, literals, USUAL_WORK, allowance)
+        .models(domain.symbols().size())
+        .stream()
+        .limit(MOST_SEEDS)
+        .flatMap(model -> checker.admit(Seed.of(model)).stream())
+        .toList();
+  }
+
   /** The mix, unless rungs take too little of the formula. There must be a seed, the best first. */
   public Optional<Mix> build(List<Seed> seeds, Room room) {
     Optional<ClauseProblem> clauses =
@@ -213,7 +237,8 @@ public final class Mixer {
     return List.of(climbing.counters().with("gained", groups.size()), aims.counters());
   }
 
-  private boolean isTooLarge() {
+  /** Whether the formula is past the size for which terms are turned into expressions. */
+  public boolean isTooLarge() {
     return domain.analysis().size() > MOST_SIZE
         || domain.symbols().size() > Assembly.MOST_VARIABLES
         || (domain.symbols().isEmpty() && !manner.isUniform());

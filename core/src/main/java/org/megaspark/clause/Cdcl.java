@@ -19,7 +19,7 @@ public final class Cdcl {
   }
 
   /** A tick is about one watch or literal looked at. */
-  static final int NANOS_PER_TICK = 8;
+  static final int NANOS_PER_TICK = 12;
 
   /** The work between two looks at an allowance, about a millisecond. */
   private static final long TICKS_PER_LOOK = 100_000;
@@ -32,6 +32,7 @@ public final class Cdcl {
   private static final int FIRST_FORGETTING = 2000;
   private static final int FORGETTING_STEP = 100;
 
+  private final int price;
   private final Assignment state;
   private final Activity activity;
   private final Learning learning;
@@ -52,6 +53,7 @@ public final class Cdcl {
   public Cdcl(Cnf cnf) {
     state =
         new Assignment(cnf.variables(), cnf.literals().length + Assignment.FIRST * cnf.clauses());
+    price = cnf.price(NANOS_PER_TICK);
     activity = new Activity(cnf.variables());
     learning = new Learning(state, activity);
     phases = new boolean[cnf.variables()];
@@ -109,7 +111,7 @@ public final class Cdcl {
         result == Result.UNDECIDED && paid - start < ticks;
         paid = state.ticks) {
       result = search(state.ticks + Math.min(TICKS_PER_LOOK, ticks - (paid - start)));
-      allowance.spend(NANOS_PER_TICK * (state.ticks - paid));
+      allowance.spend(price * (state.ticks - paid));
     }
     return result;
   }
@@ -137,7 +139,7 @@ public final class Cdcl {
     conflicts = 0;
     restarts = 0;
     restartAt = RESTART_CONFLICTS;
-    state.ticks += 1 + variables.length;
+    state.ticks += 10;
   }
 
   private Result search(long lastTick) {

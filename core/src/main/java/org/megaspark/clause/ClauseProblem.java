@@ -15,9 +15,6 @@ public final class ClauseProblem {
   /** Finding what the compared symbols determine may take one part in so many of the work. */
   private static final int PROVING_SHARE = 3;
 
-  /** Whether a literal can hold is asked for so many passes over the clauses. */
-  private static final int PASSES = 20;
-
   private final Cnf cnf;
   private final int symbols;
   private final BitSet compared = new BitSet();
@@ -79,30 +76,6 @@ public final class ClauseProblem {
     BitSet start = new BitSet();
     IntStream.of(all()).filter(variable -> solution[variable]).forEach(start::set);
     return new RandomSolving(cnf, symbols, order, inputs.length, start, new int[0], 0);
-  }
-
-  /** Those of these literals that are shown, within this work, to hold in some solution. */
-  public int[] possible(BitSet literals, long work, Allowance allowance) {
-    BitSet shown = new BitSet();
-    allowance.attempt(work, () -> show(literals, shown, allowance));
-    return shown.stream().toArray();
-  }
-
-  private BitSet show(BitSet literals, BitSet shown, Allowance allowance) {
-    Cdcl solver = new Cdcl(cnf);
-    int[] all = all();
-    BitSet open = (BitSet) literals.clone();
-    for (int literal = open.nextSetBit(0); literal >= 0; literal = open.nextSetBit(literal + 1)) {
-      Ints wish = new Ints();
-      wish.add(literal);
-      if (solver.solve(wish, all, PASSES * cnf.size(), allowance) == Cdcl.Result.FOUND) {
-        open.stream()
-            .filter(other -> solver.value(other >> 1) == ((other & 1) == 0))
-            .forEach(shown::set);
-        open.andNot(shown);
-      }
-    }
-    return shown;
   }
 
   private int[] all() {

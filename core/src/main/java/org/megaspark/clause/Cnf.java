@@ -12,6 +12,9 @@ import org.megaspark.rung.Unpacker;
  */
 @SuppressWarnings("ArrayRecordComponent") // Clauses are never compared.
 public record Cnf(int variables, int[] starts, int[] literals) {
+  private static final long MOST_CACHED = 400_000;
+  private static final int UNCACHED_FACTOR = 4;
+
   public static int literal(int variable, boolean value) {
     return 2 * variable + (value ? 0 : 1);
   }
@@ -35,6 +38,19 @@ public record Cnf(int variables, int[] starts, int[] literals) {
   /** What one pass costs. */
   public long size() {
     return (long) variables + literals.length;
+  }
+
+  /**
+   * Whether it is far past a processor's caches, so that following a literal means waiting for
+   * memory.
+   */
+  public boolean isLarge() {
+    return size() > MOST_CACHED;
+  }
+
+  /** What a step that takes so many nanoseconds in a small formula takes in this one. */
+  public int price(int nanos) {
+    return isLarge() ? UNCACHED_FACTOR * nanos : nanos;
   }
 
   /** For each literal, the clauses that have it, ascending. */

@@ -97,7 +97,7 @@ final class Flips {
     double total = 0;
     for (int at = cnf.start(clause); at < cnf.end(clause); at++) {
       int literal = cnf.literals()[at];
-      allowance.spend(NANOS_PER_OCCURRENCE * (8L + occurrences[literal ^ 1].length));
+      allowance.spend(cnf.price(NANOS_PER_OCCURRENCE) * (8L + occurrences[literal ^ 1].length));
       double weight = WEIGHTS[broken(literal ^ 1, WEIGHTS.length - 1)];
       total += weight;
       picked = (dice.next() >>> 11) * 0x1p-53 * total <= weight ? literal : picked;

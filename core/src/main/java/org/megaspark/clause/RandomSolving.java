@@ -27,15 +27,23 @@ public record RandomSolving(
     implements Rung {
   public static final int TAG = 17;
 
-  /** A row may take the ticks of so many passes over the clauses, and at least so many. */
+  /**
+   * A row may take the ticks of so many passes over the clauses, fewer if large, and at least so
+   * many.
+   */
   private static final int PASSES = 10;
+
+  private static final int LARGE_PASSES = 2;
 
   private static final int LEAST_TICKS = 100_000;
 
   /** Each miss makes random values half as likely, and so many hits in a row twice as likely. */
   private static final int HITS_PER_STEP = 4;
 
-  /** From so many halvings on, each miss also doubles the rows that only sweep, up to 2^8. */
+  /**
+   * From so many halvings on, each miss also doubles the rows that only sweep, up to 2^8. In a
+   * large formula a miss counts so many times.
+   */
   private static final int PATIENT_STEPS = 3;
 
   private static final int MOST_STEPS = PATIENT_STEPS + 8;
@@ -124,12 +132,16 @@ public record RandomSolving(
       for (int row = 0; row < rows; row++) {
         if (rest > 0) {
           rest--;
-          last.sweep(dice);
         } else if (solve()) {
           caution = Math.max(0, caution - 1);
         } else {
-          caution = Math.min(MOST_STEPS * HITS_PER_STEP, caution + HITS_PER_STEP);
+          caution =
+              Math.min(
+                  MOST_STEPS * HITS_PER_STEP,
+                  caution + (cnf.isLarge() ? PATIENT_STEPS : 1) * HITS_PER_STEP);
           rest = (1 << Math.max(0, caution / HITS_PER_STEP - PATIENT_STEPS)) - 1;
+        }
+        if (caution >= HITS_PER_STEP) {
           last.sweep(dice);
         }
         for (int symbol = 0; symbol < symbols; symbol++) {
@@ -156,7 +168,11 @@ public record RandomSolving(
       if (wishes.length > 0) {
         wish.add(wishes[(int) dice.below(wishes.length)]);
       }
-      if (own.solve(wish, scope, Math.max(LEAST_TICKS, PASSES * cnf.size())) != Cdcl.Result.FOUND) {
+      if (own.solve(
+              wish,
+              scope,
+              Math.max(LEAST_TICKS, (cnf.isLarge() ? LARGE_PASSES : PASSES) * cnf.size()))
+          != Cdcl.Result.FOUND) {
         return false;
       }
       for (int variable = 0; variable < scope.length; variable++) {

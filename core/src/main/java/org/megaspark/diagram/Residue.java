@@ -74,7 +74,7 @@ final class Residue {
     assign(literal);
     for (; next < trail.size(); next++) {
       int[] clauses = occurrences[trail.get(next) ^ 1];
-      allowance.spend(NANOS_PER_LITERAL * (1L + clauses.length));
+      allowance.spend(cnf.price(NANOS_PER_LITERAL) * (1L + clauses.length));
       for (int clause : clauses) {
         if (!propagate(clause)) {
           return false;
@@ -111,7 +111,7 @@ final class Residue {
     }
     dropUnread(whole.variables());
     List<ClauseComponent> parts = parts(whole.variables());
-    allowance.spend(NANOS_PER_SPLIT + NANOS_PER_LITERAL * size);
+    allowance.spend(NANOS_PER_SPLIT + cnf.price(NANOS_PER_LITERAL) * size);
     return parts;
   }
 

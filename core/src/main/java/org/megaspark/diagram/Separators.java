@@ -20,7 +20,10 @@ final class Separators {
   /** Elimination stops at this degree, and the variables that are left go first. */
   private static final int MOST_DEGREE = 100;
 
-  private static final int NANOS_PER_EDGE = 30;
+  /** More open clauses would take seconds, and are not ranked. */
+  private static final int MOST_CLAUSES = 100_000;
+
+  private static final int NANOS_PER_EDGE = 50;
 
   private final List<Set<Integer>> neighbours = new ArrayList<>();
   private final int[] turns;
@@ -39,6 +42,9 @@ final class Separators {
   /** The depth of each variable of these parts; the lesser should be decided first. */
   static int[] depths(
       Cnf cnf, List<ClauseComponent> parts, IntPredicate isFree, Allowance allowance) {
+    if (parts.stream().mapToLong(part -> part.clauses().length).sum() > MOST_CLAUSES) {
+      return new int[cnf.variables()];
+    }
     Separators graph = new Separators(cnf.variables(), allowance);
     for (ClauseComponent part : parts) {
       for (int clause : part.clauses()) {

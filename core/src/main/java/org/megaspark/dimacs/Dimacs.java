@@ -3,6 +3,7 @@ package org.megaspark.dimacs;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Limit;
 import org.megaspark.scan.OtherFormats;
@@ -111,10 +112,16 @@ public final class Dimacs {
     Terms terms = new Terms();
     List<Term> clauses = new ArrayList<>();
     List<Term> literals = new ArrayList<>();
+    @Nullable Term[] made = new Term[2 * symbols.size() + 1];
     for (int literal : file.literals()) {
       if (literal != 0) {
-        Term variable = terms.symbol(symbols.get(Math.abs(literal) - 1));
-        literals.add(literal > 0 ? variable : terms.of(Op.NOT, variable));
+        Term term = made[symbols.size() + literal];
+        if (term == null) {
+          Term variable = terms.symbol(symbols.get(Math.abs(literal) - 1));
+          term = literal > 0 ? variable : terms.of(Op.NOT, variable);
+          made[symbols.size() + literal] = term;
+        }
+        literals.add(term);
       } else {
         boolean isOr = literals.size() > 1 && !file.xors().get(clauses.size());
         clauses.add(isOr ? terms.of(Op.OR, literals) : parity(terms, literals));

@@ -116,22 +116,33 @@ final class Strategies {
         new TaskEpochs(plan, pool, seeds, techniques, listener.helpers(), effort, random);
     Auto auto = new Auto(plan, pool, widening, tasks, seeds, effort, listener);
     auto.start(first);
+    boolean isFirst = plan.index().size() == 0;
+    Mixer mixer =
+        new Mixer(
+            checker,
+            ranges,
+            plan.wanted(),
+            new Manner(strategy == Strategy.UNIFORM, errand.strata(), List.of()),
+            effort,
+            random);
+    MixAttempt mixing = new MixAttempt(strategy, mixer, plan, pool, listener::activity);
+    if (mixing.isDue() && mixer.takesClauses()) {
+      // Clauses have a quicker way to coverage than exploring, and a large formula needs no
+      // regions.
+      boolean leads = isFirst && strategy == Strategy.AUTO && !mixer.isTooLarge();
+      if (leads && errand.explores()) {
+        auto.start(mixer.clauseSeeds());
+      }
+      mixing.make(Mixer.Room.UNKNOWN);
+      if (mixing.suffices() && !(isFirst && mixing.wishForList(domain) > 0)) {
+        if (leads) {
+          auto.lead(mixing);
+        }
+        return finish(auto, mixing);
+      }
+    }
     LocalSources local = new LocalSources(pool, seeds, ranges, techniques, effort, random);
     Map<Technique, SeedSource> sources = sources(local, pool, solverGaps);
-    boolean isFirst = plan.index().size() == 0;
-    MixAttempt mixing =
-        new MixAttempt(
-            strategy,
-            new Mixer(
-                checker,
-                ranges,
-                plan.wanted(),
-                new Manner(strategy == Strategy.UNIFORM, errand.strata(), List.of()),
-                effort,
-                random),
-            plan,
-            pool,
-            listener::activity);
     if (isFirst && errand.explores()) {
       auto.explore(explorers(sources), solverGaps, mixing);
     }
@@ -156,6 +167,10 @@ final class Strategies {
     } else if (isFirst && strategy == Strategy.AUTO) {
       auto.lead(mixing);
     }
+    return finish(auto, mixing);
+  }
+
+  private List<Counters> finish(Auto auto, MixAttempt mixing) {
     mix = mixing.result();
     return Stream.concat(auto.counters().stream(), mixing.counters().stream()).toList();
   }
