@@ -119,12 +119,11 @@ public final class Coverage {
 
   /** The same for the masks of a formula whose terms are the first of this one's. */
   public void mergeFirstTerms(Formula part, long[] both) {
-    Coverage layout = new Coverage(part);
+    Coverage shown = new Coverage(part);
+    shown.merge(both);
     for (Term term : part.terms()) {
-      for (int word = 0; word < words(term.sort()); word++) {
-        ones[place(term, word)] |= both[layout.place(term, word)];
-        zeros[place(term, word)] |= both[both.length / 2 + layout.place(term, word)];
-      }
+      ones.add(term, shown.seen(term, true));
+      zeros.add(term, shown.seen(term, false));
     }
   }
 
