@@ -56,9 +56,10 @@ record Trait(Kind kind, Expr truth, String text, Expr facet) {
             .forEach(value -> traits.add(value(Kind.VALUE, variable, name, value, algebra)));
         continue;
       }
-      // An end that no row has shown is mostly one that the constraints do not reach.
-      for (long end : new long[] {values[0], values[values.length - 1]}) {
-        if (end == variable.low().longValue() || end == variable.high().longValue()) {
+      // An end that no row has shown is mostly one that the constraints do not reach, unless a sum
+      // wraps there.
+      for (long end : new long[] {variable.low().longValue(), variable.high().longValue()}) {
+        if (end == values[0] || end == values[values.length - 1] || name.sort().isBitVector()) {
           traits.add(value(Kind.EDGE, variable, name, end, algebra));
         }
       }

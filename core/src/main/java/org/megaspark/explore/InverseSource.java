@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.invert.Habit;
 import org.megaspark.invert.InverseSearch;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
@@ -85,7 +86,8 @@ final class InverseSource implements SeedSource {
   public void step(Consumer<Seed> sink) {
     Seed seed = pool.any();
     List<Wish> wishes = random.nextBoolean() ? gaps.next(1) : List.of();
-    granting(checker.evaluate(seed), wishes.isEmpty() ? changes.from(seed, 1) : wishes)
+    Habit habit = Shuffle.any(List.of(Habit.values()), random);
+    granting(checker.evaluate(seed), wishes.isEmpty() ? changes.from(seed, 1) : wishes, habit)
         .ifPresent(sink);
   }
 
@@ -94,15 +96,15 @@ final class InverseSource implements SeedSource {
    * soon.
    */
   Optional<Seed> nearby(Valuation seed) {
-    return granting(seed, changes.from(Seed.of(seed.model()), 1));
+    return granting(seed, changes.from(Seed.of(seed.model()), 1), Habit.ABSORB);
   }
 
-  private Optional<Seed> granting(Valuation seed, List<Wish> wishes) {
+  private Optional<Seed> granting(Valuation seed, List<Wish> wishes, Habit habit) {
     List<InverseSearch.Demand> demands = new ArrayList<>();
     wishes.forEach(wish -> add(wish, demands));
     // A gap's path is listed from its term up, and is taken from the top down.
     Collections.reverse(demands);
-    return search.from(seed, demands).map(seeds::witnessed).flatMap(checker::admit);
+    return search.from(seed, demands, habit).map(seeds::witnessed).flatMap(checker::admit);
   }
 
   private void add(Wish wish, List<InverseSearch.Demand> demands) {

@@ -31,12 +31,14 @@ final class Descent {
 
   private final Formula formula;
   private final Valuation now;
+  private final Habit habit;
   private final InverseValues inverses;
   private final SplittableRandom random;
   private final BitSet movable = new BitSet();
 
   /** It leaves the {@code settled} symbols alone. */
-  Descent(Formula formula, Valuation now, BitSet settled, SplittableRandom random) {
+  Descent(Formula formula, Valuation now, BitSet settled, Habit habit, SplittableRandom random) {
+    this.habit = habit;
     this.formula = formula;
     this.now = now;
     this.random = random;
@@ -120,8 +122,8 @@ final class Descent {
   }
 
   /**
-   * One that reaches the target alone, if any does. A symbol mostly goes first, since it is often a
-   * definition's.
+   * One that reaches the target alone, if any does. A symbol mostly goes first or last, by the
+   * habit.
    */
   private Optional<Goal> argument(Term term, BigInteger target) {
     if (!term.args().stream().allMatch(now::isDefined)) {
@@ -135,7 +137,8 @@ final class Descent {
                 .toList(),
             random);
     if (random.nextInt(DETOUR_ODDS) > 0) {
-      positions.sort(Comparator.comparing(i -> term.arg(i).op() != Op.SYMBOL));
+      positions.sort(
+          Comparator.comparing(i -> (term.arg(i).op() == Op.SYMBOL) == (habit == Habit.ABSORB)));
     }
     // A junction has one way for each argument, and testing them all would be quadratic.
     boolean isJunction = term.op() == Op.AND || term.op() == Op.OR;

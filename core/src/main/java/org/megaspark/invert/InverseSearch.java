@@ -21,15 +21,18 @@ import org.megaspark.widen.Shuffle;
 
 /**
  * Changes a row so that some terms take wanted values, and then mends the assertions that broke, as
- * the propagation-based local search of Niemetz, Preiner and Biere does. Unlike theirs it moves
- * each scalar at most once, so that a change runs on through a chain of definitions, and is never
- * undone.
+ * the propagation-based local search of Niemetz, Preiner and Biere does. Unlike theirs it leaves a
+ * scalar alone once that has met its demand, so that a change runs on through a chain of
+ * definitions, and is never undone.
  */
 public final class InverseSearch {
   /** A try ends after so many moves for each assertion, and so many at most. Round figures. */
   private static final int MOVES_PER_ASSERTION = 2;
 
   private static final int MOST_MOVES = 300;
+
+  /** A change that is to stay small gets few moves. */
+  private static final int MOST_ABSORBING_MOVES = 8;
 
   /** Or after so many descents that found no move. */
   private static final int MOST_MISSES = 6;
@@ -53,24 +56,33 @@ public final class InverseSearch {
   /**
    * Another row that satisfies the formula, if the moves lead to one. It need not meet the demands.
    */
-  public Optional<Model> from(Valuation start, List<Demand> demands) {
+  public Optional<Model> from(Valuation start, List<Demand> demands, Habit habit) {
     Deque<Demand> open = new ArrayDeque<>(demands);
     BitSet settled = new BitSet();
+
     Valuation now = start;
     int moves =
         demands.size()
-            + Math.min(MOST_MOVES, MOST_MISSES + MOVES_PER_ASSERTION * assertions.size());
+            + Math.min(
+                habit == Habit.ABSORB ? MOST_ABSORBING_MOVES : MOST_MOVES,
+                MOST_MISSES + MOVES_PER_ASSERTION * assertions.size());
     for (int misses = 0;
         moves > 0 && misses < MOST_MISSES && !(open.isEmpty() && now.holds());
         moves--) {
-      Demand demand = open.isEmpty() ? broken(now) : open.pop();
-      Optional<Descent.Move> move = towards(demand, now, settled);
+      boolean mends = open.isEmpty();
+      Demand demand = mends ? broken(now) : open.pop();
+      Optional<Descent.Move> move = towards(demand, now, settled, habit);
       if (move.isPresent()) {
         List<Value> values = now.model().values();
         values.set(move.get().symbol(), move.get().value());
-        settled.set(move.get().symbol(), !(move.get().value() instanceof Table));
         now = evaluate.apply(Model.of(values));
-      } else if (open.isEmpty()) {
+        boolean isMet = !mends || now.is(demand.term(), true);
+        // One that fell short gets another move now and then, since it may be read in several
+        // places.
+        settled.set(
+            move.get().symbol(),
+            !(move.get().value() instanceof Table) && (isMet || random.nextBoolean()));
+      } else if (mends) {
         misses++;
       }
     }
@@ -80,13 +92,14 @@ public final class InverseSearch {
         .filter(row -> !row.equals(start.model()));
   }
 
-  private Optional<Descent.Move> towards(Demand demand, Valuation now, BitSet settled) {
+  private Optional<Descent.Move> towards(
+      Demand demand, Valuation now, BitSet settled, Habit habit) {
     Term term = demand.term();
     return Optional.of(term)
         .filter(now::isDefined)
         .map(defined -> demand.target().apply(now.number(term)))
         .filter(target -> !target.equals(now.number(term)))
-        .flatMap(target -> new Descent(formula, now, settled, random).towards(term, target));
+        .flatMap(target -> new Descent(formula, now, settled, habit, random).towards(term, target));
   }
 
   /** Mostly the first, since definitions tend to come in order. */

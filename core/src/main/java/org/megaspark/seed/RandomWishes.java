@@ -62,11 +62,17 @@ public final class RandomWishes {
     if (term.sort().isBool()) {
       return Wish.is(term, value.signum() == 0);
     }
-    if (term.sort().isBitVector() && random.nextBoolean()) {
-      int bit = random.nextInt(term.sort().width());
-      return new Wish.Bit(term, bit, !value.testBit(bit));
-    }
     Interval range = ranges.of(term);
+    if (term.sort().isBitVector() && random.nextInt(3) > 0) {
+      int bit = random.nextInt(term.sort().width());
+      BigInteger half = ONE.shiftLeft(term.sort().width() - 1);
+      // Sums wrap at the ends, with a sign or without, so no walk gets there.
+      BigInteger end =
+          Shuffle.any(List.of(range.low(), range.high(), half, half.subtract(ONE)), random);
+      return random.nextBoolean() && !end.equals(value)
+          ? Wish.is(term, end)
+          : new Wish.Bit(term, bit, !value.testBit(bit));
+    }
     boolean up =
         value.compareTo(range.low()) <= 0
             || (value.compareTo(range.high()) < 0 && random.nextBoolean());

@@ -10,8 +10,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.model.Evaluator;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.task.Helpers;
 import org.megaspark.term.Formula;
@@ -50,6 +52,32 @@ class TightSearchTest {
     assertThat(found.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
     assertThat(found.rows()).hasSize((int) tank.solutions());
     assertThat(found.regions()).anyMatch(region -> region.capacity() > 1);
+  }
+
+  @Test
+  @Timeout(120)
+  void aTightFormulaOfVectorsIsCombined() {
+    StringBuilder script =
+        new StringBuilder(
+            "(declare-const s0 (_ BitVec 8))(declare-const wide (_ BitVec 100))(assert (= wide (_ bv7 100)))");
+    for (int i = 1; i <= 16; i++) {
+      // Each state is the last with some of its bits flipped, and must stay below 128.
+      script.append(
+          """
+          (declare-const s%1$d (_ BitVec 8))(declare-const in%1$d (_ BitVec 2))
+          (assert (= s%1$d (bvxor s%2$d (bvmul ((_ zero_extend 6) in%1$d) #x35))))(assert (bvult s%1$d #x80))
+          """
+              .formatted(i, i - 1));
+    }
+    Formula formula = RandomFormulas.read(script.toString());
+    Heard heard = search(formula, Strategy.BOXES, 3000, Helpers.NONE, SearchResult.Outcome.ENOUGH);
+    assertThat(heard.counters)
+        .map(Counters::technique)
+        .contains("explore/inverse values", "widen/combination");
+    assertThat(heard.regions).anyMatch(region -> region.slots().size() > 2);
+    SplittableRandom random = new SplittableRandom(1);
+    Evaluator judge = new Evaluator(formula);
+    assertThat(heard.regions).allMatch(region -> judge.holds(Corners.any(region, random)));
   }
 
   /** Pigeons that do not fit are hard for every engine, so the race goes on for some rounds. */

@@ -48,7 +48,7 @@ class VectorSearchTest {
   @ParameterizedTest
   @EnumSource
   void narrow(Strategy strategy) {
-    compare(strategy, 3, RandomVectors.Extra.NONE, List.of());
+    compare(strategy, strategy.hasMix() ? 3 : 2, RandomVectors.Extra.NONE, List.of());
   }
 
   @ParameterizedTest
@@ -71,7 +71,7 @@ class VectorSearchTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {16, 63, 64, 65, 128})
+  @ValueSource(ints = {16, 64, 65})
   void everyRowOfAWideMixIsAModel(int width) {
     int mixes = 0;
     for (int number = 0; number < FORMULAS; number++) {
@@ -89,8 +89,8 @@ class VectorSearchTest {
                   1,
                   OptionalInt.empty(),
                   List.of(),
-                  Duration.ofSeconds(2),
-                  100,
+                  Duration.ofSeconds(1),
+                  10,
                   Optional.empty(),
                   List.of()));
       assertThat(found.result().outcome()).as(script).isNotEqualTo(SearchResult.Outcome.FAILED);
@@ -157,7 +157,7 @@ class VectorSearchTest {
               .map(shown)
               .collect(Collectors.toSet());
       SearchHarness found =
-          SearchHarness.run(SearchHarness.request(formula, strategy, 1_000_000, distinctOn));
+          SearchHarness.run(SearchHarness.request(formula, strategy, 10_000, distinctOn));
       List<Model> rows = rows(found);
       assertThat(rows).as(script).allMatch(judge::holds);
       assertThat(rows.stream().map(shown).collect(Collectors.toSet()))

@@ -74,6 +74,36 @@ class ReadsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {30, Reads.MOST_CASES})
+  void vectorKeysWrap(int mostCases) {
+    SplittableRandom random = new SplittableRandom(mostCases);
+    for (int trial = 0; trial < 60; trial++) {
+      int p = random.nextInt(64);
+      Map<Integer, Integer> memory = new HashMap<>();
+      String chain = "a";
+      boolean moves = true;
+      for (int value = 0; value < 110; value++) {
+        moves ^= random.nextInt(12) == 0;
+        int offset = random.nextInt(64);
+        chain =
+            "(store %s (bvadd %s (_ bv%d 6)) %d)"
+                .formatted(chain, moves ? "p" : "#b000000", offset, value);
+        memory.put((offset + (moves ? p : 0)) % 64, value);
+      }
+      int q = random.nextInt(64);
+      String script =
+          """
+          (declare-const a (Array (_ BitVec 6) Int)) (declare-const p (_ BitVec 6)) (declare-const q (_ BitVec 6))
+          (assert (= p (_ bv%d 6))) (assert (= q (_ bv%d 6))) (assert (= (select a q) %d)) (assert (>= (select %s q) 0))
+          """
+              .formatted(p, q, UNWRITTEN, chain);
+      assertThat(valueOfTheRead(script, mostCases))
+          .as(script)
+          .isEqualTo(memory.getOrDefault(q, UNWRITTEN).intValue());
+    }
+  }
+
   @Test
   void noStoreOfALongChainReachesZ3() {
     StringBuilder chain = new StringBuilder("(store ".repeat(200) + "a");
