@@ -69,11 +69,11 @@ class BitVectorJobTest {
             + "(assert (= ((_ extract 139 130) w) #b0000011111))";
     Path corpus = Inspected.sample(folder, Map.of("f", script), "--samples=500");
 
-    assertThat(run("coverage", corpus, "--limit=1").out())
+    assertThat(run("coverage", corpus, "--rows=1").out())
         .contains("reachable: 0-129, 140-199 of w", "reachable: kind = #b");
     assertThat(run("coverage", corpus, "--require=100").out())
         .contains("Cross coverage: 100", "(192 of 192; 0 undecided;");
-    assertThat(run("coverage", corpus, "--limit=1", "--require=100").code()).isNotZero();
+    assertThat(run("coverage", corpus, "--rows=1", "--require=100").code()).isNotZero();
   }
 
   @Test

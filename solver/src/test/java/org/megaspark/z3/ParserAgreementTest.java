@@ -63,7 +63,7 @@ class ParserAgreementTest {
       productions(
           """
           v, #x0F, #b00001111, (_ bv300 8), (bvnot V), (bvneg V), (bvand V V), (bvor V V V),
-          (bvxor V V V), (bvadd V V V), (bvmul V V V), (bvsub V V), (bvsub V V V), (bvnand V V),
+          (bvxor V V V), (bvadd V V V), (bvmul V V V), (bvsub V V), (bvnand V V),
           (bvxnor V V), (bvudiv V V), (bvsmod V V), (bvashr V V), (ite B V V), ((_ rotate_left 3) V),
           ((_ extract 11 4) (concat V V V)), ((_ sign_extend 7) (bvcomp V V)),
           ((_ repeat 8) (bvredor V)), ((_ zero_extend 0) V)""");

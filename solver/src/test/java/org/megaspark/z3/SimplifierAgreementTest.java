@@ -53,7 +53,7 @@ class SimplifierAgreementTest {
     "(bvumul_noovfl s0 s1)",
     "(bvsmul_noovfl s0 s1)",
     "(bvsmul_noudfl s0 s1)",
-    "(bvsub s0 s1 s0)"
+    "(bvxnor s0 s1 s0)"
   })
   void soHasEachOtherSpelling(String text) throws ScriptException {
     try (Context z3 = new Context()) {
