@@ -13,7 +13,7 @@ import org.megaspark.scan.Fault;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.scan.Spelling;
 import org.megaspark.script.BadTerm;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Symbol;
@@ -73,15 +73,13 @@ public final class Strata {
   /** The formula of a plain script, or of one that {@link #script} has narrowed. */
   public static Formula formulaOf(byte[] bytes) throws ScriptException {
     if (!Arrays.equals(bytes, 0, Math.min(bytes.length, MARK.length), MARK, 0, MARK.length)) {
-      return ScriptReader.read(bytes).formula();
+      return StoredScript.formula(bytes);
     }
     Unpacker in = new Unpacker(Arrays.copyOfRange(bytes, MARK.length, bytes.length));
     Steering steering = new Steering(in.list(in::text), in.list(() -> new TermShare(in.text(), 0)));
     byte[] script = in.bytes();
     Formula parsed =
-        steering.shares().isEmpty()
-            ? ScriptReader.read(script).formula()
-            : withTerms(script, steering);
+        steering.shares().isEmpty() ? StoredScript.formula(script) : withTerms(script, steering);
     return new Strata(script, steering, parsed).formula(Stratum.read(in));
   }
 
@@ -160,8 +158,7 @@ public final class Strata {
 
   private static Formula withTerms(byte[] script, Steering steering) {
     try {
-      return ScriptReader.readWith(
-          script, steering.shares().stream().map(TermShare::term).toList());
+      return StoredScript.formula(script, steering.shares().stream().map(TermShare::term).toList());
     } catch (BadTerm bad) {
       throw new IllegalArgumentException("--share " + bad.getMessage(), bad);
     } catch (ScriptException e) {

@@ -12,7 +12,7 @@ import org.megaspark.history.FormulaManifest;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.round.ShippedConfiguration;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 
 /** What a task needs to read one formula's files. The formula travels as its script. */
@@ -27,7 +27,7 @@ final class FormulaFiles implements Serializable {
 
   FormulaFiles(StoredFormula stored, FormulaManifest manifest, Configuration hadoop)
       throws IOException {
-    script = stored.script(manifest);
+    script = stored.scriptOfRows(manifest);
     samples = stored.samples().toUri();
     configuration = new ShippedConfiguration(hadoop, stored.samples());
     Formula parsed = parse(script);
@@ -67,7 +67,7 @@ final class FormulaFiles implements Serializable {
 
   private static Formula parse(byte[] script) throws IOException {
     try {
-      return ScriptReader.read(script).formula();
+      return StoredScript.formula(script);
     } catch (ScriptException e) {
       throw new IOException("Cannot read the stored script: " + e.getMessage(), e);
     }

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.hadoop.fs.Path;
@@ -24,6 +25,7 @@ import org.megaspark.history.Origin;
 import org.megaspark.history.RoundRecord;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.parquet.SampleFile;
+import org.megaspark.script.StoredScript;
 import org.megaspark.storage.DamagedException;
 import org.megaspark.storage.Folder;
 
@@ -81,6 +83,17 @@ public final class StoredFormula {
       throw new DamagedException(folder, name, "has changed: its SHA-256 differs", RESTORE_SCRIPT);
     }
     return script.get();
+  }
+
+  /** The same, in the form that {@link StoredScript} reads with just the symbols of the rows. */
+  public byte[] scriptOfRows(FormulaManifest manifest) throws IOException {
+    byte[] script = script(manifest);
+    // Release 0.1.0 lists no columns until the formula's work ends.
+    OptionalInt columns =
+        manifest.columns().isEmpty()
+            ? SearchRecord.symbols(rounds().searches())
+            : OptionalInt.of(manifest.columns().size());
+    return columns.isPresent() ? StoredScript.bytes(script, columns.getAsInt()) : script;
   }
 
   /** Whether the script is there, with this digest. It may be too large to hold. */

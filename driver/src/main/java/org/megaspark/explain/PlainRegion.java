@@ -45,7 +45,7 @@ final class PlainRegion {
   }
 
   /** A symbol's field that follows a slot, and so stands for it. */
-  private record Alias(String name, Field field) {}
+  private record Alias(int symbol, Field field) {}
 
   private final List<Symbol> symbols;
   private final boolean isHexadecimal;
@@ -99,7 +99,7 @@ final class PlainRegion {
     for (Field field : own.stream().filter(Field::followsOneSlot).toList()) {
       Term slot = field.sum().multiples().get(0).term();
       if (owners.getOrDefault(slot, symbol) == symbol) {
-        aliases.putIfAbsent(slot, new Alias(name(symbol, field), field));
+        aliases.putIfAbsent(slot, new Alias(symbol, field));
       }
     }
   }
@@ -121,7 +121,7 @@ final class PlainRegion {
     String value = text(definition.value());
     List<Field> own = fields.getOrDefault(symbol, List.of());
     if (!own.isEmpty()) {
-      own.forEach(field -> lines.add("  " + meaning(name(symbol, field), field)));
+      addFields(symbol, own, lines);
       return;
     } else if (!symbols.get(symbol).sort().isTable()) {
       lines.add("  " + meanings.getOrDefault(symbol, name(symbol) + " = " + value));
@@ -134,17 +134,38 @@ final class PlainRegion {
     lines.add(cell(symbol, definition.cells().isEmpty() ? "any" : "else") + value);
   }
 
-  private String meaning(String name, Field field) {
-    Interval values = field.values();
-    List<Multiple> multiples = field.sum().multiples();
-    if (multiples.isEmpty()) {
-      return name + " = " + hexadecimal(values.low());
-    } else if (!new Alias(name, field).equals(aliases.get(multiples.get(0).term()))) {
-      return name + " = " + sum(field.sum());
+  /** Free fields that lie side by side share a line. */
+  private void addFields(int symbol, List<Field> own, List<String> lines) {
+    int freeAbove = 0;
+    for (int i = 0; i < own.size(); i++) {
+      Field field = own.get(i);
+      if (!isFree(symbol, field)) {
+        lines.add("  " + meaning(symbol, field));
+      } else if (i + 1 < own.size() && isFree(symbol, own.get(i + 1))) {
+        freeAbove += field.width();
+      } else {
+        lines.add("  " + name(symbol, field.low(), field.width() + freeAbove) + " is free");
+        freeAbove = 0;
+      }
     }
-    return field.isFull()
-        ? name + " is free"
-        : hexadecimal(values.low()) + " <= " + name + " <= " + hexadecimal(values.high());
+  }
+
+  private String meaning(int symbol, Field field) {
+    String name = name(symbol, field.low(), field.width());
+    Interval values = field.values();
+    if (standsForItsSlot(symbol, field)) {
+      return hexadecimal(values.low()) + " <= " + name + " <= " + hexadecimal(values.high());
+    }
+    return name + " = " + (values.isPoint() ? hexadecimal(values.low()) : sum(field.sum()));
+  }
+
+  private boolean isFree(int symbol, Field field) {
+    return field.isFull() && standsForItsSlot(symbol, field);
+  }
+
+  private boolean standsForItsSlot(int symbol, Field field) {
+    return field.followsOneSlot()
+        && new Alias(symbol, field).equals(aliases.get(field.sum().multiples().get(0).term()));
   }
 
   private String text(Term term) {
@@ -215,7 +236,10 @@ final class PlainRegion {
       }
       appendSign(text, factor);
       text.append(factor.abs().equals(ONE) ? "" : number(factor.abs()) + "*");
-      text.append(alias != null ? alias.name() : infix.apply(multiple.term()).factor());
+      text.append(
+          alias != null
+              ? name(alias.symbol(), alias.field().low(), alias.field().width())
+              : infix.apply(multiple.term()).factor());
     }
     if (constant.signum() != 0 || text.isEmpty()) {
       appendSign(text, constant);
@@ -241,10 +265,9 @@ final class PlainRegion {
     return (value.signum() < 0 ? "-" : "") + (digits.matches("[0-9]") ? "" : "0x") + digits;
   }
 
-  private String name(int symbol, Field field) {
-    int high = field.low() + field.width() - 1;
-    String bits = field.width() == 1 ? "[" + high + "]" : "[" + high + ":" + field.low() + "]";
-    return name(symbol) + (field.width() == symbols.get(symbol).sort().width() ? "" : bits);
+  private String name(int symbol, int low, int width) {
+    String bits = width == 1 ? "[" + low + "]" : "[" + (low + width - 1) + ":" + low + "]";
+    return name(symbol) + (width == symbols.get(symbol).sort().width() ? "" : bits);
   }
 
   private String cell(int symbol, String key) {

@@ -1,6 +1,7 @@
 package org.megaspark.history;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.search.SearchResult.Outcome;
 
@@ -27,4 +28,12 @@ public record SearchRecord(
     long solverCalls,
     double seconds,
     double secondsInRun,
-    @Nullable String version) {}
+    @Nullable String version) {
+  /** How many symbols the sources of these searches have; empty if they found none. */
+  public static OptionalInt symbols(List<SearchRecord> searches) {
+    return searches.stream()
+        .filter(search -> search.regions() > 0)
+        .mapToInt(search -> search.widths().size())
+        .findFirst();
+  }
+}

@@ -14,7 +14,7 @@ import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.RowReader;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 
 /**
@@ -38,7 +38,7 @@ public final class Samples {
     this.folder = stored.samples();
     this.files = stored.files(manifest);
     try {
-      this.formula = ScriptReader.read(stored.script(manifest)).formula();
+      this.formula = StoredScript.formula(stored.scriptOfRows(manifest));
     } catch (ScriptException e) {
       throw new IOException("Cannot read the script of " + stored.id() + ": " + e.getMessage(), e);
     }

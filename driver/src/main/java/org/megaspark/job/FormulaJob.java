@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.megaspark.corpus.FormulaWriter;
@@ -15,6 +16,7 @@ import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.history.History;
 import org.megaspark.history.Origin;
 import org.megaspark.history.RoundRecord;
+import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
 import org.megaspark.input.Input;
 import org.megaspark.loop.FailureReason;
@@ -26,6 +28,7 @@ import org.megaspark.repair.Repair;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.scan.Source;
 import org.megaspark.script.Script;
+import org.megaspark.script.StoredScript;
 import org.megaspark.steering.SteeredSearch;
 import org.megaspark.storage.RefusedException;
 
@@ -142,7 +145,10 @@ final class FormulaJob {
     if (wanted) {
       begin(Math.max(0, target - history.rows()));
     }
-    Repair repair = new Repair(run.cluster(), id, writer, parser, this::tell);
+    OptionalInt columns = SearchRecord.symbols(writer.searches());
+    Repair.Parser fitted =
+        columns.isEmpty() ? parser : () -> StoredScript.fitted(parser.parse(), columns.getAsInt());
+    Repair repair = new Repair(run.cluster(), id, writer, fitted, this::tell);
     attempt(
         writer,
         origin,
@@ -150,7 +156,9 @@ final class FormulaJob {
         () -> {
           repair.run(run.options().checksums() ? Repair.Depth.CHECKSUMS : Repair.Depth.SIZES);
           if (wanted) {
-            sample(writer, origin, target, text, parser.parse());
+            byte[] shipped =
+                columns.isEmpty() ? text : StoredScript.bytes(text, columns.getAsInt());
+            sample(writer, origin, target, shipped, fitted.parse());
           }
         });
     repair.note().ifPresent(repairs::add);

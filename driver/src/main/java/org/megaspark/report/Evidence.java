@@ -65,7 +65,7 @@ record Evidence(
     List<Term> open = all.stream().filter(atom -> !atoms.isFixed(atom)).toList();
     Survey survey = Survey.of(samples, open, budget);
     Assessment assessment =
-        new Assessment(samples, stored.script(manifest), manifest.widths(), provers);
+        new Assessment(samples, stored.scriptOfRows(manifest), manifest.widths(), provers);
     Sweep sweep = new Sweep(assessment.group(), budget);
     sweep.read(hadoop, stored.samples(), stored.files(manifest));
     if (sweep.rows() < samples.rows()) {

@@ -102,7 +102,9 @@ function histogramSection({ read, plots: { variables, varying, rows } }) {
 
 function histogram(variable) {
   const { name, sort, low, high, distinct, logarithmic } = variable;
-  const kind = sort === "Bool" ? sort : `${sort === "Int" ? "" : "table · "}${count(distinct, "value")}`;
+  const width = sort.match(/^\(_ BitVec (\d+)\)$/)?.[1];
+  const lead = width ? `${count(Number(width), "bit")} · ` : sort === "Int" ? "" : "table · ";
+  const kind = sort === "Bool" ? sort : lead + count(distinct, "value");
   return h(
     "div.histogram",
     h("div.ends", h("span.code", { title: `${name}: ${sort}` }, name), h("span.faint", kind, logarithmic && " · by magnitude")),

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,7 +31,8 @@ class FixtureTest {
   @TempDir Path corpus;
 
   @ParameterizedTest
-  @ValueSource(strings = {"", "-kinds", "-distinct", "-overlapping", "-statuses", "-narrow"})
+  @ValueSource(
+      strings = {"", "-kinds", "-distinct", "-overlapping", "-statuses", "-narrow", "-unused"})
   void aStoredCorpusOpensWhole(String kind) throws IOException {
     String name = copy(kind);
     for (Path released : releasedRows(name)) {
@@ -56,6 +58,7 @@ class FixtureTest {
           -kinds       | 0 | arrays complete 200, box complete 200, decimals complete 200, functions complete 200, strings complete 200
           -distinct    | 0 | keyed complete 170, pairs exhausted 91
           -overlapping | 0 | cells exhausted 231, triangle exhausted 231
+          -unused      | 0 | few exhausted 5, spare complete 130
           """)
   void aStoredCorpusIsResumedAndExtended(String kind, int code, String outcomes)
       throws IOException {
@@ -117,6 +120,32 @@ class FixtureTest {
 
     assertThat(resumed.at("/formulas/0/message").asText())
         .contains("the stored columns cut the range that the formula gives a,");
+  }
+
+  @Test
+  @Timeout(180)
+  void symbolsThatTheReleaseLeftOutStayOut() throws IOException {
+    copy("-unused");
+    Path spare = corpus.resolve("spare");
+    PathUtils.cleanDirectory(spare.resolve("samples"));
+
+    JsonNode extended =
+        megaspark("sample", "--out", corpus, "--more", 100, "--solve-on", "executors", "--json")
+            .expect(0)
+            .json();
+
+    assertThat(extended.at("/formulas/1/message").asText())
+        .contains("the stored columns leave out 'spare' and 1 more,", "drew again");
+    assertThat(megaspark("export", spare).expect(0).out().lines()).startsWith("x,y").hasSize(131);
+    assertThat(megaspark("regions", spare).expect(0).out()).doesNotContain("memory");
+    // Only Z3 can list the values of y, in a process that reads the script again.
+    assertThat(megaspark("coverage", spare, "--rows", 1).expect(0).out())
+        .contains("reachable: y = ")
+        .doesNotContain("ended early");
+    megaspark("report", corpus).expect(0);
+    megaspark("verify", corpus).expect(0);
+    assertThat(megaspark("sample", spare.resolve("formula.smt2")).expect(0).out())
+        .startsWith("spare,x,memory,y");
   }
 
   private List<Path> records() throws IOException {

@@ -11,7 +11,7 @@ import org.megaspark.prove.Prover;
 import org.megaspark.prove.ValueLister;
 import org.megaspark.region.Widths;
 import org.megaspark.scan.ScriptException;
-import org.megaspark.script.ScriptReader;
+import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Effort;
 
@@ -86,7 +86,7 @@ public final class Inquiry {
 
   private Formula formula() {
     try {
-      return EverySymbol.in(ScriptReader.read(script).formula());
+      return EverySymbol.in(StoredScript.formula(script));
     } catch (ScriptException e) {
       throw new IllegalArgumentException("Cannot read a script that the parent has read", e);
     }

@@ -74,7 +74,8 @@ class EncodingsTest {
       }
     }
 
-    assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums)).isEqualTo("1: 51d9aabc f182b089 7bb0a0a2");
+    assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums))
+        .isEqualTo("1: 51d9aabc f182b089 7bb0a0a2");
   }
 
   private void survey(byte[] file) throws IOException {
