@@ -170,13 +170,14 @@ final class BoxPoints {
     BigInteger[] out = registers.exact(number);
     BigInteger least = slot.range().low();
     BigInteger span = slot.range().high().subtract(least);
+    BigInteger size = span.add(ONE);
     int bits = number == wholeDigits ? partialBits : 0;
     for (int i = registers.from; i < registers.to; i++) {
       if (span.bitLength() <= Long.SIZE) {
         out[i] = least.add(unsigned(low[i] - lows[number]));
       } else {
         BigInteger digit = BigInteger.valueOf(bits > 0 ? registers.digits[i] : 0);
-        BigInteger choices = span.subtract(digit).shiftRight(bits).add(ONE);
+        BigInteger choices = bits > 0 ? span.subtract(digit).shiftRight(bits).add(ONE) : size;
         BigInteger choice = below(SplitMix.join(registers.hashes[i], slotKey(number)), choices);
         out[i] = least.add(digit).add(choice.shiftLeft(bits));
         low[i] = out[i].longValue();

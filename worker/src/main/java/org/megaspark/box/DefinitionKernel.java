@@ -119,7 +119,11 @@ final class DefinitionKernel {
     Step.Sum sum = (Step.Sum) step;
     BigInteger total = sum.constant();
     for (Step.Addend addend : sum.addends()) {
-      total = total.add(addend.coefficient().multiply(registers.exact(addend.register())[row]));
+      BigInteger factor = addend.coefficient();
+      BigInteger value = registers.exact(addend.register())[row];
+      // A wide bit-vector is a sum of shifted fields.
+      boolean isShift = factor.signum() > 0 && factor.bitCount() == 1;
+      total = total.add(isShift ? value.shiftLeft(factor.bitLength() - 1) : factor.multiply(value));
     }
     return total;
   }
