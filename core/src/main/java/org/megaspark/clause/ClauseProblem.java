@@ -75,7 +75,8 @@ public final class ClauseProblem {
             .toArray();
     BitSet start = new BitSet();
     IntStream.of(all()).filter(variable -> solution[variable]).forEach(start::set);
-    return new RandomSolving(cnf, symbols, order, inputs.length, start, new int[0], 0);
+    return new RandomSolving(
+        cnf, IntStream.range(0, symbols).toArray(), order, inputs.length, start, new int[0], 0);
   }
 
   private int[] all() {

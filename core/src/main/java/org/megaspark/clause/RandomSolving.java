@@ -2,7 +2,6 @@ package org.megaspark.clause;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.random.Dice;
 import org.megaspark.rung.Cursor;
@@ -16,14 +15,14 @@ import org.megaspark.rung.Unpacker;
  * budget: where it is missed, more of the decisions follow the last row, and at worst only its free
  * variables change. So the cost of a row is bounded, and it may repeat.
  *
- * @param symbols how many of the variables it gives
+ * @param variables those that it gives: the first so many
  * @param order in which variables are decided; the first {@code inputs} are shuffled for each row
  * @param start the true variables of a solution
  * @param wishes literals, of which each row tries to meet one; or none
  */
 @SuppressWarnings("ArrayRecordComponent") // Rungs are never compared.
 public record RandomSolving(
-    Cnf cnf, int symbols, int[] order, int inputs, BitSet start, int[] wishes, double bits)
+    Cnf cnf, int[] variables, int[] order, int inputs, BitSet start, int[] wishes, double bits)
     implements Rung {
   public static final int TAG = 17;
 
@@ -49,16 +48,11 @@ public record RandomSolving(
   private static final int MOST_STEPS = PATIENT_STEPS + 8;
 
   public RandomSolving withBits(double estimate) {
-    return new RandomSolving(cnf, symbols, order, inputs, start, wishes, estimate);
+    return new RandomSolving(cnf, variables, order, inputs, start, wishes, estimate);
   }
 
   public RandomSolving wishing(int[] literals) {
-    return new RandomSolving(cnf, symbols, order, inputs, start, literals, bits);
-  }
-
-  @Override
-  public int[] variables() {
-    return IntStream.range(0, symbols).toArray();
+    return new RandomSolving(cnf, variables, order, inputs, start, literals, bits);
   }
 
   @Override
@@ -74,7 +68,7 @@ public record RandomSolving(
   @Override
   public void write(Packer out) {
     cnf.write(out.number(TAG));
-    out.number(symbols)
+    out.ints(variables)
         .ints(order)
         .number(inputs)
         .bytes(start.toByteArray())
@@ -86,7 +80,7 @@ public record RandomSolving(
   public static RandomSolving read(Unpacker in) {
     return new RandomSolving(
         Cnf.read(in),
-        in.integer(),
+        in.ints(),
         in.ints(),
         in.integer(),
         BitSet.valueOf(in.bytes()),
@@ -105,7 +99,7 @@ public record RandomSolving(
     private int rest;
 
     Rows(int capacity) {
-      columns = new long[symbols][capacity];
+      columns = new long[variables.length][capacity];
       restart(0);
     }
 
@@ -144,7 +138,7 @@ public record RandomSolving(
         if (caution >= HITS_PER_STEP) {
           last.sweep(dice);
         }
-        for (int symbol = 0; symbol < symbols; symbol++) {
+        for (int symbol = 0; symbol < columns.length; symbol++) {
           columns[symbol][row] = last.values[symbol] ? 1 : 0;
         }
       }

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.clause.Cdcl;
 import org.megaspark.clause.ClauseProblem;
@@ -81,7 +82,7 @@ public final class ClauseCounter {
     return new GatedDiagram(
         Diagram.of(root, inputs, new long[inputs.length], allowance),
         gates.rules(problem.cnf()),
-        problem.symbols());
+        IntStream.range(0, problem.symbols()).toArray());
   }
 
   private Node root() {

@@ -3,7 +3,6 @@ package org.megaspark.diagram;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.clause.Cnf;
 import org.megaspark.clause.Gates;
@@ -16,15 +15,11 @@ import org.megaspark.rung.Unpacker;
  * A diagram of a circuit's inputs. The gates are computed from them, 64 rows to a word.
  *
  * @param rules see {@link Gates#rules}
- * @param symbols how many of the variables it gives
+ * @param variables those that it gives: the first so many
  */
-public record GatedDiagram(Diagram inputs, Cnf rules, int symbols) implements Rung {
+@SuppressWarnings("ArrayRecordComponent") // Rungs are never compared.
+public record GatedDiagram(Diagram inputs, Cnf rules, int[] variables) implements Rung {
   public static final int TAG = 16;
-
-  @Override
-  public int[] variables() {
-    return IntStream.range(0, symbols).toArray();
-  }
 
   @Override
   public BigInteger count() {
@@ -50,7 +45,7 @@ public record GatedDiagram(Diagram inputs, Cnf rules, int symbols) implements Ru
   public void write(Packer out) {
     inputs.write(out.number(TAG));
     rules.write(out);
-    out.number(symbols);
+    out.ints(variables);
   }
 
   /** Reads what follows the tag. */
@@ -58,12 +53,12 @@ public record GatedDiagram(Diagram inputs, Cnf rules, int symbols) implements Ru
     if (in.integer() != Diagram.TAG) {
       throw new IllegalArgumentException("Cannot read a diagram of gates: it holds no diagram");
     }
-    return new GatedDiagram(Diagram.read(in), Cnf.read(in), in.integer());
+    return new GatedDiagram(Diagram.read(in), Cnf.read(in), in.ints());
   }
 
   private final class Computing implements Cursor {
     private final Cursor drawn;
-    private final long[][] columns = new long[symbols][];
+    private final long[][] columns = new long[variables.length][];
     private final long[] words = new long[rules.variables()];
     private final int[] computed;
 
@@ -71,10 +66,8 @@ public record GatedDiagram(Diagram inputs, Cnf rules, int symbols) implements Ru
       drawn = inputs.open(capacity);
       int[] own = inputs.variables();
       computed =
-          IntStream.range(0, symbols)
-              .filter(symbol -> Arrays.binarySearch(own, symbol) < 0)
-              .toArray();
-      for (int symbol = 0; symbol < symbols; symbol++) {
+          Arrays.stream(variables).filter(symbol -> Arrays.binarySearch(own, symbol) < 0).toArray();
+      for (int symbol : variables) {
         int column = Arrays.binarySearch(own, symbol);
         columns[symbol] = column < 0 ? new long[capacity] : drawn.columns()[column];
       }
