@@ -28,6 +28,7 @@ final class ClauseParser {
   private int variables;
   private int clauses;
   private int size;
+  private int xorSize;
   private int greatestShownAt;
   private int firstShowing = NONE;
 
@@ -182,6 +183,7 @@ final class ClauseParser {
       open = NONE;
     } else {
       Limit.LITERALS.check(++size, words.offset());
+      Limit.XOR_LITERALS.check(xors.get(clauses - 1) ? ++xorSize : 0, words.offset());
     }
   }
 

@@ -15,8 +15,9 @@ public enum Limit {
   TERMS(3_000_000, "distinct terms, once definitions are expanded"),
   ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded"),
   VARIABLES(500_000, "variables in a DIMACS file"),
-  CLAUSES(2_000_000, "clauses"),
-  LITERALS(10_000_000, "literals over all clauses");
+  CLAUSES(1_500_000, "clauses"),
+  LITERALS(6_000_000, "literals over all clauses"),
+  XOR_LITERALS(500_000, "literals over all XOR clauses");
 
   private final int most;
   private final String unit;

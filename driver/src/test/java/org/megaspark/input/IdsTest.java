@@ -23,6 +23,7 @@ class IdsTest {
         "x.smt2; x.smt2.gz; X.SMT2; x-2.smt2 | x; x-2; X-3; x-2-2",
         "a.smt2; a/b.smt2; a/c.smt2 | a; a-2/b; a-2/c",
         "a/b.smt2; a.smt2 | a/b; a-2",
+        "a.cnf; a.smt2; b.DIMACS.gz; formula.cnf.cnf | a-2; a; b; formula.cnf_",
         "k=v/my [1]: café.smt2 | k_v/my_1_café",
         "_lease/.x.smt2; ...smt2 | lease/x; formula",
         "manifest.json; d/formula.smt2.smt2 | manifest.json_; d/formula.smt2_"
