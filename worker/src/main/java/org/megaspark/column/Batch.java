@@ -12,6 +12,14 @@ public final class Batch {
   public static final int MOST_ROWS = 1024;
   private static final int MOST_CELLS = 1 << 21;
 
+  /**
+   * A batch of very many scalars has so many rows, since each batch costs a pass over the formula.
+   */
+  private static final int LEAST_FLAT_ROWS = 16;
+
+  private static final int MANY_COLUMNS = 50_000;
+  private static final int FEW_CELLS = 4;
+
   private final Layout layout;
   private final Column[] columns;
   private final NumberColumn[] values;
@@ -21,7 +29,11 @@ public final class Batch {
 
   /** A batch small enough for the processor's cache, or for wide rows, for a small heap. */
   public Batch(Layout layout, int cellsPerRow) {
-    int capacity = Math.max(1, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, cellsPerRow)));
+    int least =
+        layout.size() > MANY_COLUMNS && cellsPerRow <= FEW_CELLS * layout.size()
+            ? LEAST_FLAT_ROWS
+            : 1;
+    int capacity = Math.max(least, Math.min(MOST_ROWS, MOST_CELLS / Math.max(1, cellsPerRow)));
     positions = new long[capacity];
     kept = new int[capacity];
     this.layout = layout;
