@@ -89,7 +89,7 @@ class DocumentTest {
             samples more time_limit_seconds strategy random_seed int_bits distinct_on balance shares
             scheme round random_seed regions rows candidates candidates_per_file shares overlapping
             search_seconds draw_seconds finished
-            source sha256 settings
+            source sha256 settings sampling_set
             status message columns coverage solutions uniformity version
             strategy random_seed int_bits int_bits_given distinct_on balance shares
             symbol column sort bits
