@@ -41,7 +41,10 @@ public final class ClauseCounter {
   /** A part that tells no rows apart gives all its solutions up to this size, and else just one. */
   private static final int MOST_VARIED = 12;
 
-  private static final long FIRST_TURN = 50_000;
+  /**
+   * A variable scores one for each open clause, and loses so much for each level of its separator.
+   */
+  private static final int DEPTH_WEIGHT = 100;
 
   private final Cnf cnf;
   private final Gates gates;
@@ -54,9 +57,9 @@ public final class ClauseCounter {
   /** A solution of each component that is being compiled, or waits to be. */
   private final boolean[] model;
 
-  private final double[] scores;
+  private final int[] scores;
   private int[] depths = {};
-  private double depthWeight;
+
   private long bytes;
 
   private ClauseCounter(ClauseProblem problem, Allowance allowance) {
@@ -66,7 +69,7 @@ public final class ClauseCounter {
     residue = new Residue(cnf, gates, allowance);
     solver = new Cdcl(cnf);
     model = problem.solution();
-    scores = new double[cnf.variables()];
+    scores = new int[cnf.variables()];
   }
 
   /** The number of combinations of the compared symbols. It may take all the work that is left. */
@@ -88,7 +91,7 @@ public final class ClauseCounter {
   private Node root() {
     ClauseComponent whole = residue.whole();
     depths = Separators.depths(cnf, residue.split(whole), residue::isFree, allowance);
-    depthWeight = Double.parseDouble(System.getProperty("dw", "100"));
+
     Node root = rest(whole, 0);
     if (root == null) {
       throw new IllegalStateException("clauses with a solution were counted as none");
@@ -175,7 +178,7 @@ public final class ClauseCounter {
 
   private int next(ClauseComponent part, boolean isCounted) {
     for (int variable : part.variables()) {
-      scores[variable] = -depthWeight * depths[variable];
+      scores[variable] = -DEPTH_WEIGHT * depths[variable];
     }
     for (int clause : part.clauses()) {
       for (int at = cnf.start(clause); at < cnf.end(clause); at++) {
