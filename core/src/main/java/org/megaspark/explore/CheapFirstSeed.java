@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.megaspark.clause.Cnf;
 import org.megaspark.clause.FirstSolution;
 import org.megaspark.clause.Tseitin;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.implicant.Ranges;
+import org.megaspark.invert.Habit;
+import org.megaspark.invert.InverseSearch;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.seed.SeedChecker;
@@ -55,6 +58,7 @@ public final class CheapFirstSeed {
   private final SplittableRandom random;
   private final SourceMeter cube;
   private final SourceMeter propagation;
+  private final SourceMeter inverses;
   private final SourceMeter guessing;
 
   public CheapFirstSeed(
@@ -70,16 +74,22 @@ public final class CheapFirstSeed {
     this.random = random;
     cube = new SourceMeter("first/cube", effort);
     propagation = new SourceMeter("first/propagation", effort);
+    inverses = new SourceMeter("first/inverse values", effort);
     guessing = new SourceMeter("first/guessing", effort);
   }
 
   /** A model within the widths. Finding none proves nothing. */
   public Optional<Seed> find() {
-    return byClauses().or(this::byCube).or(this::byPropagation).or(this::byGuessing);
+    return byClauses()
+        .or(this::byCube)
+        .or(this::byPropagation)
+        .or(this::byInverses)
+        .or(this::byGuessing);
   }
 
   public List<Counters> counters() {
-    return List.of(cube.counters(), propagation.counters(), guessing.counters());
+    return List.of(
+        cube.counters(), propagation.counters(), inverses.counters(), guessing.counters());
   }
 
   private Optional<Seed> byClauses() {
@@ -125,6 +135,41 @@ public final class CheapFirstSeed {
             solver -> solver.solve(Math.min(MOST_PROPAGATION_WORK, PROPAGATION_PASSES * pass)));
   }
 
+  /** Z3 turns products and divisions into so many clauses that it can miss the plainest model. */
+  private Optional<Seed> byInverses() {
+    FormulaAnalysis analysis = checker.domain().analysis();
+    if (!techniques.contains(Technique.INVERSES) || !analysis.hasVectors()) {
+      return Optional.empty();
+    }
+    InverseSearch search = new InverseSearch(checker, effort, random);
+    Mutation mutation = new Mutation(checker.domain());
+    long end =
+        effort.work()
+            + Math.min(MOST_PROPAGATION_WORK, PROPAGATION_PASSES * Prices.of(analysis).pass());
+    return Stream.iterate(zeros(), start -> mutation.of(start, random))
+        .takeWhile(start -> effort.work() < end && !effort.isOver())
+        .flatMap(
+            start ->
+                inverses
+                    .attempt(
+                        () ->
+                            checker
+                                .admit(start)
+                                .or(
+                                    () ->
+                                        search
+                                            .from(checker.evaluate(start), List.of(), Habit.PASS_ON)
+                                            .map(Seed::of)
+                                            .flatMap(checker::admit)))
+                    .stream())
+        .findFirst();
+  }
+
+  private Seed zeros() {
+    return Seed.of(
+        Model.of(checker.domain().symbols().stream().map(symbol -> symbol.sort().zero()).toList()));
+  }
+
   /**
    * Z3 relates every read of an array to every store that may hide it, which is quadratic. A path
    * condition over such a memory is often loose enough for a row of zeros, with a few values
@@ -137,9 +182,7 @@ public final class CheapFirstSeed {
       return Optional.empty();
     }
     Mutation mutation = new Mutation(checker.domain());
-    Seed zeros =
-        Seed.of(Model.of(formula.symbols().stream().map(symbol -> symbol.sort().zero()).toList()));
-    return Stream.iterate(zeros, guess -> mutation.of(guess, random))
+    return Stream.iterate(zeros(), guess -> mutation.of(guess, random))
         .limit(GUESSES)
         .takeWhile(guess -> !effort.isOver())
         .flatMap(guess -> guessing.attempt(() -> checker.admit(guess)).stream())

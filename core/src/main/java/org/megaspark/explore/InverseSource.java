@@ -27,7 +27,6 @@ import org.megaspark.value.Numbers;
 import org.megaspark.widen.Seeds;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.work.Effort;
-import org.megaspark.work.Prices;
 
 /**
  * Changes a known seed of a bit-vector formula, towards a gap or at random, and has the {@link
@@ -36,9 +35,6 @@ import org.megaspark.work.Prices;
 final class InverseSource implements SeedSource {
   /** That of propagation, which takes no bit-vectors, and whose work it does. */
   private static final int WEIGHT = 8;
-
-  /** A descent costs about so many evaluations. */
-  private static final int PASSES_PER_MOVE = 2;
 
   private final SeedPool pool;
   private final Seeds seeds;
@@ -61,15 +57,7 @@ final class InverseSource implements SeedSource {
     this.random = random;
     checker = new SeedChecker(seeds, effort);
     changes = new RandomWishes(checker, ranges, pool.coverage(), random);
-    long descent = PASSES_PER_MOVE * Prices.of(seeds.domain().analysis()).pass();
-    search =
-        new InverseSearch(
-            seeds.domain().analysis().formula(),
-            row -> {
-              effort.add(descent);
-              return checker.evaluate(Seed.of(row));
-            },
-            random);
+    search = new InverseSearch(checker, effort, random);
   }
 
   @Override

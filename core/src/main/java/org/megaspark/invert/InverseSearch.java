@@ -11,13 +11,18 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
+import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
+import org.megaspark.seed.SeedChecker;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Term;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
+import org.megaspark.work.Effort;
+import org.megaspark.work.Prices;
 
 /**
  * Changes a row so that some terms take wanted values, and then mends the assertions that broke, as
@@ -37,6 +42,9 @@ public final class InverseSearch {
   /** Or after so many descents that found no move. */
   private static final int MOST_MISSES = 6;
 
+  /** A descent costs about so many evaluations. */
+  private static final int PASSES_PER_MOVE = 2;
+
   /** A wanted value of a scalar term, given its present one. */
   public record Demand(Term term, UnaryOperator<BigInteger> target) {}
 
@@ -45,10 +53,16 @@ public final class InverseSearch {
   private final Function<Model, Valuation> evaluate;
   private final SplittableRandom random;
 
-  public InverseSearch(
-      Formula formula, Function<Model, Valuation> evaluate, SplittableRandom random) {
-    this.formula = formula;
-    this.evaluate = evaluate;
+  /** It counts its work. */
+  public InverseSearch(SeedChecker checker, Effort effort, SplittableRandom random) {
+    FormulaAnalysis analysis = checker.domain().analysis();
+    formula = analysis.formula();
+    long descent = PASSES_PER_MOVE * Prices.of(analysis).pass();
+    evaluate =
+        row -> {
+          effort.add(descent);
+          return checker.evaluate(Seed.of(row));
+        };
     this.random = random;
     assertions = formula.conjuncts();
   }

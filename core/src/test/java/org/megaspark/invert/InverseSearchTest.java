@@ -3,6 +3,7 @@ package org.megaspark.invert;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -11,9 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
+import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
+import org.megaspark.region.Widths;
+import org.megaspark.seed.SeedChecker;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
@@ -21,6 +26,9 @@ import org.megaspark.term.TermText;
 import org.megaspark.testing.RandomFormulas;
 import org.megaspark.testing.RandomVectors;
 import org.megaspark.value.Value;
+import org.megaspark.widen.Domain;
+import org.megaspark.widen.Seeds;
+import org.megaspark.work.Effort;
 
 class InverseSearchTest {
   /** Random values would meet none of these in 32 bits. */
@@ -101,9 +109,15 @@ class InverseSearchTest {
 
   private static Optional<Model> search(
       Formula formula, List<InverseSearch.Demand> demands, int randomSeed) {
-    Evaluator evaluator = new Evaluator(formula);
+    Effort effort = new Effort(Duration.ofMinutes(1));
+    SeedChecker checker =
+        new SeedChecker(
+            new Seeds(
+                Domain.unprojected(
+                    new FormulaAnalysis(formula), Widths.uniform(formula.symbols().size(), 64))),
+            effort);
     Model zeros = Model.of(formula.symbols().stream().map(symbol -> symbol.sort().zero()).toList());
-    return new InverseSearch(formula, evaluator::evaluate, new SplittableRandom(randomSeed))
-        .from(evaluator.evaluate(zeros), demands, Habit.values()[randomSeed % 2]);
+    return new InverseSearch(checker, effort, new SplittableRandom(randomSeed))
+        .from(checker.evaluate(Seed.of(zeros)), demands, Habit.values()[randomSeed % 2]);
   }
 }

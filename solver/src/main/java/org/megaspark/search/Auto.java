@@ -61,6 +61,12 @@ final class Auto {
    */
   private static final int VECTOR_ANSWERS = 16;
 
+  /**
+   * The first seed may not have been the solver's, so an answer counts as some fifty milliseconds
+   * at least.
+   */
+  private static final long LEAST_ANSWER = 50_000;
+
   private final Plan plan;
   private final SeedPool pool;
   private final AdaptiveWidening widening;
@@ -116,7 +122,10 @@ final class Auto {
     boolean asksSolver = sources.stream().anyMatch(SeedSource::callsSolver);
     long mostCovering = COVERING_PER_ROW * Math.min(plan.wanted(), MOST_COVERED_ROWS);
     long probeAt = effort.work() + tasks.taskWork();
-    long forAnswers = seeds.domain().analysis().hasVectors() ? VECTOR_ANSWERS * effort.work() : 0;
+    long forAnswers =
+        seeds.domain().analysis().hasVectors()
+            ? VECTOR_ANSWERS * Math.max(LEAST_ANSWER, effort.work())
+            : 0;
     boolean toProbe = plan.wanted() > MOST_COVERED_ROWS;
     while (!effort.isPast(EXPLORING_SHARE) && pool.covering() < mostCovering) {
       boolean isLate = effort.isPast(MIXING_SHARE);

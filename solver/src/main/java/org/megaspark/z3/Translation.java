@@ -169,11 +169,11 @@ final class Translation {
           case BV_COMP -> vectors.asBit(z3.equal(args[0], args[1]));
           case BV_REDOR -> Native.mkBvredor(context, args[0]);
           case BV_REDAND -> Native.mkBvredand(context, args[0]);
-          case BV_UADDO -> vectors.overflows(Native::mkBvadd, args, width, 1, false);
-          case BV_SADDO -> vectors.overflows(Native::mkBvadd, args, width, 1, true);
-          case BV_SSUBO -> vectors.overflows(Native::mkBvsub, args, width, 1, true);
-          case BV_UMULO -> vectors.overflows(Native::mkBvmul, args, width, width, false);
-          case BV_SMULO -> vectors.overflows(Native::mkBvmul, args, width, width, true);
+          case BV_UADDO -> vectors.overflows(Native::mkBvadd, args, width, false);
+          case BV_SADDO -> vectors.overflows(Native::mkBvadd, args, width, true);
+          case BV_SSUBO -> vectors.overflows(Native::mkBvsub, args, width, true);
+          case BV_UMULO -> vectors.productOverflows(args, width, false);
+          case BV_SMULO -> vectors.productOverflows(args, width, true);
           case BV_NEGO -> vectors.isLeast(args[0], width);
           case BV_SDIVO ->
               z3.and(

@@ -6,6 +6,7 @@ import static java.math.BigInteger.ZERO;
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Numbers;
@@ -51,14 +52,41 @@ record Vectors(Z3 z3) {
     return z3.ite(truth, constant(ONE, 1), constant(ZERO, 1));
   }
 
-  /** Whether the exact result differs from its own low bits, once those are extended. */
-  long overflows(Binary operator, long[] args, int width, int spare, boolean isSigned) {
+  /**
+   * Whether a product overflows: by the places of its factors' leading bits, or else in one more
+   * bit. That is half the circuit of a product of twice the width.
+   */
+  long productOverflows(long[] args, int width, boolean isSigned) {
+    int bits = isSigned ? width - 1 : width;
+    long signs = constant(BigInteger.valueOf(width - 1), width);
+    long[] sizes =
+        Arrays.stream(args)
+            .map(
+                arg ->
+                    isSigned ? fold(Native::mkBvxor, arg, fold(Native::mkBvashr, arg, signs)) : arg)
+            .toArray();
+    LongStream.Builder ways =
+        LongStream.builder().add(overflows(Native::mkBvmul, args, width, isSigned));
+    long isHigh = z3.truth(false);
+    for (int bit = 1; bit < bits; bit++) {
+      isHigh = z3.or(isHigh, isSet(sizes[1], bits - bit));
+      ways.add(z3.and(isSet(sizes[0], bit), isHigh));
+    }
+    return z3.or(ways.build().toArray());
+  }
+
+  private long isSet(long term, int bit) {
+    return z3.equal(extract(term, bit, bit), constant(ONE, 1));
+  }
+
+  /** Whether a result with one more bit differs from its own low bits, once those are extended. */
+  long overflows(Binary operator, long[] args, int width, boolean isSigned) {
     long exact =
         fold(
             operator,
-            Arrays.stream(args).map(arg -> resized(arg, width, width + spare, isSigned)).toArray());
+            Arrays.stream(args).map(arg -> resized(arg, width, width + 1, isSigned)).toArray());
     return z3.not(
-        z3.equal(exact, resized(extract(exact, width - 1, 0), width, width + spare, isSigned)));
+        z3.equal(exact, resized(extract(exact, width - 1, 0), width, width + 1, isSigned)));
   }
 
   long isLeast(long term, int width) {

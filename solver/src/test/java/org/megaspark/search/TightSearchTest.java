@@ -70,7 +70,7 @@ class TightSearchTest {
               .formatted(i, i - 1));
     }
     Formula formula = RandomFormulas.read(script.toString());
-    Heard heard = search(formula, Strategy.BOXES, 3000, Helpers.NONE, SearchResult.Outcome.ENOUGH);
+    Heard heard = search(formula, Strategy.BOXES, 600, Helpers.NONE, SearchResult.Outcome.ENOUGH);
     assertThat(heard.counters)
         .map(Counters::technique)
         .contains("explore/inverse values", "widen/combination");
