@@ -12,12 +12,14 @@ import polars
 import pyarrow
 import pyarrow.parquet
 
-EXACT, ROUNDED, NO_ENTRIES, WRONG = "exact", "rounded", "no entries", "WRONG"
+EXACT, ROUNDED, CUT, NO_ENTRIES, WRONG = "exact", "rounded", "cut", "no entries", "WRONG"
 
-# What no encoding helps: fastparquet has no decimal type, and no list of structs.
+# What no encoding helps: fastparquet has no decimal type, and no list of structs,
+# and it drops the zero bytes at the end of a fixed-length value.
 LIMITS = {
     ("fastparquet", "decimal"): {ROUNDED},
     ("fastparquet", "table"): {NO_ENTRIES},
+    ("fastparquet", "bytes"): {CUT, EXACT},
 }
 
 
@@ -61,6 +63,9 @@ def judge(read, written):
         return judge(read["default"], written[0]) if entries == written[1] else WRONG
     if isinstance(read, float):
         return ROUNDED if math.isclose(read, written, rel_tol=1e-15) else WRONG
+    if isinstance(read, bytes) and number(read) != written:
+        whole = written.to_bytes((written.bit_length() + 7) // 8, "big")
+        return CUT if whole.rstrip(b"\0") == read.lstrip(b"\0") else WRONG
     same = read == written if isinstance(read, list) else read is not None and number(read) == written
     return EXACT if same else WRONG
 

@@ -82,17 +82,22 @@ final class VectorArithmetic {
   }
 
   private SliceSum integer(Term term, List<Text> args) {
-    return switch (term.op()) {
-      case NUMERAL -> SliceSum.of(term.numeral());
-      case UBV_TO_INT -> SliceSum.of(new Bits(args.get(0), term.arg(0).sort().width()), 0);
-      case ITE ->
-          SliceSum.of(new Bits(apply("ite", args.get(0), literal(ONE, 1), literal(ZERO, 1)), 1), 0);
-      case ADD ->
-          term.args().stream().map(this::sum).reduce((a, b) -> a.plus(ONE, b)).orElseThrow();
-      case MUL -> product(sum(term.arg(0)), sum(term.arg(1)));
-      case DIV -> quotient(sum(term.arg(0)), term.arg(1).numeral());
-      default -> throw new IllegalArgumentException("Not a term of a region: " + term);
-    };
+    Op op = term.op();
+    if (op == Op.NUMERAL) {
+      return SliceSum.of(term.numeral());
+    } else if (op == Op.UBV_TO_INT) {
+      return SliceSum.of(new Bits(args.get(0), term.arg(0).sort().width()), 0);
+    } else if (op == Op.ITE) {
+      Text bit = apply("ite", args.get(0), literal(ONE, 1), literal(ZERO, 1));
+      return SliceSum.of(new Bits(bit, 1), 0);
+    } else if (op == Op.ADD) {
+      return term.args().stream().map(this::sum).reduce((a, b) -> a.plus(ONE, b)).orElseThrow();
+    } else if (op == Op.MUL) {
+      return product(sum(term.arg(0)), sum(term.arg(1)));
+    } else if (op == Op.DIV) {
+      return quotient(sum(term.arg(0)), term.arg(1).numeral());
+    }
+    throw new IllegalArgumentException("Not a term of a region: " + term);
   }
 
   private SliceSum product(SliceSum left, SliceSum right) {
