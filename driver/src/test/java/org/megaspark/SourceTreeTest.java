@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,6 +28,17 @@ class SourceTreeTest {
       }
     }
   }
+
+  /** Their switches on operators have a default that is always right, and only does less. */
+  private static final Set<String> OPTIONAL_RULES =
+      Set.of(
+          "Literals.java",
+          "VectorLiterals.java",
+          "VectorSums.java",
+          "VectorRanges.java",
+          "VectorLowering.java",
+          "InverseValues.java",
+          "Tseitin.java");
 
   @Test
   void noPackageHasOverTwentyFiles() {
@@ -46,11 +58,15 @@ class SourceTreeTest {
   }
 
   @Test
-  void aNewOperatorNeedsACaseInThreeFiles() {
+  void aNewOperatorNeedsACaseInTwoFiles() {
     Pattern onOperator = Pattern.compile("switch \\((op|.*\\.op\\(\\))\\)");
     assertThat(SOURCES.stream().filter(file -> onOperator.matcher(text(file)).find()))
+        .filteredOn(file -> !OPTIONAL_RULES.contains(file.getFileName().toString()))
         .map(file -> file.getFileName().toString())
-        .containsExactlyInAnyOrder("Lanes.java", "Translation.java", "Literals.java");
+        .containsExactlyInAnyOrder("Lanes.java", "Translation.java");
+    assertThat(SOURCES)
+        .filteredOn(file -> file.endsWith("Lanes.java") || file.endsWith("Translation.java"))
+        .noneMatch(file -> text(file).contains("default ->"));
   }
 
   @Test

@@ -76,8 +76,7 @@ public final class FormulaAnalysis {
             .max()
             .orElse(0);
     size =
-        formula.symbols().size()
-            + formula.terms().stream().mapToLong(term -> 1 + term.arity()).sum();
+        formula.symbols().size() + formula.terms().stream().mapToLong(FormulaAnalysis::size).sum();
   }
 
   public Formula formula() {
@@ -221,6 +220,12 @@ public final class FormulaAnalysis {
   /** The factors of a product that are not constant. */
   public List<Term> variableFactors(Term product) {
     return product.args().stream().filter(arg -> constant(arg) == null).toList();
+  }
+
+  /** A bit-vector that no {@code long} holds costs a few terms' worth, and more the wider it is. */
+  private static long size(Term term) {
+    int width = term.sort().width();
+    return 1L + term.arity() + (width < Long.SIZE ? 0 : 2 + width / 256);
   }
 
   private static @Nullable BigInteger fold(Term term, @Nullable BigInteger[] constants) {

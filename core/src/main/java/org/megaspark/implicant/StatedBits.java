@@ -75,7 +75,7 @@ public final class StatedBits {
 
   private int need(Term term) {
     BigInteger constant = analysis.constant(term);
-    if (constant != null) {
+    if (constant != null && term.sort().isInt()) {
       return bits(constant);
     }
     return isLoose(term) ? Math.min(needs[sets.find(term.id())], bits(known.apply(term))) : 0;
@@ -132,7 +132,7 @@ public final class StatedBits {
   private void joinCells(Term access, Term value) {
     ArrayClasses.Family family = analysis.arrays().of(access);
     BigInteger constant = analysis.constant(value);
-    if (constant != null) {
+    if (constant != null && value.sort().isInt()) {
       raise(cells(family), bits(constant));
     } else if (family.sort().value().isInt() && isLoose(value)) {
       union(cells(family), value.id());
@@ -143,7 +143,7 @@ public final class StatedBits {
     List<BigInteger> constants = new ArrayList<>();
     for (Term term : terms) {
       BigInteger constant = analysis.constant(term);
-      if (constant != null) {
+      if (constant != null && term.sort().isInt()) {
         constants.add(constant);
       }
     }

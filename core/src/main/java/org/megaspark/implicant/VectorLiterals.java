@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.megaspark.implicant.Stretches.Part;
 import org.megaspark.model.Valuation;
 import org.megaspark.term.Op;
@@ -23,6 +24,9 @@ import org.megaspark.value.Numbers;
  * sound.
  */
 final class VectorLiterals {
+  /** Any mask of a machine word has no more. */
+  private static final int MOST_RUNS = 64;
+
   private record Demand(Term term, int from, int width) {}
 
   /** Some bits of an operand, which are worked out only if they are asked for. */
@@ -220,11 +224,35 @@ final class VectorLiterals {
     return bits;
   }
 
+  /** Each run makes a slot, so of a long and ragged mask only a window leaves the operand free. */
+  private void addMasked(
+      Op op, BigInteger mask, int width, Operand operand, int from, List<Part> bits) {
+    if (mask.xor(mask.shiftRight(1)).bitCount() <= MOST_RUNS) {
+      addRuns(op, mask, width, operand, from, bits);
+      return;
+    }
+    int window = literals.anyOf(IntStream.range(0, width / MOST_RUNS).boxed().toList()) * MOST_RUNS;
+    for (int[] ends :
+        new int[][] {{0, window}, {window, window + MOST_RUNS}, {window + MOST_RUNS, width}}) {
+      int length = ends[1] - ends[0];
+      BigInteger own = mask.shiftRight(ends[0]);
+      if (length > 0 && ends[0] == window) {
+        addRuns(op, own, length, operand, from + window, bits);
+      } else if (length > 0) {
+        BigInteger other = stretches.pin(operand.bits(from + ends[0], length));
+        bits.addAll(
+            Stretches.constant(
+                op == Op.BV_AND ? own.and(other) : op == Op.BV_OR ? own.or(other) : own.xor(other),
+                length));
+      }
+    }
+  }
+
   /**
    * Each run of equal bits in a constant decides the result, or passes the operand on, or inverts
    * it.
    */
-  private static void addMasked(
+  private static void addRuns(
       Op op, BigInteger mask, int width, Operand operand, int from, List<Part> bits) {
     for (int low = 0; low < width; ) {
       boolean isSet = mask.testBit(low);

@@ -144,7 +144,9 @@ public final class SeedPool {
       hash =
           Hashing.next(
               hash,
-              value instanceof Value.Int integer ? integer.number().longValue() : value.hashCode());
+              value instanceof Value.Int integer && integer.number().bitLength() <= Long.SIZE
+                  ? integer.number().longValue()
+                  : value.hashCode());
     }
     return hash;
   }

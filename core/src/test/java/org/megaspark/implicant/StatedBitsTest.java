@@ -38,13 +38,21 @@ class StatedBitsTest {
           (and (<= 0 x 1) (<= 0 y 1) (< (+ (* 2^70 x) y) 2^71))      | ''
           (and (<= 0 x 9) (distinct x 2^64))                         | ''
           (< (* 3 x) (* x y z))                                      | ''
+          (= x (ubv_to_int v))                                       | x 65
+          (= (select (store n v (bvnot v)) #xffffffffffffffff) v)    | ''
           """)
   void onlySymbolsThatTheFormulaTakesPast64BitsNeedMore(String assertion, String expected) {
     String spelt =
         Pattern.compile("2\\^(\\d+)")
             .matcher(assertion)
             .replaceAll(power -> BigInteger.TWO.pow(Integer.parseInt(power.group(1))).toString());
-    Formula formula = RandomFormulas.read(DECLARATIONS + "(assert " + spelt + ")");
+    Formula formula =
+        RandomFormulas.read(
+            DECLARATIONS
+                + "(declare-const v (_ BitVec 64))(declare-const n (Array (_ BitVec 64) (_ BitVec 64)))"
+                + "(assert "
+                + spelt
+                + ")");
     FormulaAnalysis analysis = new FormulaAnalysis(formula);
 
     assertThat(

@@ -27,7 +27,7 @@ class VectorWideningTest {
   private static final int FORMULAS = Integer.getInteger("formulas", 60);
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 7, 8, 63, 64, 65, 128})
+  @ValueSource(ints = {1, 2, 7, 8, 63, 64, 65, 128, 300})
   void everyRowOfARegionIsAModel(int width) {
     int roomy = 0;
     for (int number = 0; number < FORMULAS; number++) {
