@@ -137,7 +137,8 @@ function hexTickOptions({ name, origin }, hidden) {
 
 function tickOptions({ name, sort, origin, exponent, logarithmic }, unit) {
   let label = name;
-  if (origin !== "0") label += origin[0] === "-" ? ` + ${origin.slice(1)}` : ` − ${origin}`;
+  if (origin.length > 24) label += " − its least value";
+  else if (origin !== "0") label += origin[0] === "-" ? ` + ${origin.slice(1)}` : ` − ${origin}`;
   if (exponent) label += `, in units of 1e${exponent}`;
   let text = (tick) => brief(tick * unit);
   if (sort === "Bool") {
