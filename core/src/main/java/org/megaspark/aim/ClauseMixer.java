@@ -22,8 +22,8 @@ import org.megaspark.mix.Fields;
 import org.megaspark.mix.Manner;
 import org.megaspark.mix.Mix;
 import org.megaspark.rung.Rung;
+import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
-import org.megaspark.widen.Domain;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.Effort;
 
@@ -34,6 +34,9 @@ import org.megaspark.work.Effort;
 final class ClauseMixer {
   /** The rest of the time limit is for the other ways, if there is no diagram. */
   private static final double TIME_SHARE = 0.6;
+
+  /** A large formula needs more of it, since even the trial of its mix takes seconds. */
+  private static final double LARGE_TIME_SHARE = 0.4;
 
   /**
    * A diagram gets at least so much work besides that of finding the gates, and the most where rows
@@ -56,18 +59,22 @@ final class ClauseMixer {
       "random decisions favour some solutions, by an unknown factor";
 
   private final ClauseProblem problem;
-  private final Domain domain;
+  private final List<Symbol> declared;
   private final Manner manner;
   private final Allowance allowance;
   private final SplittableRandom random;
 
   ClauseMixer(
-      ClauseProblem problem, Domain domain, Manner manner, Effort effort, SplittableRandom random) {
+      ClauseProblem problem,
+      List<Symbol> declared,
+      Manner manner,
+      Effort effort,
+      SplittableRandom random) {
     this.problem = problem;
-    this.domain = domain;
+    this.declared = declared;
     this.manner = manner;
     this.random = random;
-    allowance = new Allowance(effort, TIME_SHARE);
+    allowance = new Allowance(effort, problem.cnf().isLarge() ? LARGE_TIME_SHARE : TIME_SHARE);
   }
 
   /** {@code general} is the mix of the other rungs, which is taken where it is exact. */
@@ -111,7 +118,7 @@ final class ClauseMixer {
    */
   private Mix solving() {
     RandomSolving rung = problem.solving();
-    Points trial = trial(rung).on(domain.compared().stream().mapToInt(symbol -> symbol).toArray());
+    Points trial = trial(rung).on(problem.compared());
     long varying =
         Arrays.stream(trial.columns())
             .filter(column -> Arrays.stream(column).sum() % trial.rows() != 0)
@@ -168,7 +175,7 @@ final class ClauseMixer {
   }
 
   private String name(int symbol) {
-    return TermText.name(domain.symbols().get(symbol).name());
+    return TermText.name(declared.get(symbol).name());
   }
 
   private static Optional<Mix> storable(Mix mix) {

@@ -155,7 +155,7 @@ public final class Mixer {
       return fromGroups(seeds, room);
     }
     Optional<Mix> mix =
-        new ClauseMixer(clauses.get(), domain, manner, effort, random)
+        new ClauseMixer(clauses.get(), domain.symbols(), manner, effort, random)
             .build(rows, work, () -> fromGroups(seeds, room));
     if (mix.filter(ClauseMixer::made).isPresent()) {
       groups.clear();

@@ -31,15 +31,21 @@ final class Assignment {
   private int used;
   private int propagated;
 
-  Assignment(int variables, int words) {
+  Assignment(Cnf cnf) {
+    int variables = cnf.variables();
     values = new byte[2 * variables];
     levels = new int[variables];
     reasons = new int[variables];
     trail = new int[variables];
-    arena = new int[words];
+    arena = new int[cnf.literals().length + FIRST * cnf.clauses()];
     watches = new int[2 * variables][];
-    Arrays.fill(watches, new int[0]);
     watched = new int[2 * variables];
+    // Growing millions of short lists would take longer than a solution does.
+    for (int literal : cnf.literals()) {
+      watched[literal]++;
+    }
+    Arrays.setAll(watches, literal -> new int[2 * watched[literal]]);
+    Arrays.fill(watched, 0);
   }
 
   int level() {

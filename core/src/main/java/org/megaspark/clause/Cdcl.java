@@ -51,8 +51,7 @@ public final class Cdcl {
   private boolean isRefuted;
 
   public Cdcl(Cnf cnf) {
-    state =
-        new Assignment(cnf.variables(), cnf.literals().length + Assignment.FIRST * cnf.clauses());
+    state = new Assignment(cnf);
     price = cnf.price(NANOS_PER_TICK);
     activity = new Activity(cnf.variables());
     learning = new Learning(state, activity);

@@ -26,14 +26,23 @@ public final class ClauseProblem {
     this.cnf = cnf;
     symbols = model.size();
     IntStream.range(0, symbols).filter(compares).forEach(compared::set);
+    solution = new boolean[cnf.variables()];
+    IntStream.range(0, symbols)
+        .forEach(symbol -> solution[symbol] = model.scalar(symbol).signum() != 0);
+    if (symbols < cnf.variables()) {
+      complete();
+    }
+  }
+
+  /** Gives the connectives their values. */
+  private void complete() {
     Ints values = new Ints();
     IntStream.range(0, symbols)
-        .forEach(symbol -> values.add(Cnf.literal(symbol, model.scalar(symbol).signum() != 0)));
+        .forEach(symbol -> values.add(Cnf.literal(symbol, solution[symbol])));
     Cdcl solver = new Cdcl(cnf);
     if (solver.solve(values, all(), Long.MAX_VALUE / 2) != Cdcl.Result.FOUND) {
       throw new IllegalStateException("a formula's model breaks its clauses");
     }
-    solution = new boolean[cnf.variables()];
     IntStream.of(all()).forEach(variable -> solution[variable] = solver.value(variable));
   }
 
@@ -50,6 +59,11 @@ public final class ClauseProblem {
 
   public int symbols() {
     return symbols;
+  }
+
+  /** The symbols on which rows differ, ascending. */
+  public int[] compared() {
+    return compared.stream().toArray();
   }
 
   /** A copy, to change. */

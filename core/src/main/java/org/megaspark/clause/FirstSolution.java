@@ -2,7 +2,9 @@ package org.megaspark.clause;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megaspark.model.Model;
 import org.megaspark.random.Dice;
+import org.megaspark.value.Value;
 import org.megaspark.work.Allowance;
 
 /**
@@ -15,6 +17,14 @@ public final class FirstSolution {
   private static final int LITERALS_PER_WORK = 10;
 
   private FirstSolution() {}
+
+  /** A solution as a row of the formula, which has so many symbols. */
+  public static Model model(boolean[] solution, int symbols) {
+    return Model.of(
+        IntStream.range(0, symbols)
+            .mapToObj(symbol -> Value.of(solution[symbol] ? 1 : 0))
+            .toList());
+  }
 
   /** Empty if there is none, or none was found within about this work. */
   public static Optional<boolean[]> of(Cnf cnf, long work, Allowance allowance, long key) {

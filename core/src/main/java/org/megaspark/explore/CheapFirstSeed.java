@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.clause.Cnf;
 import org.megaspark.clause.FirstSolution;
@@ -19,7 +18,6 @@ import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.value.Value;
 import org.megaspark.walk.Mutation;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.Counters;
@@ -105,12 +103,10 @@ public final class CheapFirstSeed {
                     CLAUSE_WORK + cnf.size() * CLAUSE_WORK_PER_LITERAL,
                     new Allowance(effort, 1),
                     random.nextLong())
-                .map(
+                .flatMap(
                     values ->
-                        IntStream.range(0, formula.symbols().size())
-                            .mapToObj(symbol -> Value.of(values[symbol] ? 1 : 0))
-                            .toList())
-                .flatMap(values -> checker.admit(Seed.of(Model.of(values)))));
+                        checker.admit(
+                            Seed.of(FirstSolution.model(values, formula.symbols().size())))));
   }
 
   private Optional<Seed> byCube() {

@@ -3,11 +3,18 @@ package org.megaspark.search;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.megaspark.aim.LargeClauses;
+import org.megaspark.mix.Manner;
+import org.megaspark.mix.Mix;
+import org.megaspark.region.Widths;
 import org.megaspark.scan.Spelling;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.Technique;
+import org.megaspark.term.Formula;
 import org.megaspark.term.Symbol;
 import org.megaspark.work.Crew;
 import org.megaspark.work.Effort;
@@ -55,6 +62,38 @@ public final class Search {
             .filter(symbol -> named.isEmpty() || named.contains(names.get(symbol)))
             .boxed()
             .toList();
-    return new SearchRun(request, listener, techniques, effort).run(compared);
+    return ofLargeClauses(request, compared, listener, effort)
+        .orElseGet(() -> new SearchRun(request, listener, techniques, effort).run(compared));
+  }
+
+  /** Empty if the formula is of another kind, or needs the whole search after all. */
+  private static Optional<SearchResult> ofLargeClauses(
+      SearchRequest request, List<Integer> compared, SearchListener listener, Effort effort) {
+    Formula formula = request.formula();
+    if (!request.strategy().hasMix()
+        || request.errand().kind() == Errand.Kind.COUNT
+        || !request.known().isEmpty()
+        || !LargeClauses.suit(formula)) {
+      return Optional.empty();
+    }
+    listener.activity("solving the clauses");
+    Manner manner =
+        new Manner(request.strategy() == Strategy.UNIFORM, request.errand().strata(), List.of());
+    Optional<Mix> mix =
+        LargeClauses.mix(
+            formula,
+            compared,
+            request.rows(),
+            manner,
+            effort,
+            new SplittableRandom(request.randomSeed()));
+    if (mix.isEmpty()) {
+      return Optional.empty();
+    }
+    Widths usual = Widths.uniform(formula.symbols().size(), request.intBits().orElse(Long.SIZE));
+    listener.widths(request.widths().orElse(usual));
+    listener.mix(mix.get().encode());
+    return Optional.of(
+        new SearchResult(mix.get().listsAll() ? Outcome.EXHAUSTED : Outcome.ENOUGH, "", 0, 0));
   }
 }

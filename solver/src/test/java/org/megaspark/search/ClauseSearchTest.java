@@ -94,6 +94,22 @@ class ClauseSearchTest {
     assertThat(blocks.points().different()).isEqualTo(blocks.rows());
   }
 
+  @Test
+  void aVeryLargeCircuitGoesStraightToAMix() throws ScriptException {
+    int gates = 50_000;
+    StringBuilder text = new StringBuilder("p cnf " + (gates + 40) + " " + 3 * gates + "\n");
+    for (int gate = 41; gate <= gates + 40; gate++) {
+      text.append(
+          "-%1$d -%2$d 0 -%1$d %3$d 0 %1$d %2$d -%3$d 0\n"
+              .formatted(gate, gate - 1, 1 + gate % 39));
+    }
+    SearchHarness search = search(text.toString(), Strategy.UNIFORM, 1000);
+
+    assertThat(search.regions()).isEmpty();
+    assertThat(search.counters()).isEmpty();
+    assertThat(search.mixes().get(0).solutions()).isEqualTo(1L << 40);
+  }
+
   private static SearchHarness search(String text, Strategy strategy, long rows)
       throws ScriptException {
     Script script = ScriptReader.read(text.getBytes(UTF_8));
