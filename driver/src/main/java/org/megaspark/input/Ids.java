@@ -66,7 +66,7 @@ public final class Ids {
             byDigest.computeIfAbsent(origin.sha256(), digest -> new ArrayList<>()).add(id));
 
     // Scripts choose first, so that a.smt2 has the same id with or without an a.cnf beside it.
-    Map<Input, String> chosen = new IdentityHashMap<>();
+    IdentityHashMap<Input, String> chosen = new IdentityHashMap<>();
     for (Input input :
         inputs.stream()
             .sorted(Comparator.comparing(each -> ScriptFile.named(each.source())))
