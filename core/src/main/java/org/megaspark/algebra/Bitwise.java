@@ -22,7 +22,7 @@ public final class Bitwise {
     if (left.equals(right) || left.isFalse() || right.isFalse()) {
       return right.isFalse() ? right : left;
     } else if (left.isConstant() && !right.isConstant()) {
-      return and(algebra, right, left);
+      return and(algebra, /* left= */ right, /* right= */ left);
     } else if (right.isConstant()
         && right.low().signum() > 0
         && right.low().add(ONE).bitCount() == 1) {
@@ -40,7 +40,7 @@ public final class Bitwise {
     if (left.equals(right) || left.isFalse() || right.isFalse()) {
       return left.equals(right) ? algebra.truth(false) : right.isFalse() ? left : right;
     } else if (left.isConstant() && !right.isConstant()) {
-      return xor(algebra, right, left);
+      return xor(algebra, /* left= */ right, /* right= */ left);
     } else if (right.isConstant()
         && left.low().signum() >= 0
         && right.low().equals(Numbers.mask(left.high().bitLength()))) {

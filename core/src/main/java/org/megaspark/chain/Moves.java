@@ -67,7 +67,7 @@ final class Moves {
     all.addSome(problem.variables(), variable -> all.addNegation());
     all.addMirror();
     all.addShifts();
-    all.moves.addAll(Flips.of(problem, random));
+    all.moves.addAll(BitFlips.of(problem, random));
     leads.forEach(all::addFollowing);
     return Shuffle.of(all.moves, random);
   }

@@ -137,7 +137,8 @@ public final class CircuitBuilder {
       return low(expr);
     }
     if (expr.dividesUnsigned()) {
-      throw new OutOfReach("an unsigned result may not fit");
+      forbid(gate(Gate.Code.MASK, Long.MIN_VALUE, low(expr)), Long.MIN_VALUE);
+      return low(expr);
     }
     switch (expr.kind()) {
       case SUM -> {

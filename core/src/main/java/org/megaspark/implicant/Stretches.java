@@ -41,11 +41,25 @@ final class Stretches {
     private final int width;
     private List<Part> parts = List.of();
 
+    /** How many cuts lead down to it. */
+    private int depth;
+
+    /**
+     * How many nodes it stands for. The lesser of two equal ones follows, so that chains stay
+     * short.
+     */
+    private int size = 1;
+
     private Node(Linear form, int width) {
       this.form = form;
       this.width = width;
     }
   }
+
+  /**
+   * Each cut lengthens the sums above it, so what lies under so many is pinned and not cut again.
+   */
+  private static final int MOST_DEPTH = 128;
 
   private record Key(Linear form, int width) {}
 
@@ -156,23 +170,29 @@ final class Stretches {
 
   private void join(Part one, Part other) {
     constraints.zero(one.form().minus(other.form()));
-    Part follower = one.isConstant() ? other : one;
-    Part leader = one.isConstant() ? one : other;
+    boolean leads = one.isConstant() || (!other.isConstant() && one.node.size > other.node.size);
+    Part follower = leads ? other : one;
+    Part leader = leads ? one : other;
     if (!follower.isConstant() && !follower.node.equals(leader.node)) {
       follower.node.parts = List.of(new Part(leader.node, one.inverted != other.inverted));
+      leader.node.size += follower.node.size;
+      leader.node.depth = Math.max(leader.node.depth, follower.node.depth);
     }
   }
 
   /** The parts of a part. If it has none yet, it is cut below this bit. */
   private List<Part> cut(Part part, int bit) {
     Node node = part.node;
-    if (node.parts.isEmpty()) {
+    if (node.parts.isEmpty() && node.depth >= MOST_DEPTH && !part.isConstant()) {
+      pin(List.of(part));
+    } else if (node.parts.isEmpty()) {
       Constraints.Division division = constraints.divide(node.form, ONE.shiftLeft(bit));
       constraints.within(division.quotient(), Interval.unsigned(node.width - bit));
       node.parts =
           List.of(
               leaf(division.remainder(), bit).get(0),
               leaf(division.quotient(), node.width - bit).get(0));
+      node.parts.forEach(half -> half.node.depth = node.depth + 1);
     }
     return part.inverted ? inverted(node.parts) : node.parts;
   }

@@ -35,7 +35,7 @@ import org.megaspark.value.Value;
  * many indices follow the name in {@code (_ name i j)}; the sort rule; and the exact meaning.
  *
  * <p>Reading, printing and evaluating need nothing else. A new row fails the build until it has a
- * lane form, a Z3 form and a rule for implicants.
+ * lane form and a Z3 form.
  */
 @SuppressWarnings("ImmutableEnumChecker") // the columns are records and functions with no state
 public enum Op {

@@ -118,6 +118,9 @@ class InverseSearchTest {
             effort);
     Model zeros = Model.of(formula.symbols().stream().map(symbol -> symbol.sort().zero()).toList());
     return new InverseSearch(checker, effort, new SplittableRandom(randomSeed))
-        .from(checker.evaluate(Seed.of(zeros)), demands, Habit.values()[randomSeed % 2]);
+        .from(
+            checker.evaluate(Seed.of(zeros)),
+            demands,
+            randomSeed % 2 == 0 ? Habit.PASS_ON : Habit.ABSORB);
   }
 }

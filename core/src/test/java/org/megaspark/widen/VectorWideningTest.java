@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,7 +35,9 @@ class VectorWideningTest {
     int roomy = 0;
     for (int number = 0; number < FORMULAS; number++) {
       SplittableRandom random = new SplittableRandom(1000L * width + number);
-      String script = RandomVectors.script(width, RandomVectors.Extra.values()[number % 4], random);
+      String script =
+          RandomVectors.script(
+              width, List.of(RandomVectors.Extra.values()).get(number % 4), random);
       Formula formula = RandomFormulas.read(script);
       Seeds seeds = seeds(formula);
       Ranges ranges = new Ranges(seeds.domain().analysis());
@@ -45,7 +50,12 @@ class VectorWideningTest {
               .allMatch(
                   term -> ranges.of(term).contains(valuation.number(term)),
                   "within its range in " + script);
-          Region region = region(seeds, seed.get(), Basis.values()[tries % 3], random);
+          Region region =
+              region(
+                  seeds,
+                  seed.get(),
+                  List.of(Basis.PAPER, Basis.SOLVED, Basis.EDGES).get(tries % 3),
+                  random);
           roomy += region.capacity() > 1 ? 1 : 0;
           assertThat(region.seed()).as(script).isEqualTo(seed.get().model());
           for (int point = 0; point < 8; point++) {
@@ -79,6 +89,24 @@ class VectorWideningTest {
     Seed start = Seed.of(Model.of(List.of(Value.of(seed))));
     assertThat(region(seeds, start, Basis.SOLVED, new SplittableRandom(1)).capacity())
         .isEqualTo(rows);
+  }
+
+  @Test
+  void aSymbolThatIsReadBitByBitIsPinnedPastSomeCuts() {
+    String bits =
+        IntStream.range(0, 2000)
+            .mapToObj(bit -> "((_ extract " + bit + " " + bit + ") x)")
+            .collect(Collectors.joining(" "));
+    Seeds seeds =
+        seeds(
+            RandomFormulas.read(
+                "(declare-const x (_ BitVec 2000))(assert (bvult (concat "
+                    + bits
+                    + ") (bvnot (_ bv0 2000))))"));
+    SplittableRandom random = new SplittableRandom(1);
+    Region region = region(seeds, Seed.of(Model.of(List.of(Value.of(5)))), Basis.SOLVED, random);
+    assertThat(region.slots()).hasSizeBetween(100, 130);
+    assertThat(seeds.admit(Seed.of(Corners.corner(region, random)))).isPresent();
   }
 
   private static Region region(Seeds seeds, Seed seed, Basis basis, SplittableRandom random) {

@@ -112,7 +112,7 @@ public final class Blocking implements SeedSource {
             .modelKeepingDefaults(found.raw())
             .filter(seed -> !seed.model().equals(found.seed().model()));
     if (twin.isPresent()) {
-      return dismiss(twin.get());
+      return dismiss(twin.get(), found.seed());
     }
     repeats++;
     return Optional.of(found.seed());
@@ -122,13 +122,26 @@ public final class Blocking implements SeedSource {
    * Keeps out a known row's twin, which has a default that it does not need. Under {@code
    * --distinct-on} that would keep out models that do need it, so there the twin is a row.
    */
-  private Optional<Seed> dismiss(Seed twin) {
+  private Optional<Seed> dismiss(Seed twin, Seed known) {
     if (portfolio.bound(seeds.tooWide(twin).keySet())) {
       return Optional.empty();
-    } else if (seeds.domain().isProjected() && !plan.holds(twin)) {
+    } else if (seeds.domain().isProjected() && !plan.holds(twin) && !isSameAs(twin, known)) {
       return seeds.tooWide(twin).isEmpty() ? Optional.of(twin) : Optional.empty();
     }
     portfolio.block(seeds.point(twin));
     return Optional.empty();
+  }
+
+  /** Where entries cover every key, two defaults make one table. */
+  private boolean isSameAs(Seed twin, Seed known) {
+    return seeds.domain().compared().stream()
+        .allMatch(
+            symbol ->
+                seeds
+                    .domain()
+                    .symbols()
+                    .get(symbol)
+                    .sort()
+                    .same(twin.model().value(symbol), known.model().value(symbol)));
   }
 }

@@ -56,13 +56,8 @@ final class ModelReader {
     Set<List<BigInteger>> keys = new TreeSet<>(Table.KEY_ORDER);
     family.indices().forEach(index -> keys.add(key(translation.of(index), sort)));
     for (int number : tables.comparisons(family)) {
-      ArrayClasses.Comparison pair = domain.analysis().arrays().comparisons().get(number);
       long[] witness = tables.witness(number);
-      long same =
-          z3.equal(
-              z3.select(translation.of(pair.left()), witness),
-              z3.select(translation.of(pair.right()), witness));
-      if (z3.evaluate(model, same, Sort.BOOL).signum() == 0) {
+      if (z3.evaluate(model, tables.agreeAt(number, witness), Sort.BOOL).signum() == 0) {
         witnesses.put(number, key(witness, sort));
       }
     }

@@ -6,7 +6,9 @@ import com.microsoft.z3.Native;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToLongFunction;
@@ -41,6 +43,7 @@ final class Reads {
   private final Z3 z3;
   private final FormulaAnalysis analysis;
   private final ToLongFunction<Term> translated;
+  private final Map<Term, Linear> addresses = new HashMap<>();
   private long stepsLeft;
 
   /** The function must know every term beneath a read by the time that it is asked for. */
@@ -85,13 +88,13 @@ final class Reads {
   /** A Bool is known to equal only itself. */
   private Linear form(Term index) {
     if (index.sort().isBitVector()) {
-      return address(index);
+      return addresses.computeIfAbsent(index, Reads::asOffset);
     }
     return index.sort().isBool() ? Linear.of(index.id()) : analysis.expand(index).form();
   }
 
   /** A bit-vector as a term plus a number within its width. */
-  private static Linear address(Term index) {
+  private static Linear asOffset(Term index) {
     BigInteger offset = ZERO;
     Term base = index;
     while (base.op() == Op.BV_ADD
@@ -139,7 +142,7 @@ final class Reads {
         Native::mkBvuge,
         vectors.fold(Native::mkBvsub, key, translated.applyAsLong(first)),
         vectors.constant(
-            address(pivot).offset().subtract(address(first).offset()), pivot.sort().width()));
+            form(pivot).offset().subtract(form(first).offset()), pivot.sort().width()));
   }
 
   private long[] all(List<Term> terms) {

@@ -4,12 +4,12 @@ import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.megaspark.implicant.ArrayClasses;
@@ -18,7 +18,6 @@ import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
-import org.megaspark.value.Numbers;
 
 /**
  * Gives Z3's arrays the parts that a row's tables have. Each comparison gets a witness: constants
@@ -79,13 +78,7 @@ final class TableEncoding {
   List<Long> assertions() {
     List<Long> assertions = new ArrayList<>();
     for (int number = 0; number < witnesses.size(); number++) {
-      long left = translation.of(arrays.comparisons().get(number).left());
-      long right = translation.of(arrays.comparisons().get(number).right());
-      assertions.add(
-          z3.or(
-              z3.equal(left, right),
-              z3.not(
-                  z3.equal(z3.select(left, witness(number)), z3.select(right, witness(number))))));
+      assertions.add(z3.not(z3.and(differs(number), agreeAt(number, witness(number)))));
     }
     for (Family family : arrays.families()) {
       if (!family.defaults().isEmpty()) {
@@ -101,12 +94,19 @@ final class TableEncoding {
 
   /** Whether a table can have an entry at this key: an index has that value, or a witness. */
   long isSeen(long[] key, Family family) {
+    return isSeen(key, family, comparison -> z3.truth(true));
+  }
+
+  /** The same, with only the witnesses of the comparisons that count. */
+  private long isSeen(long[] key, Family family, IntToLongFunction counts) {
     LongStream indices =
         family.indices().stream()
             .mapToLong(
                 index -> z3.and(translation.defined(index), z3.equal(translation.of(index), key)));
     LongStream witnessed =
-        comparisons(family).stream().mapToLong(number -> z3.equal(witness(number), key));
+        comparisons(family).stream()
+            .mapToLong(
+                number -> z3.and(counts.applyAsLong(number), z3.equal(witness(number), key)));
     return z3.or(LongStream.concat(indices, witnessed).toArray());
   }
 
@@ -163,24 +163,40 @@ final class TableEncoding {
   }
 
   /**
-   * Keys of Bools and bit-vectors can all be seen. If some is not, then one among these first few
-   * is not.
+   * Keys of Bools and bit-vectors can all be seen. Where they are too many for that, one that is
+   * not stands for the rest.
    */
   private long defaultsBetween(Family family) {
-    List<Sort> sorts = family.sort().arguments();
-    int seen = family.indices().size() + comparisons(family).size();
-    List<Long> parts = new ArrayList<>();
-    for (int code = 0; code <= seen && !family.isCoveredBy(code); code++) {
-      BigInteger bits = BigInteger.valueOf(code);
-      long[] key = new long[sorts.size()];
-      for (int i = 0; i < key.length; i++) {
-        int width = Math.max(1, sorts.get(i).width());
-        key[i] = z3.value(sorts.get(i), Numbers.unsigned(bits, width));
-        bits = bits.shiftRight(width);
-      }
-      parts.add(z3.or(isSeen(key, family), defaultsAt(key, family)));
+    List<long[]> all = translation.fewKeys(family);
+    if (all.isEmpty()) {
+      long[] other = freshKey(family.sort());
+      return z3.and(
+          z3.not(isSeen(other, family)), defaultsAt(other, family), equalAt(other, family));
     }
-    return z3.and(parts);
+    return z3.and(
+        all.stream()
+            .mapToLong(key -> z3.or(isSeen(key, family, this::differs), defaultsAt(key, family)))
+            .toArray());
+  }
+
+  /** Equal arrays agree at this key. Z3 may not see that of constant arrays by itself. */
+  private long equalAt(long[] key, Family family) {
+    return z3.and(
+        comparisons(family).stream()
+            .mapToLong(number -> z3.or(differs(number), agreeAt(number, key)))
+            .toArray());
+  }
+
+  private long differs(int comparison) {
+    ArrayClasses.Comparison pair = arrays.comparisons().get(comparison);
+    return z3.not(translation.same(pair.left(), pair.right()));
+  }
+
+  /** Whether the two arrays of a comparison have the same cell at a key. */
+  long agreeAt(int comparison, long[] key) {
+    ArrayClasses.Comparison pair = arrays.comparisons().get(comparison);
+    return z3.equal(
+        z3.select(translation.of(pair.left()), key), z3.select(translation.of(pair.right()), key));
   }
 
   private long defaultsAt(long[] key, Family family) {

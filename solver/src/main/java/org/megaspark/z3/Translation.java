@@ -5,15 +5,22 @@ import static java.math.BigInteger.ZERO;
 
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.megaspark.coverage.Coverage;
+import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Connective;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Numbers;
 
 /**
  * A formula's terms in Z3, each with the condition under which it is defined. To Z3 a division by
@@ -27,6 +34,7 @@ final class Translation {
   private final long[] terms;
   private final long[] defined;
   private final Reads reads;
+  private final Map<Integer, List<long[]>> fewKeys = new HashMap<>();
   private final Vectors vectors;
 
   Translation(Z3 z3, FormulaAnalysis analysis) {
@@ -46,7 +54,12 @@ final class Translation {
     reads = new Reads(z3, analysis, this::of, Reads.MOST_CASES);
     long always = z3.truth(true);
     for (Term term : formula.terms()) {
-      terms[term.id()] = translate(term, of(term.args()), this::variable);
+      boolean comparesArrays =
+          (term.op() == Op.EQ || term.op() == Op.DISTINCT) && term.arg(0).sort().isTable();
+      terms[term.id()] =
+          comparesArrays && !fewKeys(analysis.arrays().of(term.arg(0))).isEmpty()
+              ? cellByCell(term)
+              : translate(term, of(term.args()), this::variable);
       defined[term.id()] = analysis.isPartial(term) ? definedness(term) : always;
     }
   }
@@ -79,6 +92,60 @@ final class Translation {
   /** A cell of a declared array or function. */
   long cell(int symbol, long[] key) {
     return symbols[symbol] == 0 ? apply(symbol, key) : z3.select(symbols[symbol], key);
+  }
+
+  /**
+   * All keys of a class that compares constant arrays, if its formula may name them all; else none.
+   * Z3's own equality of such arrays gives models that are none.
+   */
+  List<long[]> fewKeys(ArrayClasses.Family family) {
+    return fewKeys.computeIfAbsent(
+        family.number(),
+        number -> {
+          long witnesses =
+              analysis.arrays().comparisons().stream()
+                  .filter(pair -> analysis.arrays().of(pair.left()).number() == number)
+                  .count();
+          return family.defaults().isEmpty()
+                  || !family.isCoveredBy(family.indices().size() + (int) witnesses)
+              ? List.of()
+              : IntStream.iterate(0, code -> !family.isCoveredBy(code), code -> code + 1)
+                  .mapToObj(code -> key(code, family.sort()))
+                  .toList();
+        });
+  }
+
+  /** Whether two arrays are equal. */
+  long same(Term left, Term right) {
+    List<long[]> keys = fewKeys(analysis.arrays().of(left));
+    return keys.isEmpty()
+        ? z3.equal(of(left), of(right))
+        : z3.and(
+            keys.stream()
+                .mapToLong(key -> z3.equal(z3.select(of(left), key), z3.select(of(right), key)))
+                .toArray());
+  }
+
+  private long cellByCell(Term comparison) {
+    List<Long> pairs = new ArrayList<>();
+    for (int i = 0; i < comparison.arity(); i++) {
+      for (int j = 0; j < i; j++) {
+        long same = same(comparison.arg(j), comparison.arg(i));
+        pairs.add(comparison.op() == Op.EQ ? same : z3.not(same));
+      }
+    }
+    return z3.and(pairs);
+  }
+
+  private long[] key(int code, Sort table) {
+    BigInteger bits = BigInteger.valueOf(code);
+    long[] key = new long[table.arguments().size()];
+    for (int i = 0; i < key.length; i++) {
+      Sort sort = table.arguments().get(i);
+      key[i] = z3.value(sort, Numbers.unsigned(bits, Coverage.bits(sort)));
+      bits = bits.shiftRight(Coverage.bits(sort));
+    }
+    return key;
   }
 
   private long apply(int symbol, long[] args) {

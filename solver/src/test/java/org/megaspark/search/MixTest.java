@@ -154,6 +154,7 @@ class MixTest {
       strings = {
         "(and (<= 0 z 9) (= (mod (+ (* 3 z) (* 7 (mod x 10))) 10) 0) (< (* x y) (+ 100000000000 z)))",
         "(and (= z 0) (= (mod (+ x (* x y)) 7) 3))",
+        "(and (<= 1 z 1000) (< (div (* (+ (* 4000 x) 1) (+ (* 4000 y) 1)) z) 1000000000000000))",
         "(and (> (select (ite (> x 5) a ((as const (Array Int Int)) 0)) 1) y) (> (select (store ((as const (Array Int Int)) 0) 3 4) z) 0))"
       })
   void congruencesAndSharedConstantArraysGetAWholeMix(String assertion) {

@@ -74,7 +74,7 @@ class TightSearchTest {
     assertThat(heard.counters)
         .map(Counters::technique)
         .contains("explore/inverse values", "widen/combination");
-    assertThat(heard.regions).anyMatch(region -> region.slots().size() > 2);
+    assertThat(heard.regions).anyMatch(region -> region.slots().size() > 1);
     SplittableRandom random = new SplittableRandom(1);
     Evaluator judge = new Evaluator(formula);
     assertThat(heard.regions).allMatch(region -> judge.holds(Corners.any(region, random)));

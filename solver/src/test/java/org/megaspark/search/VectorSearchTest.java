@@ -130,6 +130,29 @@ class VectorSearchTest {
         .isEqualTo(solutions);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | 1 | (= a (all #b01)) (= (select a #b00) (select a #b01) (select a #b10))
+          1 | 1 | (= a (all #b1)) (= (select a #b0) (select a #b1))
+          8 | 0 | (= a (all #x01)) (= (store a i v) (all v)) (distinct v #x01)
+          2 | 1 | (= (store (store (all #b01) i #b10) v #b10) (store (store (all #b10) #b00 #b01) #b01 #b01)) (= a (all #b00))
+          1 | 2 | (= (store a i v) (all #b1)) (= (select a i) #b0)
+          """)
+  void constantArraysOverFewKeysAreDecided(int width, int tables, String assertions) {
+    Sort sort = Sort.bitVector(width);
+    String array = Sort.array(List.of(sort), sort).toString();
+    String script =
+        "(declare-const a %1$s)(declare-const i %2$s)(declare-const v %2$s)(define-fun all ((x %2$s)) %1$s ((as const %1$s) x))(assert (and %3$s))"
+            .formatted(array, sort, assertions);
+    SearchHarness found = SearchHarness.run(script, Strategy.AUTO, 1000, "a");
+    assertThat(found.result().outcome())
+        .isEqualTo(tables == 0 ? SearchResult.Outcome.UNSAT : SearchResult.Outcome.EXHAUSTED);
+    assertThat(rows(found).stream().map(row -> row.value(0)).distinct()).hasSize(tables);
+  }
+
   private static void compare(
       Strategy strategy, int width, RandomVectors.Extra extra, List<String> distinctOn) {
     int solutions = 0;

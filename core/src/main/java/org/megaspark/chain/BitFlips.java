@@ -17,20 +17,20 @@ import org.megaspark.widen.Shuffle;
 /**
  * The moves that flip bits: for variables under a bitwise operator, where a step changes too many.
  */
-final class Flips {
+final class BitFlips {
   private final int[] indices;
   private final Set<Expr> seen = new HashSet<>();
   private final Map<List<Integer>, Move> moves = new LinkedHashMap<>();
   private final SplittableRandom random;
 
-  private Flips(Problem problem, SplittableRandom random) {
+  private BitFlips(Problem problem, SplittableRandom random) {
     indices = problem.indices();
     this.random = random;
   }
 
   /** One for each such variable; and for each operator, the same bit on both its sides. */
   static Collection<Move> of(Problem problem, SplittableRandom random) {
-    Flips flips = new Flips(problem, random);
+    BitFlips flips = new BitFlips(problem, random);
     problem.constraints().forEach(flips::look);
     return flips.moves.values();
   }
