@@ -29,7 +29,7 @@ public final class FirstSolution {
   /** Empty if there is none, or none was found within about this work. */
   public static Optional<boolean[]> of(Cnf cnf, long work, Allowance allowance, long key) {
     Cdcl solver = new Cdcl(cnf);
-    Flips flips = new Flips(cnf);
+    FlipSearch flips = new FlipSearch(cnf);
     Dice dice = new Dice();
     dice.restart(key);
     int[] all = IntStream.range(0, cnf.variables()).toArray();

@@ -90,7 +90,7 @@ public record RandomSolving(
 
   private final class Rows implements Cursor {
     private final long[][] columns;
-    private final Flips last = new Flips(cnf);
+    private final FlipSearch last = new FlipSearch(cnf);
     private final int[] scope = order.clone();
     private final Ints wish = new Ints();
     private final Dice dice = new Dice();

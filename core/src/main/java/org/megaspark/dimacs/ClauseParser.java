@@ -16,7 +16,7 @@ final class ClauseParser {
   private static final int NONE = -1;
   private static final String HEADER = "the header 'p cnf VARIABLES CLAUSES'";
 
-  private final Words words;
+  private final DimacsWords words;
   private final Warnings warnings;
   private final IntStream.Builder literals = IntStream.builder();
   private final IntStream.Builder starts = IntStream.builder();
@@ -38,7 +38,7 @@ final class ClauseParser {
   private int openLines;
 
   private ClauseParser(Source source, Warnings warnings) {
-    words = new Words(source);
+    words = new DimacsWords(source);
     this.warnings = warnings;
   }
 
@@ -82,7 +82,7 @@ final class ClauseParser {
     // With no number after them, these words are the start of a sentence.
     if (weighs && words.text().matches("[-+.]?[0-9].*")) {
       throw OtherDialects.weights(start);
-    } else if (shows && words.number() != Words.NO_NUMBER) {
+    } else if (shows && words.number() != DimacsWords.NO_NUMBER) {
       firstShowing = firstShowing == NONE ? start : firstShowing;
       readShown();
     }
@@ -151,7 +151,7 @@ final class ClauseParser {
         words.skipLetter();
       }
       long literal = words.number();
-      if (literal == Words.NO_NUMBER) {
+      if (literal == DimacsWords.NO_NUMBER) {
         Fault usual = words.unexpected("a literal, or the 0 that ends a clause");
         throw words.offset() == line ? OtherDialects.ofLine(words).orElse(usual) : usual;
       }

@@ -34,7 +34,7 @@ public final class Dimacs {
 
   /** Whether the text is meant as DIMACS, or as one of its relatives. It may still be invalid. */
   public static boolean recognizes(Source source) {
-    Words words = new Words(source);
+    DimacsWords words = new DimacsWords(source);
     if (isScript(source)
         || !(words.hasWord() || words.nextLine())
         || OtherFormats.guess(source, words.offset()).isPresent()) {
@@ -52,7 +52,7 @@ public final class Dimacs {
 
   /** Whether the text starts as SMT-LIB does, with a command or one of its comments. */
   public static boolean isScript(Source source) {
-    Words words = new Words(source);
+    DimacsWords words = new DimacsWords(source);
     return (words.hasWord() || words.nextLine())
         && (words.startsWith('(') || words.startsWith(';') || words.text().startsWith("#|"));
   }
@@ -155,9 +155,9 @@ public final class Dimacs {
         + (isAlone ? "" : " (clause " + (clause - first + 1) + " there)");
   }
 
-  private static boolean isClause(Words words) {
-    long last = Words.NO_NUMBER;
-    for (; words.number() != Words.NO_NUMBER; words.next()) {
+  private static boolean isClause(DimacsWords words) {
+    long last = DimacsWords.NO_NUMBER;
+    for (; words.number() != DimacsWords.NO_NUMBER; words.next()) {
       last = words.number();
     }
     return last == 0 && !words.hasWord();

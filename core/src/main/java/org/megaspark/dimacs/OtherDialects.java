@@ -47,12 +47,12 @@ final class OtherDialects {
   private OtherDialects() {}
 
   /** The refusal of the word after {@code p}. */
-  static Optional<Fault> ofHeader(Words words) {
+  static Optional<Fault> ofHeader(DimacsWords words) {
     return lookUp(HEADERS, words);
   }
 
   /** The refusal of a line's first word. */
-  static Optional<Fault> ofLine(Words words) {
+  static Optional<Fault> ofLine(DimacsWords words) {
     return lookUp(LINES, words);
   }
 
@@ -60,7 +60,7 @@ final class OtherDialects {
     return Fault.unsupported(offset, WEIGHTS);
   }
 
-  private static Optional<Fault> lookUp(Map<String, String> reasons, Words words) {
+  private static Optional<Fault> lookUp(Map<String, String> reasons, DimacsWords words) {
     return Optional.ofNullable(reasons.get(words.text().toLowerCase(Locale.ROOT)))
         .map(reason -> Fault.unsupported(words.offset(), reason));
   }

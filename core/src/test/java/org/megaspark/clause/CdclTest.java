@@ -62,7 +62,7 @@ class CdclTest {
       Cdcl solver = new Cdcl(cnf);
       assertThat(solver.decide(new Ints(), all(cnf), allowance)).isTrue();
       assertThat(holds(cnf, solver::value)).isTrue();
-      Flips flips = new Flips(cnf);
+      FlipSearch flips = new FlipSearch(cnf);
       flips.repair(new Dice(), allowance);
       assertThat(holds(cnf, variable -> flips.values[variable])).isTrue();
     }

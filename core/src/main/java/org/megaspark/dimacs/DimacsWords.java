@@ -4,7 +4,7 @@ import org.megaspark.scan.Fault;
 import org.megaspark.scan.Source;
 
 /** Steps through the lines of a text, and the words of each. It allocates nothing for a number. */
-final class Words {
+final class DimacsWords {
   /** What {@link #number} gives for a word that is none. */
   static final long NO_NUMBER = Long.MIN_VALUE;
 
@@ -20,7 +20,7 @@ final class Words {
   private int start;
   private int end;
 
-  Words(Source source) {
+  DimacsWords(Source source) {
     this.source = source;
     next();
   }

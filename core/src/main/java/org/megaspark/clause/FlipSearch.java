@@ -9,7 +9,7 @@ import org.megaspark.work.Allowance;
  * solutions of, large formulas with little structure, where each conflict would undo much of a
  * trail.
  */
-final class Flips {
+final class FlipSearch {
   /** By how many clauses a flip breaks, its weight: probSAT's polynomial (Balint and Schöning). */
   private static final double[] WEIGHTS = new double[32];
 
@@ -27,7 +27,7 @@ final class Flips {
   /** How many literals of each clause hold. */
   private final int[] supports;
 
-  Flips(Cnf cnf) {
+  FlipSearch(Cnf cnf) {
     this.cnf = cnf;
     occurrences = cnf.occurrences();
     values = new boolean[cnf.variables()];
