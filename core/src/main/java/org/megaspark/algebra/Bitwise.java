@@ -18,17 +18,17 @@ import org.megaspark.value.Numbers;
 public final class Bitwise {
   private Bitwise() {}
 
-  public static Expr and(Algebra algebra, Expr left, Expr right) {
+  public static Expr and(Algebra algebra, Expr first, Expr second) {
+    Expr left = first.isConstant() ? second : first;
+    Expr right = first.isConstant() ? first : second;
     if (left.equals(right) || left.isFalse() || right.isFalse()) {
       return right.isFalse() ? right : left;
-    } else if (left.isConstant() && !right.isConstant()) {
-      return and(algebra, /* left= */ right, /* right= */ left);
     } else if (right.isConstant()
         && right.low().signum() > 0
         && right.low().add(ONE).bitCount() == 1) {
       return Nonlinear.remainder(algebra, left, algebra.constant(right.low().add(ONE)));
     }
-    return peeled(algebra, left, right, BigInteger::and, (low, other) -> and(algebra, low, other))
+    return peeled(algebra, left, right, BigInteger::and, (one, other) -> and(algebra, one, other))
         .orElseGet(
             () ->
                 areTruths(left, right)
@@ -36,17 +36,17 @@ public final class Bitwise {
                     : node(algebra, Expr.Kind.BIT_AND, andRange(left, right), left, right));
   }
 
-  public static Expr xor(Algebra algebra, Expr left, Expr right) {
+  public static Expr xor(Algebra algebra, Expr first, Expr second) {
+    Expr left = first.isConstant() ? second : first;
+    Expr right = first.isConstant() ? first : second;
     if (left.equals(right) || left.isFalse() || right.isFalse()) {
       return left.equals(right) ? algebra.truth(false) : right.isFalse() ? left : right;
-    } else if (left.isConstant() && !right.isConstant()) {
-      return xor(algebra, /* left= */ right, /* right= */ left);
     } else if (right.isConstant()
         && left.low().signum() >= 0
         && right.low().equals(Numbers.mask(left.high().bitLength()))) {
-      return algebra.minus(right, left);
+      return algebra.minus(algebra.constant(right.low()), left);
     }
-    return peeled(algebra, left, right, BigInteger::xor, (low, other) -> xor(algebra, low, other))
+    return peeled(algebra, left, right, BigInteger::xor, (one, other) -> xor(algebra, one, other))
         .orElseGet(
             () ->
                 areTruths(left, right)

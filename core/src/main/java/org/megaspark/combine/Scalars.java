@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.model.Model;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Meaning;

@@ -3,7 +3,7 @@ package org.megaspark.explore;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.propagate.LocalSolver;

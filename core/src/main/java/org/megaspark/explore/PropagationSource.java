@@ -8,7 +8,7 @@ import java.math.BigInteger;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
 import org.megaspark.propagate.LocalSolver;

@@ -1,7 +1,7 @@
 package org.megaspark.seed;
 
 import java.util.List;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.model.Valuation;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;

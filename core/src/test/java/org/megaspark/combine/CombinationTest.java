@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;

@@ -3,7 +3,7 @@ package org.megaspark.search;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megaspark.ask.Portfolio;
-import org.megaspark.implicant.Ranges;
+import org.megaspark.bounds.Ranges;
 import org.megaspark.mix.Mix;
 import org.megaspark.region.Interval;
 import org.megaspark.seed.Wish;

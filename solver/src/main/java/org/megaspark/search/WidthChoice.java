@@ -7,9 +7,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.megaspark.bounds.Ranges;
+import org.megaspark.bounds.StatedBits;
 import org.megaspark.implicant.FormulaAnalysis;
-import org.megaspark.implicant.Ranges;
-import org.megaspark.implicant.StatedBits;
 import org.megaspark.region.Widths;
 
 /**

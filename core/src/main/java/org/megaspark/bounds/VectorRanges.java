@@ -1,4 +1,4 @@
-package org.megaspark.implicant;
+package org.megaspark.bounds;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
@@ -6,6 +6,8 @@ import static java.math.BigInteger.ZERO;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.Function;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.Linear;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;

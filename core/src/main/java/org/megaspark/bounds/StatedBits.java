@@ -1,4 +1,4 @@
-package org.megaspark.implicant;
+package org.megaspark.bounds;
 
 import static java.math.BigInteger.ONE;
 
@@ -9,6 +9,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.megaspark.implicant.ArrayClasses;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.UnionFind;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;

@@ -1,4 +1,4 @@
-package org.megaspark.implicant;
+package org.megaspark.bounds;
 
 import static java.math.BigInteger.ONE;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package org.megaspark.implicant;
+package org.megaspark.bounds;
 
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -7,6 +7,7 @@ import java.math.BigInteger;
 import java.util.regex.Pattern;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 

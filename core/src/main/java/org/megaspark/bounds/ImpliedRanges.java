@@ -1,4 +1,4 @@
-package org.megaspark.implicant;
+package org.megaspark.bounds;
 
 import static java.math.BigInteger.ZERO;
 
@@ -6,6 +6,8 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.implicant.Linear;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
