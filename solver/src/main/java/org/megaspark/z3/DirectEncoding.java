@@ -25,11 +25,11 @@ final class DirectEncoding implements Encoding {
   private final TableEncoding tables;
   private final Vectors vectors;
 
-  DirectEncoding(Z3 z3, Domain domain) {
+  DirectEncoding(Z3 z3, Domain domain, Translation.Tables form) {
     this.z3 = z3;
     this.domain = domain;
     vectors = new Vectors(z3);
-    translation = new Translation(z3, domain.analysis());
+    translation = new Translation(z3, domain.analysis(), form);
     tables = new TableEncoding(z3, domain.analysis(), translation);
   }
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
@@ -16,7 +17,7 @@ import org.megaspark.widen.Domain;
 public enum Engine {
   /** The SAT core with native sums, when every integer has two values. */
   BITS(0.25),
-  /** The SAT core, for bit-vectors and Bools alone, which Z3 turns into clauses. */
+  /** The SAT core, for bit-vectors, Bools and small tables of them, which Z3 turns into clauses. */
   BLAST(0.25),
   /**
    * The SMT core with the older simplex, for sparse linear formulas: on dense ones it can overrun
@@ -75,8 +76,10 @@ public enum Engine {
           Stream.concat(
                   domain.symbols().stream().map(Symbol::sort),
                   domain.analysis().formula().terms().stream().map(Term::sort))
-              .allMatch(sort -> sort.isBool() || sort.isBitVector());
-      return isPure ? List.of(BLAST, CORE, TACTIC) : List.of(CORE, TACTIC);
+              .noneMatch(sort -> sort.scalars().contains(Sort.INT));
+      return isPure && Ackermann.suits(domain.analysis())
+          ? List.of(BLAST, CORE, TACTIC)
+          : List.of(CORE, TACTIC);
     }
     List<Engine> general =
         domain.analysis().isNonlinear() || domain.analysis().isDense()
@@ -102,7 +105,10 @@ public enum Engine {
   }
 
   Encoding encoding(Z3 z3, Domain domain, Ranges ranges) {
-    return this == BITS ? new BitEncoding(z3, domain, ranges) : new DirectEncoding(z3, domain);
+    return this == BITS
+        ? new BitEncoding(z3, domain, ranges)
+        : new DirectEncoding(
+            z3, domain, this == BLAST ? Translation.Tables.SCALAR : Translation.Tables.NATIVE);
   }
 
   long newSolver(Z3 z3) {

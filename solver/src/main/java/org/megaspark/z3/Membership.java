@@ -120,7 +120,8 @@ final class Membership {
 
   private long variable(Term term, long[] args) {
     if (term.op() == Op.SELECT) {
-      return z3.select(args[0], Arrays.copyOfRange(args, 1, args.length));
+      return translation.cell(
+          formula.symbolOf(term.arg(0)), Arrays.copyOfRange(args, 1, args.length));
     } else if (term.op() == Op.APPLY) {
       return translation.cell(formula.symbolOf(term), args);
     }

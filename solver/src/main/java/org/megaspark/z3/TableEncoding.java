@@ -89,6 +89,7 @@ final class TableEncoding {
                 : defaultsBetween(family));
       }
     }
+    assertions.addAll(translation.close());
     return assertions;
   }
 
@@ -195,8 +196,7 @@ final class TableEncoding {
   /** Whether the two arrays of a comparison have the same cell at a key. */
   long agreeAt(int comparison, long[] key) {
     ArrayClasses.Comparison pair = arrays.comparisons().get(comparison);
-    return z3.equal(
-        z3.select(translation.of(pair.left()), key), z3.select(translation.of(pair.right()), key));
+    return z3.equal(translation.select(pair.left(), key), translation.select(pair.right(), key));
   }
 
   private long defaultsAt(long[] key, Family family) {

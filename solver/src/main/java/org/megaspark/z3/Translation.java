@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.FormulaAnalysis;
@@ -34,10 +35,24 @@ final class Translation {
   private final long[] terms;
   private final long[] defined;
   private final Reads reads;
+  private final @Nullable Ackermann scalars;
   private final Map<Integer, List<long[]>> fewKeys = new HashMap<>();
   private final Vectors vectors;
 
+  /** What becomes of arrays and functions. */
+  enum Tables {
+    /** They stay Z3's own. */
+    NATIVE,
+    /** They become scalars, by {@link Ackermann}. */
+    SCALAR
+  }
+
   Translation(Z3 z3, FormulaAnalysis analysis) {
+    this(z3, analysis, Tables.NATIVE);
+  }
+
+  Translation(Z3 z3, FormulaAnalysis analysis, Tables tables) {
+    scalars = tables == Tables.SCALAR ? new Ackermann(z3, analysis, this::of) : null;
     this.z3 = z3;
     this.analysis = analysis;
     vectors = new Vectors(z3);
@@ -57,7 +72,8 @@ final class Translation {
       boolean comparesArrays =
           (term.op() == Op.EQ || term.op() == Op.DISTINCT) && term.arg(0).sort().isTable();
       terms[term.id()] =
-          comparesArrays && !fewKeys(analysis.arrays().of(term.arg(0))).isEmpty()
+          comparesArrays
+                  && (scalars != null || !fewKeys(analysis.arrays().of(term.arg(0))).isEmpty())
               ? cellByCell(term)
               : translate(term, of(term.args()), this::variable);
       defined[term.id()] = analysis.isPartial(term) ? definedness(term) : always;
@@ -91,7 +107,20 @@ final class Translation {
 
   /** A cell of a declared array or function. */
   long cell(int symbol, long[] key) {
+    if (scalars != null) {
+      return scalars.cell(symbol, key);
+    }
     return symbols[symbol] == 0 ? apply(symbol, key) : z3.select(symbols[symbol], key);
+  }
+
+  /** A cell of an array term. */
+  long select(Term array, long[] key) {
+    return scalars == null ? z3.select(of(array), key) : scalars.select(array, key);
+  }
+
+  /** What must be asserted besides, once every key of the formula has been read at. */
+  List<Long> close() {
+    return scalars == null ? List.of() : scalars.close();
   }
 
   /**
@@ -118,12 +147,11 @@ final class Translation {
   /** Whether two arrays are equal. */
   long same(Term left, Term right) {
     List<long[]> keys = fewKeys(analysis.arrays().of(left));
-    return keys.isEmpty()
-        ? z3.equal(of(left), of(right))
-        : z3.and(
-            keys.stream()
-                .mapToLong(key -> z3.equal(z3.select(of(left), key), z3.select(of(right), key)))
-                .toArray());
+    if (keys.isEmpty()) {
+      return scalars == null ? z3.equal(of(left), of(right)) : scalars.same(left, right);
+    }
+    return z3.and(
+        keys.stream().mapToLong(key -> z3.equal(select(left, key), select(right, key))).toArray());
   }
 
   private long cellByCell(Term comparison) {
@@ -262,10 +290,10 @@ final class Translation {
 
   private long variable(Term term) {
     if (term.op() == Op.SELECT) {
-      return reads.of(term);
+      return scalars == null ? reads.of(term) : scalars.select(term.arg(0), of(term.key()));
     }
     int symbol = analysis.formula().symbolOf(term);
-    return term.op() == Op.APPLY ? apply(symbol, of(term.args())) : symbols[symbol];
+    return term.op() == Op.APPLY ? cell(symbol, of(term.args())) : symbols[symbol];
   }
 
   private long definedness(Term term) {

@@ -153,6 +153,30 @@ class VectorSearchTest {
     assertThat(rows(found).stream().map(row -> row.value(0)).distinct()).hasSize(tables);
   }
 
+  /** Blocking must find each value of each cell, also of one that only a store names. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          120 | (bvult (f (bvredor i)) (f (bvnot (bvredor i)))) (= a b) (bvule j i) (= (select a #b00) (select a #b00))
+          28  | (= b (store a i #b1)) (= (select a j) #b0)
+          24  | (= (select (store a i #b1) j) #b0)
+          """)
+  void everyCellOfATableIsListed(int solutions, String assertions) {
+    String script =
+        """
+        (declare-const a (Array (_ BitVec 2) (_ BitVec 1)))(declare-const b (Array (_ BitVec 2) (_ BitVec 1)))
+        (declare-fun f ((_ BitVec 1)) (_ BitVec 2))(declare-const i (_ BitVec 2))(declare-const j (_ BitVec 2))
+        """;
+    SearchHarness found =
+        SearchHarness.run(script + "(assert (and " + assertions + "))", Strategy.MEGAB, 1000);
+    assertThat(found.result().outcome()).isEqualTo(SearchResult.Outcome.EXHAUSTED);
+    assertThat(Set.copyOf(rows(found)))
+        .hasSize(solutions)
+        .allMatch(new Evaluator(found.formula())::holds);
+  }
+
   private static void compare(
       Strategy strategy, int width, RandomVectors.Extra extra, List<String> distinctOn) {
     int solutions = 0;
