@@ -78,9 +78,13 @@ public final class Portfolio implements AutoCloseable {
     }
   }
 
-  /** Fresh sessions of the same engines, the best so far first. */
+  /** Fresh sessions of those of its engines that can block, the best so far first. */
   public Portfolio sibling(String other) {
-    List<Engine> engines = ranked().stream().map(PortfolioMember::engine).toList();
+    List<Engine> engines =
+        ranked().stream()
+            .map(PortfolioMember::engine)
+            .filter(engine -> engine.blocks(seeds.domain().analysis()))
+            .toList();
     Portfolio sibling = new Portfolio(other, engines, seeds, ranges, effort, random);
     sibling.members.get(0).favour();
     sibling.budget = budget;

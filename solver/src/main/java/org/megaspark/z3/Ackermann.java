@@ -31,6 +31,9 @@ final class Ackermann {
   /** Past so many choices the clauses are too many, and Z3's own arrays do better. */
   private static final long MOST_CHOICES = 30_000;
 
+  /** Each region that is blocked takes about as many again, and there may be thousands. */
+  private static final long MOST_BLOCKED_CHOICES = 500;
+
   /** A key as some addends plus a number within its width. */
   private record Address(List<Long> base, BigInteger offset) {}
 
@@ -57,6 +60,14 @@ final class Ackermann {
   }
 
   static boolean suits(FormulaAnalysis analysis) {
+    return choices(analysis) <= MOST_CHOICES;
+  }
+
+  static boolean suitsBlocking(FormulaAnalysis analysis) {
+    return choices(analysis) <= MOST_BLOCKED_CHOICES;
+  }
+
+  private static double choices(FormulaAnalysis analysis) {
     ArrayClasses arrays = analysis.arrays();
     long layers = analysis.formula().terms().stream().filter(term -> term.sort().isTable()).count();
     double choices = 0;
@@ -71,7 +82,7 @@ final class Ackermann {
               * (layers
                   + (moving + arrays.comparisons().size()) * (double) family.symbols().size());
     }
-    return choices <= MOST_CHOICES;
+    return choices;
   }
 
   long select(Term array, long[] key) {

@@ -99,6 +99,11 @@ public enum Engine {
     return this == BITS ? workPerUnit : workPerUnit * (1 + analysis.pivotSize() / USUAL_PIVOT_SIZE);
   }
 
+  /** Whether it can keep clear of many regions of a formula that it suits. */
+  public boolean blocks(FormulaAnalysis analysis) {
+    return this != BLAST || Ackermann.suitsBlocking(analysis);
+  }
+
   /** Whether it is the SAT core, which assumes only literals. */
   boolean isSat() {
     return this == BITS || this == BLAST;

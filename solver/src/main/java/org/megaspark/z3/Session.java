@@ -91,7 +91,7 @@ public final class Session implements AutoCloseable {
     Undecided undecided = Undecided.OUT_OF_BUDGET;
     try {
       open.catchUp();
-      Answer answer = call.apply(open);
+      Answer answer = open.blockedSoFar < blocked.size() ? undecided : call.apply(open);
       if (!open.z3.wasInterrupted()) {
         if (open.conditions.size() > MOST_CONDITIONS) {
           close();
@@ -135,7 +135,7 @@ public final class Session implements AutoCloseable {
       while (requiredSoFar < required.size()) {
         assertions.add(encoding.condition(required.get(requiredSoFar++)));
       }
-      while (blockedSoFar < blocked.size()) {
+      while (blockedSoFar < blocked.size() && !effort.isOver()) {
         assertions.add(encoding.outside(blocked.get(blockedSoFar++)));
         effort.add(WORK_PER_SYMBOL_BLOCKED * domain.symbols().size());
       }
