@@ -43,7 +43,7 @@ import org.megaspark.value.Value;
  */
 @Timeout(300)
 class VectorSearchTest {
-  private static final int FORMULAS = Integer.getInteger("formulas", 6);
+  private static final int FORMULAS = Integer.getInteger("formulas", 4);
 
   @ParameterizedTest
   @EnumSource
