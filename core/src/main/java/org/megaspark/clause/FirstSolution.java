@@ -1,6 +1,7 @@
 package org.megaspark.clause;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
 import org.megaspark.random.Dice;
@@ -20,10 +21,12 @@ public final class FirstSolution {
 
   /** A solution as a row of the formula, which has so many symbols. */
   public static Model model(boolean[] solution, int symbols) {
+    return row(symbol -> solution[symbol], symbols);
+  }
+
+  static Model row(IntPredicate isTrue, int symbols) {
     return Model.of(
-        IntStream.range(0, symbols)
-            .mapToObj(symbol -> Value.of(solution[symbol] ? 1 : 0))
-            .toList());
+        IntStream.range(0, symbols).mapToObj(symbol -> Value.of(isTrue.test(symbol))).toList());
   }
 
   /** Empty if there is none, or none was found within about this work. */

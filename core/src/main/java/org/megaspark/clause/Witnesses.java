@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
-import org.megaspark.value.Value;
 import org.megaspark.work.Allowance;
 
 /**
@@ -28,14 +27,7 @@ public record Witnesses(BitSet shown, List<BitSet> solutions) {
 
   /** The solutions as rows of a formula with so many symbols. */
   public List<Model> models(int symbols) {
-    return solutions.stream()
-        .map(
-            values ->
-                Model.of(
-                    IntStream.range(0, symbols)
-                        .mapToObj(symbol -> Value.of(values.get(symbol) ? 1 : 0))
-                        .toList()))
-        .toList();
+    return solutions.stream().map(values -> FirstSolution.row(values::get, symbols)).toList();
   }
 
   private Witnesses search(Cnf cnf, BitSet wanted, Allowance allowance) {

@@ -147,18 +147,16 @@ public final class CheapFirstSeed {
         .flatMap(
             start ->
                 inverses
-                    .attempt(
-                        () ->
-                            checker
-                                .admit(start)
-                                .or(
-                                    () ->
-                                        search
-                                            .from(checker.evaluate(start), List.of(), Habit.PASS_ON)
-                                            .map(Seed::of)
-                                            .flatMap(checker::admit)))
+                    .attempt(() -> checker.admit(start).or(() -> mended(start, search)))
                     .stream())
         .findFirst();
+  }
+
+  private Optional<Seed> mended(Seed start, InverseSearch search) {
+    return search
+        .from(checker.evaluate(start), List.of(), Habit.PASS_ON)
+        .map(Seed::of)
+        .flatMap(checker::admit);
   }
 
   private Seed zeros() {

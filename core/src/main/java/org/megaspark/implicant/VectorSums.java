@@ -48,7 +48,7 @@ final class VectorSums {
           case BV_NEG -> unsigned(term.arg(0)).negate();
           // A factor near the top of its range is a small negative one.
           case BV_MUL -> product(term, this::unsigned, Numbers::signed);
-          case BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD -> division(term);
+          case BV_UDIV, BV_UREM, BV_SDIV, BV_SREM, BV_SMOD -> division(term.op(), term);
           case INT_TO_BV -> literals.form(term.arg(0));
           default -> null;
         });
@@ -112,10 +112,6 @@ final class VectorSums {
             .map(arg -> stretches.pin(words.apply(arg)))
             .reduce(ONE, (a, b) -> Numbers.unsigned(a.multiply(b), width));
     return read.apply(free).times(factor.apply(scale, width));
-  }
-
-  private Linear division(Term term) {
-    return division(term.op(), term);
   }
 
   /**

@@ -106,8 +106,8 @@ public final class Gaps {
   /** An answer may show one bit of a vector, so there a pass that has gained is not counted. */
   private void endPass() {
     long before = covered;
-    covered = coverage.coveredBits();
-    pass += pass > 0 && analysis.hasVectors() && covered > before ? 0 : 1;
+    covered = analysis.hasVectors() ? coverage.coveredBits() : 0;
+    pass += pass > 0 && covered > before ? 0 : 1;
   }
 
   /** A multiple, a negation or a rewiring shows nothing that its argument does not. */

@@ -128,6 +128,9 @@ final class Translation {
    * Z3's own equality of such arrays gives models that are none.
    */
   List<long[]> fewKeys(ArrayClasses.Family family) {
+    if (family.defaults().isEmpty()) {
+      return List.of();
+    }
     return fewKeys.computeIfAbsent(
         family.number(),
         number -> {
@@ -135,8 +138,7 @@ final class Translation {
               analysis.arrays().comparisons().stream()
                   .filter(pair -> analysis.arrays().of(pair.left()).number() == number)
                   .count();
-          return family.defaults().isEmpty()
-                  || !family.isCoveredBy(family.indices().size() + (int) witnesses)
+          return !family.isCoveredBy(family.indices().size() + (int) witnesses)
               ? List.of()
               : IntStream.iterate(0, code -> !family.isCoveredBy(code), code -> code + 1)
                   .mapToObj(code -> key(code, family.sort()))
