@@ -71,7 +71,7 @@ public final class Ranges {
             term.op() == Op.SYMBOL
                 ? symbols[formula.symbolOf(term)]
                 : VectorRanges.of(term, this::of));
-      } else if (term.sort().isInt()) {
+      } else if (term.sort().isIntLike()) {
         Interval computed = computed(term);
         narrow(term, computed.low().compareTo(computed.high()) > 0 ? ANY : computed);
       }
@@ -96,7 +96,8 @@ public final class Ranges {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT;
       case BIT_VECTOR -> Interval.unsigned(sort.width());
-      case INT, ARRAY, FUNCTION -> ANY;
+      case ENUMERATION, DECLARED -> Interval.below(sort.elements());
+      case INT, REAL, ARRAY, FUNCTION -> ANY;
     };
   }
 
@@ -120,7 +121,7 @@ public final class Ranges {
           symbols[symbol] = symbols[symbol].meet(of(own));
         }
       }
-    } else if (op == Op.EQ && value && term.arg(0).sort().isInt()) {
+    } else if (op == Op.EQ && value && term.arg(0).sort().isIntLike()) {
       compare(term, 1, ZERO);
       compare(term, -1, ZERO);
     }

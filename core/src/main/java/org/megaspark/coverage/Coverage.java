@@ -15,9 +15,9 @@ import org.megaspark.value.Numbers;
 
 /**
  * The paper's wire coverage: the share of bits, over all terms of a formula, that took both values.
- * A Bool term has one bit, an Int term its low 64, and a bit-vector its width. As in the published
- * metric, a term counts for a row only if left-to-right evaluation reaches it. Two coverages merge
- * by their bit masks.
+ * A Bool term has one bit, an Int term its low 64, a bit-vector its width, and any other none. As
+ * in the published metric, a term counts for a row only if left-to-right evaluation reaches it. Two
+ * coverages merge by their bit masks.
  */
 public final class Coverage {
   private final Formula formula;
@@ -38,7 +38,7 @@ public final class Coverage {
       case BOOL -> 1;
       case INT -> Long.SIZE;
       case BIT_VECTOR -> sort.width();
-      case ARRAY, FUNCTION -> 0;
+      case ENUMERATION, DECLARED, REAL, ARRAY, FUNCTION -> 0;
     };
   }
 

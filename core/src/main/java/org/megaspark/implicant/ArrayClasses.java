@@ -17,6 +17,7 @@ import org.megaspark.term.Term;
 /**
  * Sorts a formula's tables into classes: those that stores, {@code ite}s and comparisons connect. A
  * table has a cell at the value of each index term of its class, and nowhere else but at witnesses.
+ * Of nested arrays it knows only the comparisons, so those are flattened before any search.
  */
 public final class ArrayClasses {
   /**
@@ -126,7 +127,10 @@ public final class ArrayClasses {
         term.id(),
         (compares && !arrays.isEmpty()) || term.args().stream().anyMatch(this::restsOnComparison));
     for (int i = 0; i < arrays.size(); i++) {
-      sets.union(node(term.sort().isTable() ? term : arrays.get(0)), node(arrays.get(i)));
+      Term joined = term.sort().isTable() ? term : arrays.get(0);
+      if (joined.sort().equals(arrays.get(i).sort())) {
+        sets.union(node(joined), node(arrays.get(i)));
+      }
       for (int j = 0; compares && j < i; j++) {
         comparisons.add(new Comparison(arrays.get(j), arrays.get(i)));
       }

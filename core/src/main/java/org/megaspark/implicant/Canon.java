@@ -83,7 +83,7 @@ public final class Canon {
 
   private Seed withoutDefaults(Seed seed, List<Integer> symbols, Predicate<Seed> inRange) {
     if (symbols.stream()
-        .allMatch(symbol -> seed.model().table(symbol).fallback().number().signum() == 0)) {
+        .allMatch(symbol -> seed.model().table(symbol).fallback().key().signum() == 0)) {
       return seed;
     }
     return trim(seed, Set.copyOf(symbols))

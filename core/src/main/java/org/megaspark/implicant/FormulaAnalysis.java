@@ -18,6 +18,7 @@ import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Ratio;
 
 /**
  * What is known of a formula's terms whatever the seed: which are constant, which can be undefined,
@@ -39,6 +40,7 @@ public final class FormulaAnalysis {
   private final Formula formula;
   private final ArrayClasses arrays;
   private final @Nullable BigInteger[] constants;
+  private final Fractions fractions = new Fractions(this::constant);
   private final BitSet partial = new BitSet();
   private final @Nullable Expansion[] expansions;
   private final boolean nonlinear;
@@ -56,7 +58,8 @@ public final class FormulaAnalysis {
     for (Term term : formula.terms()) {
       constants[term.id()] = fold(term, constants);
 
-      BigInteger divisor = term.op().divides() ? constants[term.arg(1).id()] : ONE;
+      fractions.fold(term);
+      BigInteger divisor = term.op().divides() ? numerator(term.arg(1)) : ONE;
       partial.set(
           term.id(),
           divisor == null
@@ -64,8 +67,8 @@ public final class FormulaAnalysis {
               || term.args().stream().anyMatch(arg -> partial.get(arg.id())));
       products |=
           divisor == null
-              || (term.op() == Op.MUL
-                  && term.args().stream().filter(arg -> constants[arg.id()] == null).count() > 1);
+              || ((term.op() == Op.MUL || term.op() == Op.REAL_MUL)
+                  && term.args().stream().filter(arg -> numerator(arg) == null).count() > 1);
     }
     nonlinear = products;
     widest =
@@ -114,6 +117,16 @@ public final class FormulaAnalysis {
   /** The value of a numeral, or of a sum or product of Int ones. */
   public @Nullable BigInteger constant(Term term) {
     return constants[term.id()];
+  }
+
+  /** The value of a Real term over constants. */
+  public @Nullable Ratio fraction(Term term) {
+    return fractions.of(term);
+  }
+
+  private @Nullable BigInteger numerator(Term term) {
+    Ratio ratio = fraction(term);
+    return ratio == null ? constant(term) : ratio.numerator();
   }
 
   public boolean isLeaf(int unknown) {
@@ -197,7 +210,7 @@ public final class FormulaAnalysis {
               .filter(
                   term ->
                       term.op().isInequality()
-                          || (term.op() == Op.EQ && term.arg(0).sort().isInt()))
+                          || (term.op() == Op.EQ && term.arg(0).sort().isIntLike()))
               .limit(MOST_SURVEYED)
               .map(atom -> expand(atom).form().withOffset(ZERO))
               .distinct()

@@ -86,7 +86,7 @@ final class Literals {
   Linear form(Term term) {
     if (term.sort().isBitVector()) {
       return vectors.form(term);
-    } else if (term.sort().isInt() && term.op() != Op.SYMBOL) {
+    } else if (term.sort().isIntLike() && term.op() != Op.SYMBOL) {
       return expanded(term);
     } else if (term.isVariable()) {
       return variable(term);
@@ -120,7 +120,7 @@ final class Literals {
   private void keepComparison(Term term) {
     switch (term.arg(0).sort().kind()) {
       case BOOL -> term.args().forEach(this::keep);
-      case INT -> {
+      case INT, ENUMERATION, DECLARED -> {
         if (term.arity() == 2) {
           constraints.keepSign(expanded(term));
         } else {
@@ -135,6 +135,7 @@ final class Literals {
         }
       }
       case ARRAY, FUNCTION -> grounding.keepComparison(term);
+      case REAL -> throw new IllegalArgumentException("Reals are widened on a grid: " + term);
     }
   }
 

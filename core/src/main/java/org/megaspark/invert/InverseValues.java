@@ -73,14 +73,23 @@ final class InverseValues {
 
   /** A value at any scale of distance. */
   BigInteger near(BigInteger value, Sort sort) {
-    int bits = random.nextInt(Coverage.bits(sort) + 1);
+    int bits = random.nextInt(bits(sort) + 1);
     return within(
         value.add(Numbers.between(ONE.shiftLeft(bits).negate(), ONE.shiftLeft(bits), random)),
         sort);
   }
 
   static BigInteger within(BigInteger value, Sort sort) {
-    return sort.isInt() ? value : Numbers.unsigned(value, Coverage.bits(sort));
+    if (sort.isNumbered()) {
+      return value.mod(BigInteger.valueOf(sort.elements()));
+    }
+    return sort.isInt() ? value : Numbers.unsigned(value, bits(sort));
+  }
+
+  private static int bits(Sort sort) {
+    return sort.isNumbered()
+        ? BigInteger.valueOf(sort.elements()).bitLength()
+        : Coverage.bits(sort);
   }
 
   private @Nullable BigInteger byRule(
@@ -110,9 +119,7 @@ final class InverseValues {
               ? other.multiply(target)
               : quotient(Numbers.signed(other, width), Numbers.signed(target, width));
       case EQ, BV_COMP ->
-          target.signum() != 0
-              ? other
-              : own.flipBit(random.nextInt(Coverage.bits(term.arg(0).sort())));
+          target.signum() != 0 ? other : own.flipBit(random.nextInt(bits(term.arg(0).sort())));
       case DISTINCT -> target.signum() == 0 ? other : null;
       case BV_REDOR, BV_REDAND -> target.negate();
       default -> null;

@@ -62,13 +62,14 @@ public final class Valuation {
     return isSmall(term) ? BigInteger.valueOf(small[term.id()]) : value(term).number();
   }
 
+  /** The {@link Value#key} of each defined scalar term. */
   public List<BigInteger> numbers(List<Term> scalars) {
     List<BigInteger> numbers = new ArrayList<>(scalars.size());
-    scalars.forEach(term -> numbers.add(number(term)));
+    scalars.forEach(term -> numbers.add(term.sort().isReal() ? value(term).key() : number(term)));
     return numbers;
   }
 
-  /** The low 64 bits of a defined scalar term, in two's complement; 0 for a table. */
+  /** The low 64 bits of a defined scalar term, in two's complement; 0 for a Real or a table. */
   public long lowBits(Term term) {
     if (isSmall(term)) {
       return small[term.id()];

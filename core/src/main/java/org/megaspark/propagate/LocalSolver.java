@@ -102,7 +102,7 @@ public final class LocalSolver {
                 Term term = meaning.term();
                 aim(
                     variable,
-                    term.sort().isInt()
+                    term.sort().isIntLike()
                         ? valuation.lowBits(term)
                         : valuation.is(term, meaning.value()) ? 1 : 0);
               }

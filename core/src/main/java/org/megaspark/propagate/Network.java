@@ -66,7 +66,7 @@ final class Network {
       builder.newVariable(ranges.ofSymbol(symbol));
     }
     analysis.formula().conjuncts().stream()
-        .filter(term -> term.op() == Op.EQ && term.arg(0).sort().isInt())
+        .filter(term -> term.op() == Op.EQ && term.arg(0).sort().isIntLike())
         .map(this::form)
         .forEach(builder::noteEquality);
   }

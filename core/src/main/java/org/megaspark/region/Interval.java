@@ -20,6 +20,11 @@ public record Interval(BigInteger low, BigInteger high) {
     return new Interval(limit.negate(), limit.subtract(ONE));
   }
 
+  /** So many natural numbers. */
+  public static Interval below(long count) {
+    return new Interval(ZERO, BigInteger.valueOf(count - 1));
+  }
+
   /** The range of an unsigned one. */
   public static Interval unsigned(int bits) {
     return new Interval(ZERO, Numbers.mask(bits));

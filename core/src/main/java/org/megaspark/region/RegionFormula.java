@@ -199,7 +199,9 @@ public final class RegionFormula {
               : isOne(as(Sort.INT, term));
       case BIT_VECTOR ->
           sort.isInt() ? of(Op.UBV_TO_INT, List.of(term)) : vector(sort, as(Sort.INT, term));
-      case INT, ARRAY, FUNCTION ->
+      case ENUMERATION, DECLARED ->
+          sort.isInt() ? noted(builder.ordinal(term)) : element(sort, as(Sort.INT, term));
+      case INT, REAL, ARRAY, FUNCTION ->
           throw new IllegalArgumentException("Cannot hold " + term + " as " + sort);
     };
   }
@@ -214,6 +216,16 @@ public final class RegionFormula {
             ? builder.constant(sort, Numbers.unsigned(integer.numeral(), sort.width()))
             : builder.of(
                 Op.INT_TO_BV, List.of(BigInteger.valueOf(sort.width())), List.of(integer)));
+  }
+
+  private Term element(Sort sort, Term integer) {
+    if (integer.op() == Op.ORDINAL && integer.arg(0).sort().equals(sort)) {
+      return integer.arg(0);
+    }
+    return noted(
+        integer.op() == Op.NUMERAL
+            ? builder.constant(sort, integer.numeral())
+            : builder.element(sort, integer));
   }
 
   private Term isOne(Term integer) {

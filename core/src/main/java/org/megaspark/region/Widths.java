@@ -8,7 +8,8 @@ import org.megaspark.term.Sort;
 
 /**
  * How many bits each symbol's integers may take, by position. A table's width holds for its Int
- * keys, values and default alike; a Bool's or a bit-vector's is unused.
+ * keys, values and default alike, and a Real's for its numerator and its denominator. Other sorts
+ * do not use it.
  */
 public record Widths(List<Integer> bits) {
   /** The most for which every value has at most 38 digits, with a bit to spare. */
@@ -46,16 +47,24 @@ public record Widths(List<Integer> bits) {
   /** The same, but the width of its widest bit-vector for a symbol that has those and no Int. */
   public int shown(int symbol, Sort sort) {
     int widest = sort.scalars().stream().mapToInt(Sort::width).max().orElse(0);
-    return widest == 0 || sort.scalars().contains(Sort.INT) ? of(symbol) : widest;
+    return widest == 0 || sort.scalars().contains(Sort.INT) || sort.scalars().contains(Sort.REAL)
+        ? of(symbol)
+        : widest;
   }
 
   /** The values that a symbol, or a key or cell of it, may take. */
   public Interval range(int symbol, Sort sort) {
+    return sort.isInt() ? Interval.signed(of(symbol)) : ofFixed(sort);
+  }
+
+  /** The values of a sort that has no width to choose. */
+  public static Interval ofFixed(Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT;
-      case INT -> Interval.signed(of(symbol));
       case BIT_VECTOR -> Interval.unsigned(sort.width());
-      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
+      case ENUMERATION, DECLARED -> Interval.below(sort.elements());
+      case INT, REAL, ARRAY, FUNCTION ->
+          throw new IllegalArgumentException("Not a fixed range: " + sort);
     };
   }
 }

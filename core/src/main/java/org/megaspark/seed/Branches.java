@@ -29,7 +29,7 @@ final class Branches {
     comparisons =
         formula.terms().stream()
             .filter(term -> term.op() == Op.EQ || term.op() == Op.DISTINCT)
-            .filter(term -> term.arg(0).sort().isInt() || term.arg(0).sort().isBitVector())
+            .filter(term -> term.arg(0).sort().isIntLike() || term.arg(0).sort().isBitVector())
             .toList();
   }
 

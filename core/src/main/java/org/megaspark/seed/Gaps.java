@@ -118,7 +118,7 @@ public final class Gaps {
             || term.op() == Op.BV_NOT
             || (Wiring.isFixed(term.op()) && term.op() != Op.EXTRACT)
             || (term.op() == Op.MUL && analysis.variableFactors(term).size() < 2);
-    return !term.sort().isTable()
+    return Coverage.bits(term.sort()) > 0
         && !follows
         && term.op() != Op.TRUE
         && term.op() != Op.FALSE

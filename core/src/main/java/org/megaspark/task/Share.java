@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Model;
 import org.megaspark.region.Region;
 import org.megaspark.widen.Domain;
@@ -15,7 +16,8 @@ import org.megaspark.widen.Shuffle;
 /**
  * One task's part of the space, and the regions whose seeds it starts from. The space is cut as a
  * k-d tree cuts the seeds, so each part has solutions, and no two tasks find the same row. Only
- * seeds that agree on every compared scalar are dealt out with no cut between them.
+ * seeds that agree on every compared scalar that has an order are dealt out with no cut between
+ * them.
  */
 record Share(List<Cut> cuts, List<Region> regions) {
   /** So many symbols are tried for a cut: few, so that epochs cut at different ones. */
@@ -27,7 +29,7 @@ record Share(List<Cut> cuts, List<Region> regions) {
   static List<Share> deal(List<Region> regions, int count, Domain domain, SplittableRandom random) {
     List<Integer> scalars =
         domain.compared().stream()
-            .filter(symbol -> !domain.symbols().get(symbol).sort().isTable())
+            .filter(symbol -> Coverage.bits(domain.symbols().get(symbol).sort()) > 0)
             .toList();
     List<Share> shares = new ArrayList<>();
     List<Start> starts = regions.stream().map(region -> new Start(region, region.seed())).toList();

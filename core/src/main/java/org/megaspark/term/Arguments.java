@@ -34,7 +34,7 @@ public interface Arguments {
   default List<BigInteger> key(int from, int to) {
     List<BigInteger> key = new ArrayList<>(to - from);
     for (int position = from; position < to; position++) {
-      key.add(number(position));
+      key.add(term().arg(position).sort().isReal() ? value(position).key() : number(position));
     }
     return key;
   }

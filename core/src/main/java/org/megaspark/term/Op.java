@@ -40,8 +40,9 @@ import org.megaspark.value.Value;
 @SuppressWarnings("ImmutableEnumChecker") // the columns are records and functions with no state
 public enum Op {
   // Terms that a script does not write by an operator's name. A numeral's index is its value;
-  // it is an Int or a bit-vector.
+  // it is an Int, a bit-vector or an element. A fraction has its numerator and denominator.
   NUMERAL("", exactly(0), 1, STATED, strict(args -> Value.of(args.term().numeral()))),
+  FRACTION("", exactly(0), 2, STATED, RealTheory.CONSTANT),
   SYMBOL("", exactly(0), 0, STATED, strict(Arguments::symbol)),
   APPLY(
       "",
@@ -50,6 +51,10 @@ public enum Op {
       STATED,
       strict(args -> args.symbol().table().at(args.key(0, args.size())))),
   CONST_ARRAY("", exactly(1), 0, STATED, strict(args -> Table.constant(args.value(0)))),
+
+  // An element's number, and the element of a number. Only a region's formula has these.
+  ORDINAL("", exactly(1), 0, STATED, unary(number -> number, number -> number)),
+  ELEMENT("", exactly(1), 0, STATED, unary(number -> number, number -> number)),
 
   // Core.
   TRUE("true", exactly(0), 0, LOGIC, constant(true)),
@@ -75,6 +80,21 @@ public enum Op {
   ABS("abs", exactly(1), 0, ARITHMETIC, unary(BigInteger::abs, Math::abs)),
   DIV("div", left(2), 0, ARITHMETIC, division(Numbers::euclideanDiv, Int64::euclideanDiv)),
   MOD("mod", exactly(2), 0, ARITHMETIC, division(Numbers::euclideanMod, Int64::euclideanMod)),
+
+  // Reals. A script means these rows, and not those for Ints, if an argument is a Real.
+  REAL_LE("<=", chain(), 0, SortRule.REAL_TEST, RealTheory.order(-1, 0)),
+  REAL_LT("<", chain(), 0, SortRule.REAL_TEST, RealTheory.order(-1, -1)),
+  REAL_GE(">=", chain(), 0, SortRule.REAL_TEST, RealTheory.order(0, 1)),
+  REAL_GT(">", chain(), 0, SortRule.REAL_TEST, RealTheory.order(1, 1)),
+  REAL_ADD("+", atLeast(1), 0, SortRule.REALS, RealTheory.ADD),
+  REAL_NEG("- ~", exactly(1), 0, SortRule.REALS, RealTheory.NEG),
+  REAL_SUB("-", left(2), 0, SortRule.REALS, RealTheory.SUB),
+  REAL_MUL("*", atLeast(1), 0, SortRule.REALS, RealTheory.MUL),
+  REAL_ABS("abs", exactly(1), 0, SortRule.REALS, RealTheory.ABS),
+  REAL_DIV("/", left(2), 0, SortRule.REALS, RealTheory.DIV),
+  TO_REAL("to_real", exactly(1), 0, SortRule.TO_REAL, RealTheory.TO_REAL),
+  TO_INT("to_int", exactly(1), 0, SortRule.TO_INT, RealTheory.TO_INT),
+  IS_INT("is_int", exactly(1), 0, SortRule.REAL_TEST, RealTheory.IS_INT),
 
   // Bit-vectors.
   BV_NOT("bvnot", exactly(1), 0, BitVectorSorts.SAME, BitVectorTheory.NOT),

@@ -1,6 +1,7 @@
 package org.megaspark.term;
 
 import java.math.BigInteger;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -8,13 +9,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.value.Ratio;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
 /**
- * The sort of a term or symbol: a scalar, or a table from scalars to a scalar. Code that differs by
- * sort switches on the {@link #kind}, with no default, so that the compiler lists what a new sort
- * lacks.
+ * The sort of a term or symbol: a scalar, or a table from scalars to a scalar or an array. Code
+ * that differs by sort switches on the {@link #kind}, with no default, so that the compiler lists
+ * what a new sort lacks.
  */
 public abstract sealed class Sort {
   /** One for each subclass. */
@@ -22,6 +24,10 @@ public abstract sealed class Sort {
     BOOL,
     INT,
     BIT_VECTOR,
+    ENUMERATION,
+    /** One of {@code declare-sort}. */
+    DECLARED,
+    REAL,
     ARRAY,
     /** Unlike an array it is no term, and can only be applied. */
     FUNCTION
@@ -30,7 +36,24 @@ public abstract sealed class Sort {
   public static final Sort BOOL = new Bool();
   public static final Sort INT = new Int();
 
+  public static final Sort REAL = new Real();
+
   private Sort() {}
+
+  /** Its values are the positions of its constructors, of which there is at least one. */
+  public static Sort enumeration(String name, List<String> constructors) {
+    return new Elements(Kind.ENUMERATION, name, constructors, constructors.size());
+  }
+
+  /** Its values are the natural numbers that a {@code long} holds. They can only be compared. */
+  public static Sort declared(String name) {
+    return declared(name, Long.MAX_VALUE);
+  }
+
+  /** A declared sort that is cut to its first elements. */
+  public static Sort declared(String name, long elements) {
+    return new Elements(Kind.DECLARED, name, List.of(), elements);
+  }
 
   /** Its values are the natural numbers of up to so many bits, which must be 1 or more. */
   public static Sort bitVector(int width) {
@@ -66,13 +89,84 @@ public abstract sealed class Sort {
     return 0;
   }
 
+  /** The name of an enumeration or a declared sort, without quotes; empty for any other. */
+  public String name() {
+    return "";
+  }
+
+  /** Those of an enumeration, in order; none for any other sort. */
+  public List<String> constructors() {
+    return List.of();
+  }
+
+  /** How many values a sort has that {@link #isNumbered}; 0 for any other. */
+  public long elements() {
+    return 0;
+  }
+
+  /** Whether it is an enumeration or a declared sort, whose values are numbered from 0. */
+  public final boolean isNumbered() {
+    return this instanceof Elements;
+  }
+
+  /** Whether it is numbered, and ends before a {@code long} does. */
+  public final boolean hasFewElements() {
+    return isNumbered() && elements() < Long.MAX_VALUE;
+  }
+
+  /** Whether linear forms and Z3 take its terms as Ints. */
+  public final boolean isIntLike() {
+    return isInt() || isNumbered();
+  }
+
+  public final boolean isReal() {
+    return this instanceof Real;
+  }
+
+  /** Whether it is a table of arrays. */
+  public final boolean isNested() {
+    return value().isTable();
+  }
+
+  /** The sort of the innermost cells; for a scalar, itself. */
+  public final Sort innermost() {
+    return isTable() ? value().innermost() : this;
+  }
+
+  /** The scalar of this sort that has this {@link Value#key}. */
+  public final Value ofKey(BigInteger key) {
+    return isReal() ? Ratio.ofKey(key) : Value.of(key);
+  }
+
+  /** A table's keys by the values of their arguments, ascending. */
+  public final Comparator<List<BigInteger>> keyOrder() {
+    if (!arguments().contains(REAL)) {
+      return Table.KEY_ORDER;
+    }
+    return (left, right) -> {
+      int order = 0;
+      for (int i = 0; order == 0 && i < left.size(); i++) {
+        order =
+            arguments().get(i).isReal()
+                ? Ratio.ofKey(left.get(i)).compareTo(Ratio.ofKey(right.get(i)))
+                : left.get(i).compareTo(right.get(i));
+      }
+      return order;
+    };
+  }
+
   public final boolean isBitVector() {
     return this instanceof BitVector;
   }
 
-  /** The sorts of a table's key and then of its cells; for a scalar, just itself. */
+  /**
+   * The sorts of a table's keys, the outermost first, and then of its innermost cells; for a
+   * scalar, just itself.
+   */
   public final List<Sort> scalars() {
-    return Stream.concat(arguments().stream(), Stream.of(value())).toList();
+    return isTable()
+        ? Stream.concat(arguments().stream(), value().scalars().stream()).toList()
+        : List.of(this);
   }
 
   public final boolean isBool() {
@@ -87,10 +181,14 @@ public abstract sealed class Sort {
     return this instanceof Mapping;
   }
 
-  /** False, 0, or the table of those: what a symbol is where nothing says otherwise. */
+  /**
+   * False, 0, the first element, or the table of those: what a symbol is where nothing says
+   * otherwise.
+   */
   public final Value zero() {
     return switch (kind()) {
-      case BOOL, INT, BIT_VECTOR -> Value.of(0);
+      case BOOL, INT, BIT_VECTOR, ENUMERATION, DECLARED -> Value.of(0);
+      case REAL -> Ratio.NOUGHT;
       case ARRAY, FUNCTION -> Table.constant(value().zero());
     };
   }
@@ -105,21 +203,28 @@ public abstract sealed class Sort {
    * Whether two values of this sort are equal. Where entries cover every key, no default counts.
    */
   public final boolean same(Value left, Value right) {
-    if (!isTable() || left.table().fallback().equals(right.table().fallback())) {
+    if (!isTable()) {
       return left.equals(right);
-    } else if (!isCoveredBy(left.table().entries().size() + right.table().entries().size())) {
+    }
+    boolean sameDefault = value().same(left.table().fallback(), right.table().fallback());
+    if (sameDefault && !isNested()) {
+      return left.equals(right);
+    } else if (!sameDefault
+        && !isCoveredBy(left.table().entries().size() + right.table().entries().size())) {
       return false;
     }
     Set<List<BigInteger>> keys = new HashSet<>(left.table().entries().keySet());
     keys.addAll(right.table().entries().keySet());
-    return isCoveredBy(keys.size())
+    return (sameDefault || isCoveredBy(keys.size()))
         && keys.stream().allMatch(key -> value().same(left.table().at(key), right.table().at(key)));
   }
 
-  private double size() {
+  /** How many values a scalar sort has. */
+  public final double size() {
     return switch (kind()) {
       case BOOL -> 2;
-      case INT -> Double.POSITIVE_INFINITY;
+      case INT, REAL -> Double.POSITIVE_INFINITY;
+      case ENUMERATION, DECLARED -> (double) elements();
       case BIT_VECTOR -> Math.scalb(1.0, width());
       case ARRAY, FUNCTION -> throw new IllegalStateException("Not the sort of a key: " + this);
     };
@@ -146,6 +251,71 @@ public abstract sealed class Sort {
     @Override
     public String toString() {
       return "Int";
+    }
+  }
+
+  private static final class Real extends Sort {
+    @Override
+    public Kind kind() {
+      return Kind.REAL;
+    }
+
+    @Override
+    public String toString() {
+      return "Real";
+    }
+  }
+
+  private static final class Elements extends Sort {
+    private final Kind kind;
+    private final String name;
+    private final List<String> constructors;
+    private final long elements;
+
+    private Elements(Kind kind, String name, List<String> constructors, long elements) {
+      this.kind = kind;
+      this.name = name;
+      this.constructors = List.copyOf(constructors);
+      this.elements = elements;
+    }
+
+    @Override
+    public Kind kind() {
+      return kind;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public List<String> constructors() {
+      return constructors;
+    }
+
+    @Override
+    public long elements() {
+      return elements;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (other instanceof Elements sort
+              && name.equals(sort.name)
+              && elements == sort.elements
+              && constructors.equals(sort.constructors));
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+
+    @Override
+    public String toString() {
+      return TermText.name(name);
     }
   }
 
@@ -187,7 +357,9 @@ public abstract sealed class Sort {
     private final Sort value;
 
     private Mapping(List<Sort> arguments, Sort value) {
-      if (arguments.isEmpty() || arguments.stream().anyMatch(Sort::isTable) || value.isTable()) {
+      if (arguments.isEmpty()
+          || arguments.stream().anyMatch(Sort::isTable)
+          || value.kind() == Kind.FUNCTION) {
         throw new IllegalArgumentException(
             "Invalid sort: a table from " + arguments + " to " + value);
       }

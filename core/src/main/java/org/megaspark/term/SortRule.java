@@ -53,6 +53,10 @@ public interface SortRule {
   SortRule LOGIC = all(Sort.BOOL, Sort.BOOL);
   SortRule ARITHMETIC = all(Sort.INT, Sort.INT);
   SortRule ORDER = all(Sort.INT, Sort.BOOL);
+  SortRule REALS = all(Sort.REAL, Sort.REAL);
+  SortRule REAL_TEST = all(Sort.REAL, Sort.BOOL);
+  SortRule TO_REAL = all(Sort.INT, Sort.REAL);
+  SortRule TO_INT = all(Sort.REAL, Sort.INT);
 
   /** Arguments of any one sort, and a Bool. */
   SortRule EQUALITY = (indices, given) -> all(common(given), Sort.BOOL).of(indices, given);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.value.Ratio;
 
 /** A node of a formula's DAG. Equal terms are one object, and arguments have lower ids. */
 public final class Term {
@@ -65,6 +66,11 @@ public final class Term {
     return indices.get(0);
   }
 
+  /** The value of a FRACTION. */
+  public Ratio ratio() {
+    return new Ratio(indices.get(0), indices.get(1));
+  }
+
   /** The symbol of a SYMBOL or APPLY. */
   public Symbol symbol() {
     return requireNonNull(symbol);
@@ -80,7 +86,7 @@ public final class Term {
 
   /** Whether it is a scalar that a row gives outright: a symbol, or a cell of a table. */
   public boolean isVariable() {
-    return op == Op.SELECT || (symbol != null && !sort.isTable());
+    return (op == Op.SELECT || symbol != null) && !sort.isTable();
   }
 
   /** The value that a STORE or CONST_ARRAY writes. */

@@ -1,9 +1,11 @@
 package org.megaspark.term;
 
 import java.math.BigInteger;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.megaspark.value.Ratio;
 import org.megaspark.value.Value;
 
 /** Writes names, numbers and terms as SMT-LIB. */
@@ -34,11 +36,19 @@ public final class TermText {
         + value.setBit(width).toString(isHexadecimal ? 16 : 2).substring(1);
   }
 
-  /** The value of a scalar. */
+  private static String fraction(Ratio value) {
+    String above = value.numerator().abs() + ".0";
+    String magnitude = value.isWhole() ? above : "(/ " + above + " " + value.denominator() + ".0)";
+    return value.signum() < 0 ? "(- " + magnitude + ")" : magnitude;
+  }
+
+  /** The value of a scalar. An element of a declared sort is its number. */
   public static String value(Sort sort, Value value) {
     return switch (sort.kind()) {
       case BOOL -> String.valueOf(value.number().signum() != 0);
-      case INT -> numeral(value.number());
+      case INT, DECLARED -> numeral(value.number());
+      case ENUMERATION -> name(sort.constructors().get(value.number().intValueExact()));
+      case REAL -> fraction(value.ratio());
       case BIT_VECTOR -> vector(value.number(), sort.width());
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
@@ -48,6 +58,10 @@ public final class TermText {
   public static String head(Term term) {
     if (term.op() == Op.NUMERAL) {
       return value(term.sort(), Value.of(term.numeral()));
+    } else if (term.op() == Op.FRACTION) {
+      return fraction(term.ratio());
+    } else if (term.op() == Op.ORDINAL || term.op() == Op.ELEMENT) {
+      return term.op().name().toLowerCase(Locale.ROOT);
     } else if (term.op() == Op.CONST_ARRAY) {
       return "(as const " + term.sort() + ")";
     } else if (term.op().names().isEmpty()) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.value.Ratio;
 
 /** Builds terms, one object for each distinct term. It never simplifies. */
 public final class Terms {
@@ -22,8 +23,26 @@ public final class Terms {
     return intern(Op.NUMERAL, Sort.INT, List.of(), List.of(value), null);
   }
 
-  /** A constant of a scalar sort, given as its number. A bit-vector's must be within its width. */
+  public Term fraction(Ratio value) {
+    return intern(
+        Op.FRACTION, Sort.REAL, List.of(), List.of(value.numerator(), value.denominator()), null);
+  }
+
+  /** The number of an element. */
+  public Term ordinal(Term element) {
+    return intern(Op.ORDINAL, Sort.INT, List.of(element), List.of(), null);
+  }
+
+  /** The element that has this number, which must be within the sort. */
+  public Term element(Sort sort, Term number) {
+    return intern(Op.ELEMENT, sort, List.of(number), List.of(), null);
+  }
+
+  /** A constant of a scalar sort, given as its {@link Value#key}. It must be within the sort. */
   public Term constant(Sort sort, BigInteger value) {
+    if (sort.isReal()) {
+      return fraction(Ratio.ofKey(value));
+    }
     return sort.isBool()
         ? bool(value.signum() != 0)
         : intern(Op.NUMERAL, sort, List.of(), List.of(value), null);

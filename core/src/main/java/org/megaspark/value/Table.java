@@ -10,11 +10,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The value of an array or function: a default, and the entries that differ from it. A key has an
- * integer for each argument. Immutable.
+ * The value of an array or function: a default, and the entries that differ from it. A key has the
+ * {@link Value#key} of each argument. Immutable.
  */
 public final class Table implements Value {
-  /** Keys in ascending order, argument by argument. */
+  /** Keys in ascending order, argument by argument. It is not the order of Real arguments. */
   public static final Comparator<List<BigInteger>> KEY_ORDER = Table::compareKeys;
 
   private final Value fallback;

@@ -5,9 +5,10 @@ import java.util.stream.IntStream;
 
 /**
  * What a symbol or a term can be. A value does not know its sort: a Bool is the {@link Int} 0 or 1,
- * so that bounds, linear forms and regions treat it as they do a narrow integer.
+ * so that bounds, linear forms and regions treat it as they do a narrow integer. An element of an
+ * enumeration or a declared sort is its number.
  */
-public sealed interface Value permits Value.Int, Table {
+public sealed interface Value permits Value.Int, Ratio, Table {
   /** An integer of any size. {@link Value#of} shares the small ones. */
   record Int(BigInteger number) implements Value {
 
@@ -44,6 +45,16 @@ public sealed interface Value permits Value.Int, Table {
   /** The integer, for a caller that knows from the sort that this is one. */
   default BigInteger number() {
     throw new IllegalStateException("Not an integer: " + this);
+  }
+
+  /** The fraction, for a caller that knows from the sort that this is one. */
+  default Ratio ratio() {
+    throw new IllegalStateException("Not a fraction: " + this);
+  }
+
+  /** A scalar as one integer, as in the key of a table. An integer is itself. */
+  default BigInteger key() {
+    return number();
   }
 
   /** The table, for a caller that knows from the sort that this is one. */

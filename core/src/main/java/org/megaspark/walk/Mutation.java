@@ -61,6 +61,8 @@ public final class Mutation {
     Sort sort = domain.symbols().get(symbol).sort().value();
     if (sort.isBool()) {
       return ONE.subtract(value);
+    } else if (sort.isNumbered()) {
+      return changedNumber(symbol, value, model, random).mod(BigInteger.valueOf(sort.elements()));
     } else if (!sort.isBitVector()) {
       return changedNumber(symbol, value, model, random);
     }

@@ -90,7 +90,7 @@ public final class Seeds {
           1
               + (seed.model().value(symbol) instanceof Table table
                   ? bits(table, sort)
-                  : bits(seed.model().scalar(symbol), sort));
+                  : bits(seed.model().value(symbol).key(), sort));
       if (bits > domain.widths().of(symbol)) {
         needed.put(symbol, bits);
       }
@@ -114,7 +114,8 @@ public final class Seeds {
   }
 
   /**
-   * A step past a bound can take a Bool or a bit-vector, or such a key or cell, out of its sort.
+   * A step past a bound can take a Bool, a bit-vector or an element, or such a key or cell, out of
+   * its sort.
    */
   private boolean suitsSorts(Seed seed) {
     for (int symbol = 0; symbol < seed.model().size(); symbol++) {
@@ -138,7 +139,8 @@ public final class Seeds {
   private static boolean suits(Value value, Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> Interval.BIT.contains(value.number());
-      case INT -> true;
+      case INT, REAL -> true;
+      case ENUMERATION, DECLARED -> Interval.below(sort.elements()).contains(value.number());
       case BIT_VECTOR -> value.number().signum() >= 0 && value.number().bitLength() <= sort.width();
       case ARRAY, FUNCTION ->
           suits(value.table().fallback(), sort.value())
@@ -150,9 +152,9 @@ public final class Seeds {
 
   /** Only what the row holds counts: a key at which the table has its default is not there. */
   private static int bits(Table table, Sort sort) {
-    int most = bits(table.fallback().number(), sort.value());
+    int most = bits(table.fallback().key(), sort.value());
     for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
-      most = Math.max(most, bits(entry.getValue().number(), sort.value()));
+      most = Math.max(most, bits(entry.getValue().key(), sort.value()));
       for (int i = 0; i < entry.getKey().size(); i++) {
         most = Math.max(most, bits(entry.getKey().get(i), sort.arguments().get(i)));
       }
@@ -160,8 +162,8 @@ public final class Seeds {
     return most;
   }
 
-  /** Without the sign. A bit-vector has a width of its own. */
+  /** Without the sign. Only an Int has a width to pass. */
   private static int bits(BigInteger value, Sort sort) {
-    return sort.isBitVector() ? 0 : value.bitLength();
+    return sort.isInt() ? value.bitLength() : 0;
   }
 }

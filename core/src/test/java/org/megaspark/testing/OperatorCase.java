@@ -18,6 +18,7 @@ import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
 import org.megaspark.value.Numbers;
+import org.megaspark.value.Ratio;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
@@ -29,7 +30,7 @@ import org.megaspark.value.Value;
  */
 public record OperatorCase(Formula formula, Term term, List<Model> rows) {
   private static final List<Sort> SORTS =
-      List.of(Sort.BOOL, Sort.INT, Sort.array(List.of(Sort.INT), Sort.INT));
+      List.of(Sort.BOOL, Sort.INT, Sort.REAL, Sort.array(List.of(Sort.INT), Sort.INT));
   private static final List<Integer> EDGES = List.of(0, 1, 2, 31, 32, 62, 63, 64, 126, 127, 128);
   private static final List<Integer> WIDTHS = List.of(1, 2, 7, 8, 63, 64, 65, 128);
   private static final int ROWS = 64;
@@ -122,6 +123,8 @@ public record OperatorCase(Formula formula, Term term, List<Model> rows) {
     return switch (sort.kind()) {
       case BOOL -> Value.of(random.nextBoolean());
       case INT -> Value.of(edge(random));
+      case ENUMERATION, DECLARED -> Value.of(random.nextLong(Math.min(3, sort.elements())));
+      case REAL -> Ratio.of(edge(random), edge(random).abs().max(ONE));
       case BIT_VECTOR -> Value.of(Numbers.unsigned(edge(sort.width(), random), sort.width()));
       case ARRAY, FUNCTION ->
           Table.constant(Value.of(random.nextInt(2)))

@@ -87,6 +87,7 @@ public final class RandomVectors {
   private static Value value(Sort sort, SplittableRandom random) {
     return switch (sort.kind()) {
       case BOOL -> Value.of(random.nextBoolean());
+      case ENUMERATION, DECLARED, REAL -> throw new IllegalArgumentException("Not used: " + sort);
       case INT -> Value.of(random.nextInt(-2, 3));
       case BIT_VECTOR -> Value.of(number(sort.width(), random));
       case ARRAY, FUNCTION ->

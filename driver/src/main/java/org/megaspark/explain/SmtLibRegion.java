@@ -89,7 +89,7 @@ final class SmtLibRegion {
   private List<Text> define(int symbol, RegionFormula.Definition definition) {
     Text value = written.apply(definition.value());
     return switch (symbols.get(symbol).sort().kind()) {
-      case BOOL, INT, BIT_VECTOR ->
+      case BOOL, INT, BIT_VECTOR, ENUMERATION, DECLARED, REAL ->
           value.equals(name(symbol)) ? List.of() : List.of(apply("=", name(symbol), value));
       case ARRAY -> List.of(array(symbol, value, definition.cells()));
       case FUNCTION -> List.of(function(symbol, value, definition.cells()));

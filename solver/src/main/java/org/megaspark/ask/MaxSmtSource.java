@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.megaspark.bounds.Ranges;
-import org.megaspark.coverage.Coverage;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
@@ -80,7 +79,7 @@ public final class MaxSmtSource implements SeedSource {
     Interval values =
         term.sort().isInt()
             ? Interval.signed(Math.min(RANDOM_BITS, Collections.min(widths.bits())))
-            : Interval.unsigned(Coverage.bits(term.sort()));
+            : Widths.ofFixed(term.sort());
     Interval likely = values.meet(ranges.of(term));
     Interval range = likely.size().signum() > 0 ? likely : values;
     return Numbers.between(range.low(), range.high(), random);

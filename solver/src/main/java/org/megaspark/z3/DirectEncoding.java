@@ -11,6 +11,7 @@ import java.util.List;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
@@ -40,6 +41,12 @@ final class DirectEncoding implements Encoding {
       assertions.add(translation.of(conjunct));
       if (domain.analysis().isPartial(conjunct)) {
         assertions.add(translation.defined(conjunct));
+      }
+    }
+    for (int symbol = 0; symbol < domain.symbols().size(); symbol++) {
+      Sort sort = domain.symbols().get(symbol).sort();
+      if (sort.hasFewElements()) {
+        assertions.add(z3.within(translation.symbol(symbol), Widths.ofFixed(sort)));
       }
     }
     assertions.addAll(tables.assertions());

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
@@ -76,7 +75,8 @@ public enum Engine {
           Stream.concat(
                   domain.symbols().stream().map(Symbol::sort),
                   domain.analysis().formula().terms().stream().map(Term::sort))
-              .noneMatch(sort -> sort.scalars().contains(Sort.INT));
+              .flatMap(sort -> sort.scalars().stream())
+              .allMatch(sort -> sort.isBool() || sort.isBitVector());
       return isPure && Ackermann.suits(domain.analysis())
           ? List.of(BLAST, CORE, TACTIC)
           : List.of(CORE, TACTIC);

@@ -50,6 +50,8 @@ abstract class LinearEncoding implements Encoding {
     FormulaAnalysis analysis = domain.analysis();
     return !domain.isProjected()
         && analysis.arrays().families().isEmpty()
+        && domain.symbols().stream()
+            .allMatch(symbol -> symbol.sort().isBool() || symbol.sort().isInt())
         && !analysis.hasVectors()
         && analysis.formula().terms().stream().allMatch(term -> isLinear(term, analysis));
   }

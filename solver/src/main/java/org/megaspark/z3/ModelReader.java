@@ -45,7 +45,8 @@ final class ModelReader {
               ? 0
               : Native.modelGetConstInterp(
                   z3.context(), model, translation.declaration(values.size()));
-      values.add(value == 0 ? symbol.sort().zero() : Value.of(z3.read(value, symbol.sort())));
+      values.add(
+          value == 0 ? symbol.sort().zero() : symbol.sort().ofKey(z3.read(value, symbol.sort())));
     }
     domain.analysis().arrays().families().forEach(this::readTables);
     return new Seed(Model.of(values), witnesses);
@@ -67,9 +68,9 @@ final class ModelReader {
         .forEach(keys::add);
     for (int symbol : family.symbols()) {
       Map<List<BigInteger>, Value> cells = new HashMap<>();
-      keys.forEach(key -> cells.put(key, Value.of(cell(symbol, key, sort))));
+      keys.forEach(key -> cells.put(key, sort.value().ofKey(cell(symbol, key, sort))));
       BigInteger fallback = z3.evaluate(model, tables.fallback(symbol), sort.value());
-      values.set(symbol, Table.of(Value.of(fallback), cells));
+      values.set(symbol, Table.of(sort.value().ofKey(fallback), cells));
     }
   }
 

@@ -85,12 +85,12 @@ final class Reads {
         : new Address(forms, ZERO);
   }
 
-  /** A Bool is known to equal only itself. */
+  /** A Bool or a Real is known to equal only itself. */
   private Linear form(Term index) {
     if (index.sort().isBitVector()) {
       return addresses.computeIfAbsent(index, Reads::asOffset);
     }
-    return index.sort().isBool() ? Linear.of(index.id()) : analysis.expand(index).form();
+    return index.sort().isIntLike() ? analysis.expand(index).form() : Linear.of(index.id());
   }
 
   /** A bit-vector as a term plus a number within its width. */

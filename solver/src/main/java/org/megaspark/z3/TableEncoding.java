@@ -12,10 +12,12 @@ import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.ArrayClasses.Family;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Interval;
+import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
@@ -81,6 +83,7 @@ final class TableEncoding {
       assertions.add(z3.not(z3.and(differs(number), agreeAt(number, witness(number)))));
     }
     for (Family family : arrays.families()) {
+      assertions.addAll(withinElements(family));
       if (!family.defaults().isEmpty()) {
         family.symbols().forEach(symbol -> assertions.add(isPossibleDefault(symbol, family)));
         assertions.add(
@@ -91,6 +94,31 @@ final class TableEncoding {
     }
     assertions.addAll(translation.close());
     return assertions;
+  }
+
+  /** Z3 takes an element for an Int, so the cells and witnesses of a class need their bounds. */
+  private List<Long> withinElements(Family family) {
+    Sort sort = family.sort();
+    List<Long> bounds = new ArrayList<>();
+    for (int i = 0; i < sort.arguments().size(); i++) {
+      Sort argument = sort.arguments().get(i);
+      for (int number : argument.hasFewElements() ? comparisons(family) : List.<Integer>of()) {
+        bounds.add(z3.within(witness(number)[i], Widths.ofFixed(argument)));
+      }
+    }
+    if (sort.value().hasFewElements()) {
+      cells(family).forEach(cell -> bounds.add(z3.within(cell, Widths.ofFixed(sort.value()))));
+    }
+    return bounds;
+  }
+
+  /** Every cell that a row can have in the tables of a class. */
+  LongStream cells(Family family) {
+    return Stream.concat(
+            family.indices().stream().map(translation::of),
+            comparisons(family).stream().map(this::witness))
+        .flatMapToLong(
+            key -> family.symbols().stream().mapToLong(symbol -> translation.cell(symbol, key)));
   }
 
   /** Whether a table can have an entry at this key: an index has that value, or a witness. */
@@ -164,8 +192,8 @@ final class TableEncoding {
   }
 
   /**
-   * Keys of Bools and bit-vectors can all be seen. Where they are too many for that, one that is
-   * not stands for the rest.
+   * Keys of Bools, elements and bit-vectors can all be seen. Where they are too many for that, one
+   * that is not stands for the rest.
    */
   private long defaultsBetween(Family family) {
     List<long[]> all = translation.fewKeys(family);

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.coverage.Coverage;
 import org.megaspark.implicant.ArrayClasses;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Connective;
@@ -21,7 +20,6 @@ import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
-import org.megaspark.value.Numbers;
 
 /**
  * A formula's terms in Z3, each with the condition under which it is defined. To Z3 a division by
@@ -168,12 +166,12 @@ final class Translation {
   }
 
   private long[] key(int code, Sort table) {
-    BigInteger bits = BigInteger.valueOf(code);
+    long rest = code;
     long[] key = new long[table.arguments().size()];
     for (int i = 0; i < key.length; i++) {
       Sort sort = table.arguments().get(i);
-      key[i] = z3.value(sort, Numbers.unsigned(bits, Coverage.bits(sort)));
-      bits = bits.shiftRight(Coverage.bits(sort));
+      key[i] = z3.value(sort, BigInteger.valueOf(rest % (long) sort.size()));
+      rest /= (long) sort.size();
     }
     return key;
   }
@@ -211,21 +209,26 @@ final class Translation {
           case EQ -> z3.equal(args[0], args[1]);
           case DISTINCT ->
               args.length < 2 ? z3.truth(true) : Native.mkDistinct(context, args.length, args);
-          case LE -> z3.atMost(args[0], args[1]);
-          case GE -> z3.atLeast(args[0], args[1]);
-          case LT -> Native.mkLt(context, args[0], args[1]);
-          case GT -> Native.mkGt(context, args[0], args[1]);
-          case ADD -> z3.sum(args);
-          case SUB -> Native.mkSub(context, args.length, args);
-          case MUL -> z3.product(args);
-          case NEG -> Native.mkUnaryMinus(context, args[0]);
-          case ABS ->
+          case LE, REAL_LE -> z3.atMost(args[0], args[1]);
+          case GE, REAL_GE -> z3.atLeast(args[0], args[1]);
+          case LT, REAL_LT -> Native.mkLt(context, args[0], args[1]);
+          case GT, REAL_GT -> Native.mkGt(context, args[0], args[1]);
+          case ADD, REAL_ADD -> z3.sum(args);
+          case SUB, REAL_SUB -> Native.mkSub(context, args.length, args);
+          case MUL, REAL_MUL -> z3.product(args);
+          case NEG, REAL_NEG -> Native.mkUnaryMinus(context, args[0]);
+          case ABS, REAL_ABS ->
               z3.ite(
-                  z3.atLeast(args[0], z3.number(ZERO)),
+                  z3.atLeast(args[0], z3.value(term.sort(), ZERO)),
                   args[0],
                   z3.keep(Native.mkUnaryMinus(context, args[0])));
-          case DIV -> Native.mkDiv(context, args[0], args[1]);
+          case DIV, REAL_DIV -> Native.mkDiv(context, args[0], args[1]);
           case MOD -> Native.mkMod(context, args[0], args[1]);
+          case FRACTION -> z3.value(Sort.REAL, term.ratio().key());
+          case TO_REAL -> Native.mkInt2real(context, args[0]);
+          case TO_INT -> Native.mkReal2int(context, args[0]);
+          case IS_INT -> Native.mkIsInt(context, args[0]);
+          case ORDINAL, ELEMENT -> args[0];
           case BV_NOT -> Native.mkBvnot(context, args[0]);
           case BV_NEG -> Native.mkBvneg(context, args[0]);
           case BV_AND -> vectors.fold(Native::mkBvand, args);
@@ -304,7 +307,8 @@ final class Translation {
       case ATOM ->
           switch (term.op().meaning().definedness()) {
             case STRICT -> all;
-            case NONZERO_DIVISOR -> z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.number(ZERO))));
+            case NONZERO_DIVISOR ->
+                z3.and(all, z3.not(z3.equal(of(term.arg(1)), z3.value(term.sort(), ZERO))));
             case LAZY ->
                 throw new IllegalArgumentException("Only a connective can be lazy: " + term);
           };

@@ -1,5 +1,7 @@
 package org.megaspark.z3;
 
+import static java.math.BigInteger.ONE;
+
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import java.math.BigInteger;
@@ -16,6 +18,7 @@ import java.util.stream.LongStream;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Numbers;
+import org.megaspark.value.Ratio;
 
 /**
  * One Z3 context, used through its raw handles. Z3's Java objects are freed by the garbage
@@ -60,11 +63,12 @@ final class Z3 implements AutoCloseable {
     return ast;
   }
 
-  /** A function has no sort of its own in Z3. */
+  /** A function has no sort of its own in Z3, and an element is its number. */
   long sort(Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> boolSort;
-      case INT -> intSort;
+      case INT, ENUMERATION, DECLARED -> intSort;
+      case REAL -> keep(Native.mkRealSort(context));
       case BIT_VECTOR -> keep(Native.mkBvSort(context, sort.width()));
       case ARRAY ->
           keep(
@@ -93,10 +97,12 @@ final class Z3 implements AutoCloseable {
             : Native.mkNumeral(context, value.toString(), intSort));
   }
 
+  /** A scalar, given as its {@link Value#key}. */
   long value(Sort sort, BigInteger value) {
     return switch (sort.kind()) {
       case BOOL -> truth(value.signum() != 0);
-      case INT -> number(value);
+      case INT, ENUMERATION, DECLARED -> number(value);
+      case REAL -> keep(Native.mkNumeral(context, Ratio.ofKey(value).toString(), sort(sort)));
       case BIT_VECTOR -> keep(Native.mkNumeral(context, value.toString(), sort(sort)));
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
@@ -181,16 +187,22 @@ final class Z3 implements AutoCloseable {
     return read(result.value, sort);
   }
 
-  /** The value of a numeral or a truth value. */
+  /** The {@link Value#key} of a numeral or a truth value. */
   BigInteger read(long value, Sort sort) {
     return switch (sort.kind()) {
       case BOOL -> Numbers.bit(Native.getBoolValue(context, value) > 0);
-      case INT, BIT_VECTOR ->
+      case REAL -> ratio(value).key();
+      case INT, BIT_VECTOR, ENUMERATION, DECLARED ->
           Native.getNumeralInt64(context, value, result)
               ? BigInteger.valueOf(result.value)
               : new BigInteger(Native.getNumeralString(context, value));
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
+  }
+
+  private Ratio ratio(long value) {
+    String[] parts = Native.getNumeralString(context, value).split("/", -1);
+    return Ratio.of(new BigInteger(parts[0]), parts.length == 1 ? ONE : new BigInteger(parts[1]));
   }
 
   /** Takes ownership of a new solver, and sets these Integer or Boolean parameters. */

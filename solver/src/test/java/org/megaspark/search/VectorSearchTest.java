@@ -254,6 +254,7 @@ class VectorSearchTest {
 
   private static List<Value> values(Sort sort) {
     return switch (sort.kind()) {
+      case ENUMERATION, DECLARED, REAL -> throw new IllegalArgumentException("Not used: " + sort);
       case BOOL -> between(Interval.BIT);
       case INT -> between(new Interval(BigInteger.valueOf(-2), BigInteger.TWO));
       case BIT_VECTOR -> between(Interval.unsigned(sort.width()));

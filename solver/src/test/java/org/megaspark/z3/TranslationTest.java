@@ -56,7 +56,7 @@ class TranslationTest {
 
   private static long literal(Z3 z3, Sort sort, Value value) {
     if (!(value instanceof Table table)) {
-      return z3.value(sort, value.number());
+      return z3.value(sort, value.key());
     }
     long array = z3.constantArray(sort, literal(z3, sort.value(), table.fallback()));
     for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {

@@ -25,6 +25,8 @@ public final class ColumnTypes {
       case BOOL -> BoolType.INSTANCE;
       case INT -> new IntType(width);
       case BIT_VECTOR -> new BitVectorType(sort.width());
+      case ENUMERATION, DECLARED, REAL ->
+          throw new IllegalArgumentException("No column for " + sort);
       case ARRAY, FUNCTION ->
           new TableType(
               sort,
@@ -55,6 +57,7 @@ public final class ColumnTypes {
     return switch (KINDS.get(in.readByte())) {
       case BOOL -> Sort.BOOL;
       case INT -> Sort.INT;
+      case ENUMERATION, DECLARED, REAL -> throw new IllegalArgumentException("No column");
       case BIT_VECTOR -> Sort.bitVector(in.readInt());
       case ARRAY -> Sort.array(readSorts(in), readSort(in));
       case FUNCTION -> Sort.function(readSorts(in), readSort(in));

@@ -31,7 +31,7 @@ final class CellLanes {
         key[i] = scalar(indices.get(i), lane);
       }
       long value = cell(term.op() == Op.APPLY ? term : term.arg(0), key, batch, from + lane, lane);
-      if (term.sort().isInt()) {
+      if (term.sort().isIntLike()) {
         values.words(term).set(lane, value);
       } else if (term.sort().isBitVector()) {
         values.words(term).low[lane] = value;

@@ -32,8 +32,8 @@ final class LaneValues {
 
   static boolean hasWords(Sort sort) {
     return switch (sort.kind()) {
-      case INT, BIT_VECTOR -> true;
-      case BOOL, ARRAY, FUNCTION -> false;
+      case INT, BIT_VECTOR, ENUMERATION, DECLARED -> true;
+      case BOOL, REAL, ARRAY, FUNCTION -> false;
     };
   }
 

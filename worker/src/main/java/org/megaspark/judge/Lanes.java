@@ -54,8 +54,8 @@ final class Lanes {
   }
 
   /**
-   * Whether lanes can evaluate a formula. They do not compare whole arrays, nor read a table of
-   * bit-vectors past 64 bits.
+   * Whether lanes can evaluate a formula. They hold no Reals, do not compare whole arrays, and read
+   * no table of arrays or of bit-vectors past 64 bits.
    */
   static boolean suit(Formula formula) {
     long kilobytes = 0;
@@ -64,7 +64,9 @@ final class Lanes {
       kilobytes += LaneValues.hasWords(sort) ? 1 : 0;
       kilobytes += LaneValues.isWide(sort) ? WIDE_KILOBYTES + sort.width() / KILOBYTE_WIDTH : 0;
       Sort table = term.op() == Op.APPLY ? term.symbol().sort() : sort;
-      if (table.isTable() && table.scalars().stream().anyMatch(LaneValues::isWide)) {
+      if (table.isNested()
+          || table.scalars().contains(Sort.REAL)
+          || (table.isTable() && table.scalars().stream().anyMatch(LaneValues::isWide))) {
         return false;
       }
       if ((term.op() == Op.EQ || term.op() == Op.DISTINCT)
@@ -105,6 +107,21 @@ final class Lanes {
     return switch (term.op()) {
       // Numerals are filled in once, and a read goes down through the stores.
       case NUMERAL, STORE, CONST_ARRAY -> 0;
+      case FRACTION,
+          REAL_LE,
+          REAL_LT,
+          REAL_GE,
+          REAL_GT,
+          REAL_ADD,
+          REAL_NEG,
+          REAL_SUB,
+          REAL_MUL,
+          REAL_ABS,
+          REAL_DIV,
+          TO_REAL,
+          TO_INT,
+          IS_INT ->
+          throw new IllegalArgumentException("Lanes hold no Reals: " + term);
       case SYMBOL -> load(term, batch.values(formula.symbolOf(term)), from, count);
       case APPLY, SELECT -> cells.read(term, batch, from, count);
       case TRUE -> set(term, -1);
@@ -119,7 +136,7 @@ final class Lanes {
       case GE, BV_UGE -> set(term, ~less(term.arg(0), term.arg(1)));
       case GT, BV_UGT -> set(term, less(term.arg(1), term.arg(0)));
       case LE, BV_ULE -> set(term, ~less(term.arg(1), term.arg(0)));
-      case ADD, UBV_TO_INT -> fold(term, Words::add);
+      case ADD, UBV_TO_INT, ORDINAL, ELEMENT -> fold(term, Words::add);
       case SUB -> fold(term, Words::subtract);
       case MUL -> fold(term, Words::multiply);
       case DIV -> fold(term, Words::divide);
@@ -184,7 +201,7 @@ final class Lanes {
         }
         yield set(term, mask);
       }
-      case INT -> words(term).load(column, from, count);
+      case INT, ENUMERATION, DECLARED -> words(term).load(column, from, count);
       case BIT_VECTOR -> {
         for (int lane = 0; column.isWide() && lane < count; lane++) {
           values.set(term, lane, column.bigs()[from + lane]);
@@ -194,19 +211,19 @@ final class Lanes {
         }
         yield 0;
       }
-      case ARRAY, FUNCTION -> 0;
+      case REAL, ARRAY, FUNCTION -> 0;
     };
   }
 
   private long choose(Term ite, long condition) {
     return switch (ite.sort().kind()) {
       case BOOL -> set(ite, (condition & truth(ite.arg(1))) | (~condition & truth(ite.arg(2))));
-      case INT, BIT_VECTOR -> {
+      case INT, BIT_VECTOR, ENUMERATION, DECLARED -> {
         words(ite).copy(words(ite.arg(2)));
         words(ite).blend(words(ite.arg(1)), condition);
         yield 0;
       }
-      case ARRAY, FUNCTION -> 0;
+      case REAL, ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -225,8 +242,9 @@ final class Lanes {
   private long same(Term left, Term right) {
     return switch (left.sort().kind()) {
       case BOOL -> ~(truth(left) ^ truth(right));
-      case INT, BIT_VECTOR -> words(left).same(words(right));
-      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Lanes cannot compare " + left);
+      case INT, BIT_VECTOR, ENUMERATION, DECLARED -> words(left).same(words(right));
+      case REAL, ARRAY, FUNCTION ->
+          throw new IllegalArgumentException("Lanes cannot compare " + left);
     };
   }
 
