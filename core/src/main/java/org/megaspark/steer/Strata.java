@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.megaspark.model.Model;
+import org.megaspark.recast.Totality;
 import org.megaspark.rung.Packer;
 import org.megaspark.rung.Unpacker;
 import org.megaspark.scan.Fault;
@@ -16,11 +17,11 @@ import org.megaspark.script.BadTerm;
 import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 import org.megaspark.term.Terms;
-import org.megaspark.value.Value;
 
 /**
  * A formula, cut by a {@link Steering} into formulas that any strategy can sample. Invariant: each
@@ -116,7 +117,7 @@ public final class Strata {
 
   /** The stratum of a row that counts for this share. */
   public Stratum of(int share, Model row) {
-    return new Stratum(share, balanced.stream().map(row::scalar).toList());
+    return new Stratum(share, balanced.stream().map(symbol -> row.value(symbol).key()).toList());
   }
 
   /**
@@ -150,7 +151,7 @@ public final class Strata {
           "(= "
               + TermText.name(symbol.name())
               + " "
-              + TermText.value(symbol.sort(), Value.of(stratum.values().get(i)))
+              + TermText.value(symbol.sort(), symbol.sort().ofKey(stratum.values().get(i)))
               + ")");
     }
     return String.join(" and ", parts);
@@ -180,6 +181,11 @@ public final class Strata {
           "--balance names "
               + Fault.quote(name)
               + ", which is an array or a function; give --share a term on one of its cells");
+    } else if (symbols.get(symbol).sort().kind() == Sort.Kind.DECLARED) {
+      throw new IllegalArgumentException(
+          "--balance names "
+              + Fault.quote(name)
+              + ", whose sort has no values to tell apart; give --share a term that compares it");
     }
     return symbol;
   }

@@ -104,4 +104,9 @@ public final class Numbers {
     random.nextBytes(bytes);
     return low.add(new BigInteger(1, bytes).mod(count));
   }
+
+  /** The least common multiple of two positive numbers. */
+  public static BigInteger lcm(BigInteger first, BigInteger second) {
+    return first.divide(first.gcd(second)).multiply(second);
+  }
 }

@@ -1,8 +1,9 @@
-package org.megaspark.steer;
+package org.megaspark.recast;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,14 +12,16 @@ import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Meaning;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
+import org.megaspark.value.Ratio;
 
 /**
  * Rewrites a condition so that it has a value in every row. A row in which it divides by zero does
  * not meet it, and so must meet its negation, or that row would be in no stratum.
  */
-final class Totality {
+public final class Totality {
   private final Terms builder;
 
   /**
@@ -36,23 +39,41 @@ final class Totality {
   /**
    * A term of the builder that is true where the formula is defined and true, and false elsewhere.
    */
-  static Term holds(Formula formula, Terms builder) {
-    Totality total = new Totality(builder);
-    FormulaAnalysis analysis = new FormulaAnalysis(formula);
+  public static Term holds(Formula formula, Terms builder) {
+    return new Totality(builder).rewrite(new FormulaAnalysis(formula));
+  }
+
+  /** A formula with the same rows, in which nothing divides by zero. */
+  static Rewritten of(FormulaAnalysis analysis) {
+    Formula formula = analysis.formula();
+    if (!analysis.isPartial(formula.root())) {
+      return Rewritten.unchanged(formula);
+    }
+    Totality total = new Totality(new Terms());
+    total.rewrite(analysis);
+    List<Term> conjuncts = new ArrayList<>(List.of(total.value(formula.root())));
+    formula.conjuncts().stream()
+        .filter(analysis::isPartial)
+        .map(total::isDefined)
+        .forEach(conjuncts::add);
+    return Rewritten.of(formula.symbols(), conjuncts, new ArrayList<>(total.values), total.builder);
+  }
+
+  private Term rewrite(FormulaAnalysis analysis) {
+    Formula formula = analysis.formula();
     for (Term term : formula.terms()) {
-      List<Term> args = new ArrayList<>(term.args().stream().map(total::value).toList());
+      List<Term> args = new ArrayList<>(term.args().stream().map(this::value).toList());
       boolean isPartial = analysis.isPartial(term);
-      if (isPartial && term.op().divides()) {
-        args.set(
-            1, builder.of(Op.ITE, total.isZero(term.arg(1)), builder.numeral(ONE), args.get(1)));
+      if (isPartial && term.op().divides() && !isNonzero(term.arg(1), analysis)) {
+        args.set(1, builder.of(Op.ITE, isZero(term.arg(1)), one(term.sort()), args.get(1)));
       }
-      total.values.add(builder.over(term, args));
-      total.defined.add(isPartial ? total.definedness(term) : null);
+      values.add(builder.over(term, args));
+      defined.add(isPartial ? definedness(term) : null);
     }
     Term root = formula.root();
     return analysis.isPartial(root)
-        ? builder.of(Op.AND, total.isDefined(root), total.value(root))
-        : total.value(root);
+        ? builder.of(Op.AND, isDefined(root), value(root))
+        : value(root);
   }
 
   private Term definedness(Term term) {
@@ -83,6 +104,16 @@ final class Totality {
   }
 
   private Term isZero(Term term) {
-    return builder.of(Op.EQ, value(term), builder.numeral(ZERO));
+    return builder.of(Op.EQ, value(term), builder.constant(term.sort(), ZERO));
+  }
+
+  private Term one(Sort sort) {
+    return sort.isReal() ? builder.fraction(Ratio.of(ONE)) : builder.numeral(ONE);
+  }
+
+  private static boolean isNonzero(Term divisor, FormulaAnalysis analysis) {
+    Ratio fraction = analysis.fraction(divisor);
+    BigInteger constant = fraction == null ? analysis.constant(divisor) : fraction.numerator();
+    return constant != null && constant.signum() != 0;
   }
 }
