@@ -6,11 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.megaspark.column.ColumnType;
-import org.megaspark.column.ColumnTypes;
 import org.megaspark.model.Model;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
@@ -23,27 +19,22 @@ import org.megaspark.value.Numbers;
 public final class Sample {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Map<String, Integer> widths = new HashMap<>();
+  private final Map<String, Mapping> mappings = new HashMap<>();
 
   Sample(List<Symbol> symbols, Model model) {
-    List<ColumnType> types = ColumnTypes.unbounded(symbols);
     for (int i = 0; i < symbols.size(); i++) {
+      String name = symbols.get(i).name();
       Sort sort = symbols.get(i).sort();
+      Object value = JavaValues.of(sort, model.value(i));
       if (sort.isBitVector()) {
-        widths.put(symbols.get(i).name(), sort.width());
+        widths.put(name, sort.width());
+      } else if (value instanceof Mapping mapping) {
+        mappings.put(name, mapping);
       }
-      Object value = types.get(i).toJava(model.value(i));
       values.put(
-          symbols.get(i).name(),
-          value instanceof org.megaspark.value.Table table
-              ? copy(table, sort.arguments().size())
-              : value);
+          name,
+          JavaValues.isOfIntegers(sort) ? JavaValues.ofIntegers(sort, model.table(i)) : value);
     }
-  }
-
-  private static Table copy(org.megaspark.value.Table table, int arity) {
-    SortedMap<List<BigInteger>, BigInteger> entries = new TreeMap<>(table.entries().comparator());
-    table.entries().forEach((key, cell) -> entries.put(key, cell.number()));
-    return new Table(arity, table.fallback().number(), Collections.unmodifiableSortedMap(entries));
   }
 
   /** The exact value of an Int, or the unsigned value of a bit-vector. */
@@ -91,12 +82,42 @@ public final class Sample {
     return value(symbol, Boolean.class, "a Bool");
   }
 
-  /** The value of an array, or of a function with arguments. */
+  /** The exact value of a Real. */
+  public Fraction fraction(String symbol) {
+    return value(symbol, Fraction.class, "a Real");
+  }
+
+  /** The value of an enumeration: its constructor's name. */
+  public String constructor(String symbol) {
+    return value(symbol, String.class, "of an enumeration");
+  }
+
+  /** The number of an element of a declared sort. Only equality between those means anything. */
+  public long element(String symbol) {
+    return value(symbol, Long.class, "of a declared sort");
+  }
+
+  /** The value of any array, or function with arguments. */
+  public Mapping mapping(String symbol) {
+    Mapping mapping = mappings.get(symbol);
+    if (mapping == null) {
+      throw refusal(symbol, "an array or a function");
+    }
+    return mapping;
+  }
+
+  /** The same in plain integers, if its arguments and values are Bools, Ints or bit-vectors. */
   public Table table(String symbol) {
+    if (values.get(symbol) instanceof Mapping) {
+      throw refusal(symbol, "a table of Bools, Ints and bit-vectors; use mapping()");
+    }
     return value(symbol, Table.class, "an array or a function");
   }
 
-  /** Every value in declaration order: a {@link BigInteger}, {@link Boolean} or {@link Table}. */
+  /**
+   * Every value in declaration order, in the classes that {@link Mapping} lists; but a {@link
+   * Table} wherever {@link #table} gives one.
+   */
   public Map<String, Object> asMap() {
     return Collections.unmodifiableMap(values);
   }

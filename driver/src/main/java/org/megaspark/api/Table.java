@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * The value of an array or a function. A Bool argument or value is 0 or 1, and a bit-vector its
- * unsigned number.
+ * The value of an array or a function of integers; {@link Mapping} takes any sorts. A Bool argument
+ * or value is 0 or 1, and a bit-vector its unsigned number.
  *
  * @param arity how many arguments it takes
  * @param fallback its value wherever there is no entry
