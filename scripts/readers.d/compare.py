@@ -18,7 +18,9 @@ EXACT, ROUNDED, CUT, NO_ENTRIES, WRONG = "exact", "rounded", "cut", "no entries"
 # and it drops the zero bytes at the end of a fixed-length value.
 LIMITS = {
     ("fastparquet", "decimal"): {ROUNDED},
+    ("fastparquet", "realdecimal"): {ROUNDED},
     ("fastparquet", "table"): {NO_ENTRIES},
+    ("fastparquet", "nested"): {NO_ENTRIES},
     ("fastparquet", "bytes"): {CUT, EXACT},
 }
 
@@ -29,11 +31,23 @@ def read_pyarrow(file):
 
 def read_fastparquet(file):
     frame = fastparquet.ParquetFile(str(file)).to_pandas()
-    columns = {name: frame[name].tolist() for name in frame.columns}
-    for name in [name.removesuffix(".default") for name in columns if name.endswith(".default")]:
-        cells = zip(columns[name + ".default"], columns[name + ".entries"])
-        columns[name] = [{"default": default, "entries": entries} for default, entries in cells]
-    return columns
+    return structs({name: frame[name].tolist() for name in frame.columns})
+
+
+def structs(columns):
+    """Joins the columns that fastparquet makes of a struct, such as x.numerator and x.denominator."""
+    fields = defaultdict(dict)
+    for path, cells in columns.items():
+        name, _, rest = path.partition(".")
+        fields[name][rest] = cells
+    joined = {}
+    for name, parts in fields.items():
+        if "" in parts:
+            joined[name] = parts[""]
+        else:
+            parts = structs(parts)
+            joined[name] = [dict(zip(parts, cells)) for cells in zip(*parts.values())]
+    return joined
 
 
 def read_polars(file):
@@ -55,19 +69,23 @@ def number(read):
 
 
 def judge(read, written):
-    """How one cell was read."""
-    if isinstance(read, dict):
-        if read["entries"] is None:
-            return WRONG if judge(read["default"], written[0]) == WRONG else NO_ENTRIES
-        entries = [[number(part) for part in entry.values()] for entry in read["entries"]]
-        return judge(read["default"], written[0]) if entries == written[1] else WRONG
+    """How one cell was read: the worst of its parts. What was written has lists for structs."""
+    if isinstance(read, dict) and read.get("entries", []) is None:
+        return WRONG if judge(read["default"], written[0]) == WRONG else NO_ENTRIES
+    if isinstance(written, list):
+        parts = list(read.values()) if isinstance(read, dict) else read
+        if not isinstance(parts, list) or len(parts) != len(written):
+            return WRONG
+        verdicts = map(judge, parts, written)
+        return max(verdicts, key=[EXACT, ROUNDED, CUT, NO_ENTRIES, WRONG].index, default=EXACT)
+    if isinstance(written, str) or read is None:
+        return EXACT if read == written else WRONG
     if isinstance(read, float):
         return ROUNDED if math.isclose(read, written, rel_tol=1e-15) else WRONG
     if isinstance(read, bytes) and number(read) != written:
         whole = written.to_bytes((written.bit_length() + 7) // 8, "big")
         return CUT if whole.rstrip(b"\0") == read.lstrip(b"\0") else WRONG
-    same = read == written if isinstance(read, list) else read is not None and number(read) == written
-    return EXACT if same else WRONG
+    return EXACT if number(read) == written else WRONG
 
 
 def main(folder):

@@ -13,6 +13,7 @@ import org.megaspark.judge.Judge;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.DamagedRowsException;
 import org.megaspark.round.Tasks;
+import org.megaspark.term.Sort;
 
 /**
  * Checks one file's rows as they are read. A file that cannot be read is a fault, not a failed
@@ -26,6 +27,10 @@ final class PartCheck {
 
   private final Part part;
   private final Layout layout;
+
+  /** Then a row that is not canonical may divide by zero, and is not judged. */
+  private final boolean hasReals;
+
   private final Judge judge;
   private final Consumer<String> faults;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
@@ -35,6 +40,8 @@ final class PartCheck {
     this.part = part;
     this.faults = faults;
     layout = files.layout();
+    hasReals =
+        layout.symbols().stream().anyMatch(symbol -> symbol.sort().scalars().contains(Sort.REAL));
     judge = new Judge(files.formula());
     try {
       reader = files.open(part);
@@ -83,10 +90,16 @@ final class PartCheck {
 
   private void check(Batch batch) {
     BitSet wrong = new BitSet();
-    judge.check(batch, wrong::set);
+    BitSet malformed = FormatCheck.notCanonical(batch, layout);
+    judge.check(batch, hasReals ? malformed : new BitSet(), wrong::set);
     count(batch, wrong, "does not satisfy the formula");
     count(batch, FormatCheck.outOfRange(batch, layout), "has a value outside its symbol's bits");
-    count(batch, FormatCheck.notCanonical(batch, layout), "has a table that is not canonical");
+    count(
+        batch,
+        malformed,
+        hasReals
+            ? "has a fraction or a table that is not canonical"
+            : "has a table that is not canonical");
   }
 
   private void count(Batch batch, BitSet failing, String fault) {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megaspark.column.ColumnType;
-import org.megaspark.column.ColumnType.Integers;
 import org.megaspark.column.ColumnTypes;
+import org.megaspark.column.Notation;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
@@ -27,10 +27,10 @@ final class CsvText implements RowText {
 
   private final List<Symbol> symbols;
   private final List<ColumnType> types;
-  private final Integers integers;
+  private final Notation notation;
 
-  CsvText(List<Symbol> symbols, Integers integers) {
-    this.integers = integers;
+  CsvText(List<Symbol> symbols, Notation notation) {
+    this.notation = notation;
     this.symbols = symbols;
     this.types = ColumnTypes.unbounded(symbols);
   }
@@ -47,7 +47,7 @@ final class CsvText implements RowText {
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       text.append(symbol == 0 ? "" : ",");
       int start = text.length();
-      types.get(symbol).appendCsv(text, row.value(symbol), integers);
+      types.get(symbol).appendCsv(text, row.value(symbol), notation);
       quoteFrom(text, start);
     }
     text.append('\n');

@@ -3,8 +3,8 @@ package org.megaspark.export;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.List;
 import org.megaspark.column.ColumnType;
-import org.megaspark.column.ColumnType.Integers;
 import org.megaspark.column.ColumnTypes;
+import org.megaspark.column.Notation;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
@@ -12,12 +12,12 @@ import org.megaspark.term.Symbol;
 final class JsonText implements RowText {
   private final List<ColumnType> types;
   private final List<String> keys;
-  private final Integers integers;
+  private final Notation notation;
 
-  JsonText(List<Symbol> symbols, Integers integers) {
+  JsonText(List<Symbol> symbols, Notation notation) {
     this.types = ColumnTypes.unbounded(symbols);
     this.keys = symbols.stream().map(symbol -> key(symbol.name())).toList();
-    this.integers = integers;
+    this.notation = notation;
   }
 
   private static String key(String name) {
@@ -29,7 +29,7 @@ final class JsonText implements RowText {
     text.append('{');
     for (int symbol = 0; symbol < keys.size(); symbol++) {
       text.append(symbol == 0 ? "" : ",").append(keys.get(symbol));
-      types.get(symbol).appendJson(text, row.value(symbol), integers);
+      types.get(symbol).appendJson(text, row.value(symbol), notation);
     }
     text.append("}\n");
   }

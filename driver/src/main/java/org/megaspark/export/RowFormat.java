@@ -2,7 +2,9 @@ package org.megaspark.export;
 
 import java.util.List;
 import java.util.Locale;
-import org.megaspark.column.ColumnType.Integers;
+import java.util.OptionalInt;
+import org.megaspark.column.Notation;
+import org.megaspark.column.Notation.Integers;
 import org.megaspark.term.Symbol;
 
 /** The formats that rows can be printed in. */
@@ -19,16 +21,24 @@ public enum RowFormat {
   MEGASAMPLER,
   DIMACS;
 
-  RowText of(List<Symbol> symbols) {
+  RowText of(List<Symbol> symbols, OptionalInt decimals) {
     return switch (this) {
-      case CSV -> new CsvText(symbols, Integers.NUMBERS);
-      case CSV_HEX -> new CsvText(symbols, Integers.HEXADECIMAL);
-      case JSONL -> new JsonText(symbols, Integers.NUMBERS);
-      case JSONL_STRINGS -> new JsonText(symbols, Integers.STRINGS);
-      case JSONL_HEX -> new JsonText(symbols, Integers.HEXADECIMAL);
+      case CSV -> new CsvText(symbols, new Notation(Integers.NUMBERS, decimals));
+      case CSV_HEX -> new CsvText(symbols, new Notation(Integers.HEXADECIMAL, decimals));
+      case JSONL -> new JsonText(symbols, new Notation(Integers.NUMBERS, decimals));
+      case JSONL_STRINGS -> new JsonText(symbols, new Notation(Integers.STRINGS, decimals));
+      case JSONL_HEX -> new JsonText(symbols, new Notation(Integers.HEXADECIMAL, decimals));
       case SMTLIB -> new SmtLibText(symbols);
       case MEGASAMPLER -> new MegaSamplerText(symbols);
       case DIMACS -> new DimacsText(symbols);
+    };
+  }
+
+  /** Whether it can show Reals as decimals. */
+  public boolean takesDecimals() {
+    return switch (this) {
+      case CSV, CSV_HEX, JSONL, JSONL_STRINGS, JSONL_HEX -> true;
+      case SMTLIB, MEGASAMPLER, DIMACS -> false;
     };
   }
 

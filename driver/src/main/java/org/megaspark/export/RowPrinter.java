@@ -2,6 +2,7 @@ package org.megaspark.export;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.OptionalInt;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
@@ -17,8 +18,13 @@ public final class RowPrinter implements AutoCloseable {
 
   /** Refuses symbols that the format cannot write. */
   public RowPrinter(PrintWriter out, RowFormat format, List<Symbol> symbols) {
+    this(out, format, OptionalInt.empty(), symbols);
+  }
+
+  /** The same, with Reals rounded to so many decimals if the format takes those. */
+  public RowPrinter(PrintWriter out, RowFormat format, OptionalInt decimals, List<Symbol> symbols) {
     this.out = out;
-    this.text = format.of(symbols);
+    this.text = format.of(symbols, decimals);
     buffer.append(text.header());
   }
 

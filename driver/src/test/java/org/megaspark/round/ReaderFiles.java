@@ -2,23 +2,24 @@ package org.megaspark.round;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.ArrayType;
 import org.megaspark.model.Model;
 import org.megaspark.parquet.EveryColumn;
+import org.megaspark.parquet.EverySort;
 import org.megaspark.term.Symbol;
-import org.megaspark.value.Table;
-import org.megaspark.value.Value;
 
 /**
- * The Java half of {@code scripts/readers}. It writes files with {@link EveryColumn}, and beside
- * each two JSON files of its columns: as they were written, and as Spark reads them.
+ * The Java half of {@code scripts/readers}. It writes files with {@link EveryColumn} and {@link
+ * EverySort}, and beside each two JSON files of its columns: as they were written, and as Spark
+ * reads them.
  */
 public final class ReaderFiles {
   private ReaderFiles() {}
@@ -28,47 +29,57 @@ public final class ReaderFiles {
     try (SparkSession spark = SparkSession.builder().config(LocalSpark.settings(1)).getOrCreate()) {
       Files.writeString(folder.resolve("spark.version"), spark.version());
       for (int rows : EveryColumn.ROW_COUNTS) {
-        write(new EveryColumn(), rows, folder.resolve(rows + ".parquet"), spark);
-        write(EveryColumn.ofBitVectors(), rows, folder.resolve(rows + "-bits.parquet"), spark);
+        List<Model> written = new ArrayList<>();
+        for (EveryColumn columns : List.of(new EveryColumn(), EveryColumn.ofBitVectors())) {
+          Path file = folder.resolve(rows + "-" + columns.symbols().size() + ".parquet");
+          columns.write(file, rows, written);
+          describe(file, columns.symbols(), written, spark);
+          written.clear();
+        }
+        EverySort sorts = new EverySort();
+        Path file = folder.resolve(rows + "-sorts.parquet");
+        sorts.write(file, rows, written);
+        describe(file, sorts.symbols(), written, spark);
       }
     }
   }
 
-  private static void write(EveryColumn columns, int rows, Path file, SparkSession spark)
-      throws IOException {
-    List<Model> written = new ArrayList<>();
-    columns.write(file, rows, written);
-    List<Model> read =
-        spark.read().parquet(file.toString()).collectAsList().stream()
-            .map(SparkSqlTest::model)
-            .toList();
+  private static void describe(
+      Path file, List<Symbol> symbols, List<Model> written, SparkSession spark) throws IOException {
     String stem = file.toString().replaceFirst("parquet$", "");
-    store(columns.symbols(), written, Path.of(stem + "written.json"));
-    store(columns.symbols(), read, Path.of(stem + "spark.json"));
+    store(
+        symbols,
+        written.stream().map(row -> EverySort.plain(symbols, row)).toList(),
+        Path.of(stem + "written.json"));
+    store(
+        symbols,
+        spark.read().parquet(file.toString()).collectAsList().stream()
+            .map(ReaderFiles::plain)
+            .toList(),
+        Path.of(stem + "spark.json"));
   }
 
-  private static void store(List<Symbol> symbols, List<Model> rows, Path file) throws IOException {
+  private static void store(List<Symbol> symbols, List<List<Object>> rows, Path file)
+      throws IOException {
     Map<String, List<Object>> columns = new LinkedHashMap<>();
     for (Symbol symbol : symbols) {
       int number = columns.size();
-      columns.put(symbol.name(), rows.stream().map(row -> plain(row.value(number))).toList());
+      columns.put(symbol.name(), rows.stream().map(row -> row.get(number)).toList());
     }
     new ObjectMapper().writeValue(file.toFile(), columns);
   }
 
-  /** A table is its default and its entries, each of which is its arguments and its value. */
-  private static Object plain(Value value) {
-    if (!(value instanceof Table table)) {
-      return value.number();
+  /** A struct in the plain form of {@link EverySort}. */
+  static List<Object> plain(Row struct) {
+    List<Object> fields = new ArrayList<>();
+    for (int i = 0; i < struct.size(); i++) {
+      Object field = struct.get(i);
+      if (struct.schema().fields()[i].dataType() instanceof ArrayType) {
+        fields.add(struct.<Row>getList(i).stream().map(ReaderFiles::plain).toList());
+      } else {
+        fields.add(field instanceof Row inner ? plain(inner) : EverySort.plainLeaf(field));
+      }
     }
-    List<List<BigInteger>> entries = new ArrayList<>();
-    table
-        .entries()
-        .forEach(
-            (key, cell) -> {
-              entries.add(new ArrayList<>(key));
-              entries.get(entries.size() - 1).add(cell.number());
-            });
-    return List.of(table.fallback().number(), entries);
+    return fields;
   }
 }

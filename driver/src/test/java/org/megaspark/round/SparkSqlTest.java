@@ -20,6 +20,7 @@ import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
 import org.megaspark.parquet.EveryColumn;
+import org.megaspark.parquet.EverySort;
 import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -53,7 +54,7 @@ class SparkSqlTest {
   }
 
   @Test
-  void aDefaultSessionReadsBitVectors() throws Exception {
+  void aDefaultSessionReadsTheOtherSorts() throws Exception {
     try (SparkSession session =
         SparkSession.builder().config(LocalSpark.settings(1)).getOrCreate()) {
       for (int rows : List.of(64, 2049)) {
@@ -67,10 +68,17 @@ class SparkSqlTest {
         assertThat(read.get(0).schema().catalogString())
             .contains("int64_bits:bigint", "uint64_few:decimal(20,0)", "bytes_few65:binary");
       }
+      File file = new File(folder, "sorts.parquet");
+      List<Model> written = new ArrayList<>();
+      EverySort sorts = new EverySort();
+      sorts.write(file.toPath(), 400, written);
+      assertThat(session.read().parquet(file.toString()).collectAsList())
+          .map(ReaderFiles::plain)
+          .isEqualTo(written.stream().map(row -> EverySort.plain(sorts.symbols(), row)).toList());
     }
   }
 
-  static Model model(Row row) {
+  private static Model model(Row row) {
     return Model.of(
         IntStream.range(0, row.size())
             .mapToObj(row::get)

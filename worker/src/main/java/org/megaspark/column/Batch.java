@@ -58,7 +58,7 @@ public final class Batch {
     return columns[symbol];
   }
 
-  /** A scalar's values, or the defaults of a table of scalars. */
+  /** A scalar's values, or a table's innermost defaults. Of a Real, only the numerators. */
   public NumberColumn values(int symbol) {
     return values[symbol];
   }

@@ -2,6 +2,7 @@ package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.HexFormat;
+import org.megaspark.column.Notation.Integers;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 
@@ -37,16 +38,16 @@ record BitVectorType(int bits) implements ScalarType {
   }
 
   @Override
-  public void appendJson(StringBuilder text, Value value, Integers integers) {
-    String quote = integers == Integers.NUMBERS ? "" : "\"";
-    appendCsv(text.append(quote), value, integers);
+  public void appendJson(StringBuilder text, Value value, Notation notation) {
+    String quote = notation.integers() == Integers.NUMBERS ? "" : "\"";
+    appendCsv(text.append(quote), value, notation);
     text.append(quote);
   }
 
   @Override
-  public void appendCsv(StringBuilder text, Value value, Integers integers) {
+  public void appendCsv(StringBuilder text, Value value, Notation notation) {
     BigInteger number = value.number();
-    if (integers == Integers.HEXADECIMAL) {
+    if (notation.integers() == Integers.HEXADECIMAL) {
       // A 1 above the top digit keeps the leading zeros.
       int digits = (bits + 3) / 4;
       String padded = HexFormat.of().formatHex(number.setBit(4 * digits).toByteArray());
@@ -56,10 +57,5 @@ record BitVectorType(int bits) implements ScalarType {
     } else {
       text.append(number);
     }
-  }
-
-  @Override
-  public BigInteger toJava(Value value) {
-    return value.number();
   }
 }

@@ -29,12 +29,7 @@ enum BoolType implements ScalarType {
   }
 
   @Override
-  public void appendJson(StringBuilder text, Value value, Integers integers) {
+  public void appendJson(StringBuilder text, Value value, Notation notation) {
     text.append(value.number().signum() != 0);
-  }
-
-  @Override
-  public Object toJava(Value value) {
-    return value.number().signum() != 0;
   }
 }

@@ -11,15 +11,6 @@ import org.megaspark.value.Value;
  * <p>{@link ColumnTypes} picks the type of a sort.
  */
 public interface ColumnType {
-  /** How JSON and CSV show an Int or a bit-vector. */
-  enum Integers {
-    NUMBERS,
-    /** For readers that would round numbers to doubles. */
-    STRINGS,
-    /** A bit-vector as a string such as {@code 0x0f}, and an Int as a number. */
-    HEXADECIMAL
-  }
-
   /** A test of a stretch of a column, such as {@link #fits}. */
   @FunctionalInterface
   interface Check {
@@ -45,12 +36,12 @@ public interface ColumnType {
   /** Whether those values fill the column as {@link #set} would. */
   boolean isCanonical(Column column, int from, int to);
 
-  /** In the shape that it has in Parquet. */
-  void appendJson(StringBuilder text, Value value, Integers integers);
+  /** In the shape that it has in Parquet, but that a Real is one string or number. */
+  void appendJson(StringBuilder text, Value value, Notation notation);
 
   /** A cell, before any quoting. */
-  default void appendCsv(StringBuilder text, Value value, Integers integers) {
-    appendJson(text, value, integers);
+  default void appendCsv(StringBuilder text, Value value, Notation notation) {
+    appendJson(text, value, notation);
   }
 
   /** What stands between the name and the body of a {@code define-fun}. */
@@ -61,9 +52,6 @@ public interface ColumnType {
   /** The body of that {@code define-fun}. */
   void appendSmtLib(StringBuilder text, Value value);
 
-  /** As in MeGASampler's {@code .samples} files. */
+  /** As in MeGASampler's {@code .samples} files, which have only integers and flat tables. */
   void appendMegaSampler(StringBuilder text, Value value);
-
-  /** What the Java API makes of a value. */
-  Object toJava(Value value);
 }

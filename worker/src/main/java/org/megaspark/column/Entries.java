@@ -21,9 +21,9 @@ public final class Entries extends Column {
     return element.size();
   }
 
-  /** A field that is a scalar. */
+  /** A field that is one number. */
   public NumberColumn field(int position) {
-    return (NumberColumn) element.field(position);
+    return element.numbers(position);
   }
 
   /** Where a list starts, which is where the one before it ends. */

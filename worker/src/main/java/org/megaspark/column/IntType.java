@@ -36,8 +36,8 @@ record IntType(int bits) implements ScalarType {
   }
 
   @Override
-  public void appendJson(StringBuilder text, Value value, Integers integers) {
-    String quote = integers == Integers.STRINGS ? "\"" : "";
+  public void appendJson(StringBuilder text, Value value, Notation notation) {
+    String quote = notation.quote();
     BigInteger number = value.number();
     if (number.bitLength() < Long.SIZE) {
       // Several times faster than BigInteger's own conversion.
@@ -45,11 +45,6 @@ record IntType(int bits) implements ScalarType {
     } else {
       text.append(quote).append(number).append(quote);
     }
-  }
-
-  @Override
-  public Object toJava(Value value) {
-    return value.number();
   }
 
   private static int bitLength(NumberColumn numbers, int index) {

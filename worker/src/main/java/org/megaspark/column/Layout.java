@@ -1,7 +1,5 @@
 package org.megaspark.column;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -84,13 +82,12 @@ public final class Layout {
   public byte[] encode() {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (DataOutputStream out = new DataOutputStream(bytes)) {
+      SortCodec sorts = new SortCodec();
       out.writeInt(size());
       for (int symbol = 0; symbol < size(); symbol++) {
-        byte[] name = symbols.get(symbol).name().getBytes(UTF_8);
-        out.writeInt(name.length);
-        out.write(name);
+        SortCodec.writeName(out, symbols.get(symbol).name());
         out.writeInt(widths.of(symbol));
-        ColumnTypes.writeSort(out, sort(symbol));
+        sorts.write(out, sort(symbol));
       }
       for (int symbol : compared) {
         out.writeInt(symbol);
@@ -104,11 +101,12 @@ public final class Layout {
   public static Layout decode(byte[] bytes) {
     try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
       List<Symbol> symbols = new ArrayList<>();
+      SortCodec sorts = new SortCodec();
       List<Integer> bits = new ArrayList<>();
       for (int left = in.readInt(); left > 0; left--) {
-        String name = new String(in.readNBytes(in.readInt()), UTF_8);
+        String name = SortCodec.readName(in);
         bits.add(in.readInt());
-        symbols.add(new Symbol(name, ColumnTypes.readSort(in)));
+        symbols.add(new Symbol(name, sorts.read(in)));
       }
       int[] compared = new int[in.available() / Integer.BYTES];
       for (int i = 0; i < compared.length; i++) {

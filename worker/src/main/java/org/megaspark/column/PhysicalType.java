@@ -11,5 +11,7 @@ public enum PhysicalType {
   /** A string of decimal digits. */
   DIGITS,
   /** An unsigned number, big-endian, in the fewest bytes that take its type's bits. */
-  BYTES
+  BYTES,
+  /** A string: the name of the constructor that has this number. */
+  NAME
 }

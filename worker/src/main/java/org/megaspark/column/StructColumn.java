@@ -24,6 +24,11 @@ public final class StructColumn extends Column {
     return fields[position];
   }
 
+  /** A field that is one number, such as a Real's numerator (0) or denominator (1). */
+  public NumberColumn numbers(int position) {
+    return (NumberColumn) fields[position];
+  }
+
   @Override
   public void reserve(int count) {
     for (Column field : fields) {

@@ -2,6 +2,8 @@ package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +13,8 @@ import org.megaspark.value.Value;
 
 /**
  * An array or a function, as {@code struct<default, entries: list<struct<arg0, arg1, ...,
- * value>>>}. The entries' keys ascend, and none of their values is the default.
+ * value>>>}. The entries' keys ascend, and none of their values is the default. The default and the
+ * values may be tables too.
  */
 record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) implements ColumnType {
   static Entries entries(Column column) {
@@ -57,9 +60,9 @@ record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) impleme
     StructColumn element = entries(column).element();
     int end = entries(column).start(index);
     element.reserve(end + table.entries().size());
-    for (Map.Entry<List<BigInteger>, Value> entry : table.entries().entrySet()) {
+    for (Map.Entry<List<BigInteger>, Value> entry : inOrder(table)) {
       for (int i = 0; i < arguments.size(); i++) {
-        arguments.get(i).set(element.field(i), end, Value.of(entry.getKey().get(i)));
+        arguments.get(i).set(element.field(i), end, argument(entry, i));
       }
       cell.set(element.field(arguments.size()), end++, entry.getValue());
     }
@@ -73,24 +76,28 @@ record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) impleme
 
   @Override
   public boolean isCanonical(Column column, int from, int to) {
+    if (!everyPart(ColumnType::isCanonical, column, from, to)) {
+      return false;
+    }
     Entries entries = entries(column);
+    Comparator<List<BigInteger>> order = sort.keyOrder();
     for (int index = from; index < to; index++) {
       Value fallback = cell.get(defaults(column), index);
       int first = entries.start(index);
       for (int entry = first; entry < entries.start(index + 1); entry++) {
         if (cell(entries, entry).equals(fallback)
             || (entry > first
-                && Table.KEY_ORDER.compare(key(entries, entry - 1), key(entries, entry)) >= 0)) {
+                && order.compare(key(entries, entry - 1), key(entries, entry)) >= 0)) {
           return false;
         }
       }
     }
-    return everyPart(ColumnType::isCanonical, column, from, to);
+    return true;
   }
 
   @Override
-  public void appendJson(StringBuilder text, Value value, Integers integers) {
-    TableText.appendJson(text, this, value.table(), integers);
+  public void appendJson(StringBuilder text, Value value, Notation notation) {
+    TableText.appendJson(text, this, value.table(), notation);
   }
 
   @Override
@@ -122,10 +129,18 @@ record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) impleme
     }
   }
 
-  /** The {@link Table} itself, which the API copies into a class of its own. */
-  @Override
-  public Object toJava(Value value) {
-    return value;
+  /** A table's entries by the values of their keys, ascending. */
+  Collection<Map.Entry<List<BigInteger>, Value>> inOrder(Table table) {
+    if (!sort.arguments().contains(Sort.REAL)) {
+      return table.entries().entrySet();
+    }
+    return table.entries().entrySet().stream()
+        .sorted(Map.Entry.comparingByKey(sort.keyOrder()))
+        .toList();
+  }
+
+  Value argument(Map.Entry<List<BigInteger>, Value> entry, int position) {
+    return sort.arguments().get(position).ofKey(entry.getKey().get(position));
   }
 
   private boolean everyPart(Check check, Column column, int from, int to) {
@@ -150,7 +165,7 @@ record TableType(Sort sort, List<ColumnType> arguments, ColumnType cell) impleme
   private List<BigInteger> key(Entries entries, int entry) {
     List<BigInteger> key = new ArrayList<>(arguments.size());
     for (int i = 0; i < arguments.size(); i++) {
-      key.add(arguments.get(i).get(entries.element().field(i), entry).number());
+      key.add(arguments.get(i).get(entries.element().field(i), entry).key());
     }
     return key;
   }

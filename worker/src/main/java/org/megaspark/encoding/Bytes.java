@@ -69,6 +69,12 @@ public final class Bytes {
     System.arraycopy(bytes, from, array, at, to - from);
   }
 
+  /** A string as Parquet has it: behind its length. */
+  void addString(byte[] text) {
+    setInt(extend(Integer.BYTES), text.length);
+    addBytes(text, 0, text.length);
+  }
+
   void addLongs(long[] values, int from, int count) {
     int at = extend(count * Long.BYTES);
     ByteBuffer.wrap(array, at, count * Long.BYTES)

@@ -19,13 +19,16 @@ public final class ChunkReader {
 
   private final ColumnReader reader;
   private final PhysicalType type;
+  private final NameReader names;
   private final int sharedLists;
   private final Entries[] lists;
   private final NumberColumn numbers;
   private long levelsLeft;
 
   /** A reader that fills this batch, again and again. */
-  public ChunkReader(Leaf leaf, ColumnDescriptor column, PageReader pages, Batch batch) {
+  public ChunkReader(
+      Leaf leaf, ColumnDescriptor column, PageReader pages, NameReader names, Batch batch) {
+    this.names = names;
     levelsLeft = pages.getTotalValueCount();
     reader = new ColumnReaderImpl(column, pages, UNUSED, null);
     type = leaf.type().physicalType();
@@ -43,7 +46,7 @@ public final class ChunkReader {
       return;
     }
     for (int row = 0; row < rows; row++) {
-      PhysicalTypes.read(type, reader, numbers, row);
+      PhysicalTypes.read(type, reader, names, numbers, row);
       reader.consume();
     }
   }
@@ -60,7 +63,7 @@ public final class ChunkReader {
         readList(around + 1, end++);
       } else {
         numbers.reserve(end + 1);
-        PhysicalTypes.read(type, reader, numbers, end++);
+        PhysicalTypes.read(type, reader, names, numbers, end++);
         advance();
       }
     } while (levelsLeft > 0 && reader.getCurrentRepetitionLevel() == around + 1);

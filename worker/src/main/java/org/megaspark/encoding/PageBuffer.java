@@ -11,6 +11,7 @@ public final class PageBuffer {
 
   final Bytes dictionary = new Bytes();
   final Bytes head = new Bytes();
+  private final Bytes narrowed = new Bytes();
   int dictionarySize;
   Encoding encoding = Encoding.PLAIN;
   byte[] tail = NOTHING.array();
@@ -40,6 +41,24 @@ public final class PageBuffer {
       head.addByte(width);
       RunLengthEncoding.encode(indices, width, head);
       indices.truncate(0);
+    }
+  }
+
+  /** Takes the first {@code count} of these indices, into a dictionary of any size. */
+  void index(int[] indices, int count, int size) {
+    if (size <= Encoder.DICTIONARY_LIMIT) {
+      int at = narrowed.extend(count);
+      byte[] bytes = narrowed.array();
+      for (int i = 0; i < count; i++) {
+        bytes[at + i] = (byte) indices[i];
+      }
+      index(narrowed, size);
+    } else {
+      int bytes = size <= 1 << Short.SIZE ? 2 : 3;
+      dictionarySize = size;
+      encoding = Encoding.RLE_DICTIONARY;
+      head.addByte(bytes * Byte.SIZE);
+      RunLengthEncoding.encodeWide(indices, count, bytes, head);
     }
   }
 }

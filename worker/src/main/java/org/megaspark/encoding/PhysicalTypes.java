@@ -41,7 +41,7 @@ public final class PhysicalTypes {
               .setPrecision(DECIMAL_DIGITS)
               .setScale(0)
               .setLogicalType(LogicalType.DECIMAL(new DecimalType(0, DECIMAL_DIGITS)));
-      case DIGITS ->
+      case DIGITS, NAME ->
           leaf.setType(Type.BYTE_ARRAY)
               .setConverted_type(ConvertedType.UTF8)
               .setLogicalType(LogicalType.STRING(new StringType()));
@@ -55,17 +55,20 @@ public final class PhysicalTypes {
       case BYTES -> WideEncoder.unsigned(bytes(type));
       case DECIMAL -> WideEncoder.decimal();
       case DIGITS -> WideEncoder.text();
+      case NAME -> new NameEncoder(type.sort().constructors());
     };
   }
 
   /** Stores the reader's present value. A switch, so that no value costs a virtual call of ours. */
-  static void read(PhysicalType type, ColumnReader reader, NumberColumn out, int index) {
+  static void read(
+      PhysicalType type, ColumnReader reader, NameReader names, NumberColumn out, int index) {
     switch (type) {
       case BOOLEAN -> out.longs()[index] = reader.getBoolean() ? 1 : 0;
       case INT64, UINT64 -> out.longs()[index] = reader.getLong();
       case BYTES -> out.bigs()[index] = new BigInteger(1, reader.getBinary().getBytes());
       case DECIMAL -> out.bigs()[index] = new BigInteger(reader.getBinary().getBytes());
       case DIGITS -> out.bigs()[index] = new BigInteger(reader.getBinary().toStringUsingUTF8());
+      case NAME -> out.longs()[index] = names.number(reader.getBinary());
     }
   }
 

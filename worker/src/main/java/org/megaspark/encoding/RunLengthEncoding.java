@@ -45,6 +45,18 @@ final class RunLengthEncoding {
     packedRuns(numbers, unpacked, count, width, out);
   }
 
+  /** Packs larger numbers, each in so many whole bytes, and looks for no runs. */
+  static void encodeWide(int[] numbers, int count, int bytes, Bytes out) {
+    for (int start = 0; start < count; start += LONGEST_PACKED) {
+      int groups = (Math.min(count - start, LONGEST_PACKED) + 7) / 8;
+      out.addByte(groups << 1 | 1);
+      int at = out.extend(8 * groups * bytes);
+      for (int i = 0; i < 8 * groups; i++) {
+        out.setInt(at + i * bytes, start + i < count ? numbers[start + i] : 0);
+      }
+    }
+  }
+
   /** Encodes levels up to {@code greatest}, behind their length in bytes. */
   static void encodeLevels(Bytes levels, int greatest, Bytes out) {
     int start = out.extend(Integer.BYTES);

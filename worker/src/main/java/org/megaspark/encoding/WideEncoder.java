@@ -53,12 +53,7 @@ final class WideEncoder implements Encoder {
   /** Decimal digits behind their count. */
   static WideEncoder text() {
     return new WideEncoder(
-        ENTRY_BYTES,
-        (value, out) -> {
-          byte[] digits = value.toString().getBytes(US_ASCII);
-          out.setInt(out.extend(Integer.BYTES), digits.length);
-          out.addBytes(digits, 0, digits.length);
-        });
+        ENTRY_BYTES, (value, out) -> out.addString(value.toString().getBytes(US_ASCII)));
   }
 
   @Override

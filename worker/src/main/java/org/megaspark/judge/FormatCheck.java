@@ -13,14 +13,14 @@ import org.megaspark.column.Layout;
 public final class FormatCheck {
   private FormatCheck() {}
 
-  /** The rows with a number that does not fit its symbol's bits. */
+  /** The rows with a number that does not fit its symbol's bits, or is that of no element. */
   public static BitSet outOfRange(Batch batch, Layout layout) {
     return failing(ColumnType::fits, batch, layout);
   }
 
   /**
    * The rows with a value that is not in its one stored form, such as a table whose keys do not
-   * ascend.
+   * ascend, or a fraction that is not in lowest terms.
    */
   public static BitSet notCanonical(Batch batch, Layout layout) {
     return failing(ColumnType::isCanonical, batch, layout);

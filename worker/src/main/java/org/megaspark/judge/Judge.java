@@ -1,6 +1,7 @@
 package org.megaspark.judge;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +45,18 @@ public final class Judge {
 
   /** Reports, in order, each row that does not satisfy the formula. */
   public void check(Batch batch, IntConsumer wrong) {
+    check(batch, new BitSet(), wrong);
+  }
+
+  /** The same, but for some rows that have no value to judge, such as a fraction over 0. */
+  public void check(Batch batch, BitSet skipped, IntConsumer wrong) {
     for (int from = 0; from < batch.rows(); from += Words.LANES) {
       int count = Math.min(Words.LANES, batch.rows() - from);
       long held =
           lanes == null ? 0 : ~lanes.evaluate(batch, from, count) & lanes.truth(formula.root());
       for (long rest = first(count) & ~held; rest != 0; rest &= rest - 1) {
         int row = from + Long.numberOfTrailingZeros(rest);
-        if (!exact.holds(batch.model(row))) {
+        if (!skipped.get(row) && !exact.holds(batch.model(row))) {
           wrong.accept(row);
         }
       }

@@ -7,23 +7,29 @@ import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
- * The values of a formula's scalar terms in 64 rows. A Bool term is one mask, and any other is
- * {@link Words}. Those of a bit-vector past 64 bits only sum up its {@link #numbers}.
+ * The values of a formula's scalar terms in 64 rows. A Bool term is one mask, a Real is {@link
+ * Quotients}, and any other is {@link Words}. Those of a bit-vector past 64 bits only sum up its
+ * {@link #numbers}.
  */
 final class LaneValues {
   static final Words ZERO = new Words();
 
   private static final BigInteger[] NO_NUMBERS = {};
 
+  private static final Quotients NO_QUOTIENTS = new Quotients();
+
   private final long[] truth;
   private final Words[] words;
   private final BigInteger[][] numbers;
+  private final Quotients[] quotients;
 
   LaneValues(Formula formula) {
     truth = new long[formula.terms().size()];
     words = new Words[truth.length];
     numbers = new BigInteger[truth.length][];
+    quotients = new Quotients[truth.length];
     for (Term term : formula.terms()) {
+      quotients[term.id()] = term.sort().isReal() ? new Quotients() : NO_QUOTIENTS;
       words[term.id()] = hasWords(term.sort()) ? new Words() : ZERO;
       numbers[term.id()] = isWide(term.sort()) ? new BigInteger[Words.LANES] : NO_NUMBERS;
       Arrays.fill(numbers[term.id()], BigInteger.ZERO);
@@ -48,6 +54,10 @@ final class LaneValues {
 
   Words words(Term term) {
     return words[term.id()];
+  }
+
+  Quotients quotients(Term real) {
+    return quotients[real.id()];
   }
 
   /** Those of a term that {@link #isWide}. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.ToLongBiFunction;
 import org.megaspark.column.Batch;
 import org.megaspark.column.NumberColumn;
+import org.megaspark.column.StructColumn;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
@@ -25,6 +26,9 @@ final class Lanes {
   /** What 64 {@code BigInteger}s take besides their digits. */
   private static final int WIDE_KILOBYTES = 4;
 
+  /** What {@link Quotients} take, if some of their lanes are wide. */
+  private static final int REAL_KILOBYTES = 4;
+
   /** The width at which those digits take a kilobyte. */
   private static final int KILOBYTE_WIDTH = 128;
 
@@ -35,7 +39,10 @@ final class Lanes {
   private final LaneValues values;
   private final VectorLanes vectors;
   private final WideLanes wide;
+  private final RealLanes reals;
   private final CellLanes cells;
+  private final PathLanes paths;
+  private final BitSet pathReads = new BitSet();
   private final BitSet wideTerms = new BitSet();
   private long lostNumerals;
 
@@ -44,18 +51,24 @@ final class Lanes {
     values = new LaneValues(formula);
     vectors = new VectorLanes(values);
     wide = new WideLanes(values);
+    reals = new RealLanes(values);
     cells = new CellLanes(formula, values);
+    paths = new PathLanes(formula, values);
     for (Term term : formula.terms()) {
       wideTerms.set(term.id(), WideLanes.takes(term));
       for (int lane = 0; term.op() == Op.NUMERAL && lane < Words.LANES; lane++) {
         lostNumerals |= values.set(term, lane, term.numeral());
       }
+      for (int lane = 0; term.op() == Op.FRACTION && lane < Words.LANES; lane++) {
+        values.quotients(term).set(lane, term.ratio().numerator(), term.ratio().denominator());
+      }
+      pathReads.set(term.id(), PathLanes.takes(term, pathReads));
     }
   }
 
   /**
-   * Whether lanes can evaluate a formula. They hold no Reals, do not compare whole arrays, and read
-   * no table of arrays or of bit-vectors past 64 bits.
+   * Whether lanes can evaluate a formula. They do not compare whole arrays, and read no table of
+   * bit-vectors past 64 bits.
    */
   static boolean suit(Formula formula) {
     long kilobytes = 0;
@@ -63,10 +76,9 @@ final class Lanes {
       Sort sort = term.sort();
       kilobytes += LaneValues.hasWords(sort) ? 1 : 0;
       kilobytes += LaneValues.isWide(sort) ? WIDE_KILOBYTES + sort.width() / KILOBYTE_WIDTH : 0;
+      kilobytes += sort.isReal() ? REAL_KILOBYTES : 0;
       Sort table = term.op() == Op.APPLY ? term.symbol().sort() : sort;
-      if (table.isNested()
-          || table.scalars().contains(Sort.REAL)
-          || (table.isTable() && table.scalars().stream().anyMatch(LaneValues::isWide))) {
+      if (table.isTable() && table.scalars().stream().anyMatch(LaneValues::isWide)) {
         return false;
       }
       if ((term.op() == Op.EQ || term.op() == Op.DISTINCT)
@@ -97,6 +109,10 @@ final class Lanes {
     return values.words(term);
   }
 
+  Quotients quotients(Term real) {
+    return values.quotients(real);
+  }
+
   /** Those of a bit-vector past 64 bits. */
   BigInteger[] numbers(Term term) {
     return values.numbers(term);
@@ -106,32 +122,20 @@ final class Lanes {
   private long evaluate(Term term, Batch batch, int from, int count) {
     return switch (term.op()) {
       // Numerals are filled in once, and a read goes down through the stores.
-      case NUMERAL, STORE, CONST_ARRAY -> 0;
-      case FRACTION,
-          REAL_LE,
-          REAL_LT,
-          REAL_GE,
-          REAL_GT,
-          REAL_ADD,
-          REAL_NEG,
-          REAL_SUB,
-          REAL_MUL,
-          REAL_ABS,
-          REAL_DIV,
-          TO_REAL,
-          TO_INT,
-          IS_INT ->
-          throw new IllegalArgumentException("Lanes hold no Reals: " + term);
-      case SYMBOL -> load(term, batch.values(formula.symbolOf(term)), from, count);
-      case APPLY, SELECT -> cells.read(term, batch, from, count);
+      case NUMERAL, FRACTION, STORE, CONST_ARRAY -> 0;
+      case SYMBOL -> load(term, batch, from, count);
+      case APPLY, SELECT ->
+          pathReads.get(term.id())
+              ? paths.read(term, batch, from, count)
+              : cells.read(term, batch, from, count);
       case TRUE -> set(term, -1);
       case FALSE -> set(term, 0);
       case NOT -> set(term, ~truth(term.arg(0)));
       case AND, OR, XOR -> set(term, connect(term.op(), term.args()));
       case IMPLIES -> set(term, ~truth(term.arg(0)) | truth(term.arg(1)));
-      case ITE -> choose(term, truth(term.arg(0)));
-      case EQ -> set(term, same(term.arg(0), term.arg(1)));
-      case DISTINCT -> set(term, distinct(term.args()));
+      case ITE -> choose(term, truth(term.arg(0)), count);
+      case EQ -> set(term, same(term.arg(0), term.arg(1), count));
+      case DISTINCT -> set(term, distinct(term.args(), count));
       case LT, BV_ULT, BV_USUBO -> set(term, less(term.arg(0), term.arg(1)));
       case GE, BV_UGE -> set(term, ~less(term.arg(0), term.arg(1)));
       case GT, BV_UGT -> set(term, less(term.arg(1), term.arg(0)));
@@ -143,6 +147,19 @@ final class Lanes {
       case MOD -> fold(term, Words::reduce);
       case NEG -> negate(term, 0);
       case ABS -> negate(term, ZERO.less(words(term.arg(0))));
+      case REAL_LT -> set(term, reals.whereOrdered(term.arg(0), term.arg(1), -1, count));
+      case REAL_GE -> set(term, ~reals.whereOrdered(term.arg(0), term.arg(1), -1, count));
+      case REAL_GT -> set(term, reals.whereOrdered(term.arg(0), term.arg(1), 1, count));
+      case REAL_LE -> set(term, ~reals.whereOrdered(term.arg(0), term.arg(1), 1, count));
+      case REAL_ADD -> reals.add(term, count);
+      case REAL_SUB -> reals.subtract(term, count);
+      case REAL_MUL -> reals.multiply(term, count);
+      case REAL_DIV -> reals.divide(term, count);
+      case REAL_NEG -> reals.negate(term, 1, count);
+      case REAL_ABS -> reals.negate(term, -1, count);
+      case TO_REAL -> reals.toReal(term, count);
+      case TO_INT -> reals.toInt(term, count);
+      case IS_INT -> reals.isInt(term, count);
       case BV_AND -> vectors.fold(term, VectorLanes::and);
       case BV_OR -> vectors.fold(term, VectorLanes::or);
       case BV_XOR -> vectors.fold(term, VectorLanes::xor);
@@ -192,7 +209,9 @@ final class Lanes {
     return values.set(term, mask);
   }
 
-  private long load(Term term, NumberColumn column, int from, int count) {
+  private long load(Term term, Batch batch, int from, int count) {
+    int symbol = formula.symbolOf(term);
+    NumberColumn column = batch.values(symbol);
     return switch (term.sort().kind()) {
       case BOOL -> {
         long mask = 0;
@@ -211,11 +230,12 @@ final class Lanes {
         }
         yield 0;
       }
-      case REAL, ARRAY, FUNCTION -> 0;
+      case REAL -> reals.load(term, (StructColumn) batch.column(symbol), from, count);
+      case ARRAY, FUNCTION -> 0;
     };
   }
 
-  private long choose(Term ite, long condition) {
+  private long choose(Term ite, long condition, int count) {
     return switch (ite.sort().kind()) {
       case BOOL -> set(ite, (condition & truth(ite.arg(1))) | (~condition & truth(ite.arg(2))));
       case INT, BIT_VECTOR, ENUMERATION, DECLARED -> {
@@ -223,7 +243,8 @@ final class Lanes {
         words(ite).blend(words(ite.arg(1)), condition);
         yield 0;
       }
-      case REAL, ARRAY, FUNCTION -> 0;
+      case REAL -> reals.choose(ite, condition, count);
+      case ARRAY, FUNCTION -> 0;
     };
   }
 
@@ -239,20 +260,20 @@ final class Lanes {
     return words(left).less(words(right));
   }
 
-  private long same(Term left, Term right) {
+  private long same(Term left, Term right, int count) {
     return switch (left.sort().kind()) {
       case BOOL -> ~(truth(left) ^ truth(right));
       case INT, BIT_VECTOR, ENUMERATION, DECLARED -> words(left).same(words(right));
-      case REAL, ARRAY, FUNCTION ->
-          throw new IllegalArgumentException("Lanes cannot compare " + left);
+      case REAL -> reals.whereOrdered(left, right, 0, count);
+      case ARRAY, FUNCTION -> throw new IllegalArgumentException("Lanes cannot compare " + left);
     };
   }
 
-  private long distinct(List<Term> members) {
+  private long distinct(List<Term> members, int count) {
     long equal = 0;
     for (int i = 0; i < members.size(); i++) {
       for (int j = 0; j < i; j++) {
-        equal |= same(members.get(i), members.get(j));
+        equal |= same(members.get(i), members.get(j), count);
       }
     }
     return ~equal;

@@ -3,7 +3,9 @@ package org.megaspark.parquet;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -15,7 +17,9 @@ import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.encoding.ChunkReader;
 import org.megaspark.encoding.Leaf;
+import org.megaspark.encoding.NameReader;
 import org.megaspark.region.Widths;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
 /**
@@ -32,6 +36,7 @@ public final class BatchReader implements Closeable {
   private final List<Leaf> leaves;
   private final Batch batch;
   private final List<ChunkReader> readers = new ArrayList<>();
+  private final Map<Sort, NameReader> nameReaders = new HashMap<>();
   private int nextGroup;
   private long groupRowsLeft;
   private long position;
@@ -160,7 +165,10 @@ public final class BatchReader implements Closeable {
     groupRowsLeft = pages.getRowCount();
     for (int leaf = 0; leaf < leaves.size(); leaf++) {
       ColumnDescriptor column = columns.get(leaf);
-      readers.add(new ChunkReader(leaves.get(leaf), column, pages.getPageReader(column), batch));
+      NameReader names =
+          nameReaders.computeIfAbsent(leaves.get(leaf).type().sort(), NameReader::new);
+      readers.add(
+          new ChunkReader(leaves.get(leaf), column, pages.getPageReader(column), names, batch));
     }
     return true;
   }

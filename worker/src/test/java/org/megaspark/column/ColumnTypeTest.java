@@ -2,7 +2,7 @@ package org.megaspark.column;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.megaspark.term.Sort.BOOL;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.megaspark.term.Sort.INT;
 
 import java.io.IOException;
@@ -11,14 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,12 +30,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.megaspark.column.Notation.Integers;
 import org.megaspark.dedup.Fingerprints;
 import org.megaspark.judge.FormatCheck;
 import org.megaspark.judge.Variation;
 import org.megaspark.model.Model;
 import org.megaspark.parquet.BatchReader;
+import org.megaspark.parquet.EverySort;
 import org.megaspark.parquet.RowGroupBuffers;
+import org.megaspark.parquet.RowReader;
 import org.megaspark.parquet.SampleWriter;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Sort;
@@ -46,120 +47,18 @@ import org.megaspark.value.Numbers;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
-/** What every type must do. A new sort joins with a line in {@link #cases}. */
+/** What every type must do. A new sort joins with a line in {@link ColumnCase#all}. */
 class ColumnTypeTest {
   private static final Configuration HADOOP = new Configuration(false);
 
   /** More than a batch, and than a dictionary. */
   private static final int ROWS = 2500;
 
-  private static final String BYTES = "FIXED_LEN_BYTE_ARRAY";
-  private static final Sort WORD = Sort.bitVector(64);
-  private static final Sort LINE = Sort.bitVector(72);
-  private static final Sort INTS = Sort.array(List.of(INT), INT);
-  private static final Sort SET = Sort.array(List.of(INT), BOOL);
-  private static final Sort GRID = Sort.array(List.of(INT, INT), INT);
-  private static final Sort FUNCTION = Sort.function(List.of(INT, BOOL), INT);
-
-  /**
-   * A sort at one width.
-   *
-   * @param leaves the Parquet types of its columns
-   * @param values a value for each number from 0; they may repeat
-   * @param texts of the value for 1: as JSON, JSON with strings, CSV, SMT-LIB and MeGASampler's,
-   *     between bars
-   */
-  private record Case(
-      Sort sort, int width, String leaves, IntFunction<Value> values, String texts) {
-    Layout layout() {
-      Layout layout =
-          Layout.of(List.of(new Symbol("x", sort)), Widths.uniform(1, width), List.of());
-      return Layout.decode(layout.encode());
-    }
-
-    Model row(long number) {
-      return Model.of(List.of(values.apply((int) number)));
-    }
-
-    @Override
-    public String toString() {
-      return sort + " in " + width + " bits";
-    }
-  }
-
   @TempDir Path folder;
 
-  static List<Case> cases() {
-    return List.of(
-        new Case(BOOL, 64, "BOOLEAN", n -> Value.of(n % 3 == 1), "true|true|true|true|1"),
-        new Case(INT, 8, "INT64", ints(8), "-7|'-7'|-7|(- 7)|-7"),
-        new Case(INT, 64, "INT64", ints(64), "-7|'-7'|-7|(- 7)|-7"),
-        new Case(INT, 65, "DECIMAL(38,0)", ints(65), "-7|'-7'|-7|(- 7)|-7"),
-        new Case(INT, 126, "DECIMAL(38,0)", ints(126), "-7|'-7'|-7|(- 7)|-7"),
-        new Case(INT, 127, "STRING", ints(127), "-7|'-7'|-7|(- 7)|-7"),
-        new Case(Sort.bitVector(3), 64, "INT64", bits(3), "5|'5'|5|#b101|5"),
-        new Case(
-            Sort.bitVector(63), 200, "INT64", bits(63), "5|'5'|5|#b" + "0".repeat(60) + "101|5"),
-        new Case(WORD, 8, "INTEGER(64,false)", bits(64), "5|'5'|5|#x0000000000000005|5"),
-        new Case(Sort.bitVector(65), 64, BYTES, bits(65), "5|'5'|5|#b" + "0".repeat(62) + "101|5"),
-        new Case(LINE, 64, BYTES, bits(72), "5|'5'|5|#x000000000000000005|5"),
-        new Case(
-            Sort.bitVector(16_384),
-            64,
-            BYTES,
-            bits(16_384),
-            "5|'5'|5|#x" + "0".repeat(4095) + "5|5"),
-        new Case(
-            Sort.array(List.of(WORD), LINE),
-            64,
-            BYTES + " INTEGER(64,false) " + BYTES,
-            tables(1, bits(72), key -> Numbers.unsigned(key, 64)),
-            "{'default':5,'entries':[{'arg0':0,'value':7}]}"
-                + "|{'default':'5','entries':[{'arg0':'0','value':'7'}]}"
-                + "|{'default':5,'entries':[{'arg0':0,'value':7}]}"
-                + "|(store ((as const (Array (_ BitVec 64) (_ BitVec 72))) #x000000000000000005)"
-                + " #x0000000000000000 #x000000000000000007)|[1,5,0->7,]"),
-        new Case(
-            INTS,
-            64,
-            "INT64 INT64 INT64",
-            tables(1, ints(64)),
-            "{'default':-7,'entries':[{'arg0':0,'value':5}]}"
-                + "|{'default':'-7','entries':[{'arg0':'0','value':'5'}]}"
-                + "|{'default':-7,'entries':[{'arg0':0,'value':5}]}"
-                + "|(store ((as const (Array Int Int)) (- 7)) 0 5)|[1,-7,0->5,]"),
-        new Case(
-            SET,
-            200,
-            "BOOLEAN STRING BOOLEAN",
-            tables(1, n -> Value.of(n % 2)),
-            "{'default':true,'entries':[{'arg0':0,'value':false}]}"
-                + "|{'default':true,'entries':[{'arg0':'0','value':false}]}"
-                + "|{'default':true,'entries':[{'arg0':0,'value':false}]}"
-                + "|(store ((as const (Array Int Bool)) true) 0 false)|[1,1,0->0,]"),
-        new Case(
-            GRID,
-            16,
-            "INT64 INT64 INT64 INT64",
-            tables(2, ints(16)),
-            "{'default':-7,'entries':[{'arg0':0,'arg1':1,'value':5}]}"
-                + "|{'default':'-7','entries':[{'arg0':'0','arg1':'1','value':'5'}]}"
-                + "|{'default':-7,'entries':[{'arg0':0,'arg1':1,'value':5}]}"
-                + "|(store ((as const (Array Int Int Int)) (- 7)) 0 1 5)|(1;-7;0:1:5,)"),
-        new Case(
-            FUNCTION,
-            100,
-            "DECIMAL(38,0) DECIMAL(38,0) BOOLEAN DECIMAL(38,0)",
-            tables(2, ints(100)),
-            "{'default':-7,'entries':[{'arg0':0,'arg1':true,'value':5}]}"
-                + "|{'default':'-7','entries':[{'arg0':'0','arg1':true,'value':'5'}]}"
-                + "|{'default':-7,'entries':[{'arg0':0,'arg1':true,'value':5}]}"
-                + "|(ite (and (= arg0 0) (= arg1 true)) 5 (- 7))|(1;-7;0:1:5,)"));
-  }
-
   @ParameterizedTest
-  @MethodSource("cases")
-  void valuesComeBackFromParquetWithTheirTextAndFingerprints(Case each) throws IOException {
+  @MethodSource("org.megaspark.column.ColumnCase#all")
+  void valuesComeBackFromParquetWithTheirTextAndFingerprints(ColumnCase each) throws IOException {
     Layout layout = each.layout();
     org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(folder.resolve("x").toUri());
     Map<Model, List<Long>> known = new HashMap<>();
@@ -195,15 +94,15 @@ class ColumnTypeTest {
 
   @Test
   void everySortAndPhysicalTypeHasACase() {
-    assertThat(cases()).map(each -> each.sort().kind()).contains(Sort.Kind.values());
-    assertThat(cases())
+    assertThat(ColumnCase.all()).map(each -> each.sort().kind()).contains(Sort.Kind.values());
+    assertThat(ColumnCase.all())
         .map(each -> new Batch(each.layout(), 1).values(0).type().physicalType())
         .contains(PhysicalType.values());
   }
 
   @Test
   void aNumberPastItsWidthIsFoundInAnyPartOfATable() {
-    List<Symbol> symbols = List.of(new Symbol("x", INTS));
+    List<Symbol> symbols = List.of(new Symbol("x", ColumnCase.INTS));
     Batch batch = new Batch(Layout.of(symbols, Widths.uniform(1, 64), List.of()), 1);
     for (long[] parts : new long[][] {{127, -128, -128}, {128, 0, 1}, {0, -129, 1}, {0, 0, 128}}) {
       Table table =
@@ -233,7 +132,7 @@ class ColumnTypeTest {
     ColumnType type = ColumnTypes.of(Sort.array(List.of(INT), Sort.bitVector(9)), 64);
     Table table = Table.constant(Value.of(10)).with(List.of(BigInteger.TEN), Value.of(511));
     StringBuilder text = new StringBuilder();
-    type.appendJson(text, table, ColumnType.Integers.HEXADECIMAL);
+    type.appendJson(text, table, Notation.exact(Integers.HEXADECIMAL));
 
     assertThat(text.toString().replace('"', '\''))
         .isEqualTo("{'default':'0x00a','entries':[{'arg0':10,'value':'0x1ff'}]}");
@@ -241,8 +140,9 @@ class ColumnTypeTest {
 
   @Test
   void listsWithinListsKeepTheirValuesWhenOthersAreDropped() {
-    ColumnType type = new TableType(INTS, List.of(new IntType(64)), ColumnTypes.of(INTS, 64));
-    IntFunction<Value> values = tables(1, tables(1, ints(64)));
+    Sort sort = Sort.array(List.of(INT), Sort.array(List.of(Sort.REAL), ColumnCase.INTS));
+    ColumnType type = ColumnTypes.of(sort, 64);
+    IntFunction<Value> values = index -> EverySort.value(sort, 64, new Random(index * 7919L));
     Column column = type.newColumn();
     column.reserve(100);
     IntStream.range(0, 100).forEach(index -> type.set(column, index, values.apply(index)));
@@ -250,6 +150,33 @@ class ColumnTypeTest {
     column.gather(kept, kept.length);
     assertThat(IntStream.range(0, kept.length).mapToObj(index -> type.get(column, index)))
         .containsExactlyElementsOf(Arrays.stream(kept).mapToObj(values).toList());
+  }
+
+  @Test
+  void aDictionaryTakesAnyNumberOfNamesAndAnUnknownOneIsDamage() throws IOException {
+    org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(folder.resolve("x").toUri());
+    int size = 70_000;
+    List<Symbol> symbols = List.of(new Symbol("x", EverySort.enumeration(size)));
+    Layout layout = Layout.of(symbols, Widths.uniform(1, 64), List.of());
+    Batch batch = new Batch(layout, 1);
+    try (SampleWriter writer = new SampleWriter(file, HADOOP, new RowGroupBuffers(layout))) {
+      for (int row = 0; row < size; row++) {
+        batch.add(Model.of(List.of(Value.of(row))), row);
+        if (batch.rows() == 1000) {
+          writer.add(batch);
+          batch.truncate(0);
+        }
+      }
+      writer.finish();
+    }
+    List<Symbol> fewer = List.of(new Symbol("x", EverySort.enumeration(size - 1)));
+    try (RowReader reader = RowReader.open(HADOOP, file, fewer)) {
+      reader.skip(68_000);
+      assertThat(reader.next()).isEqualTo(Model.of(List.of(Value.of(68_000))));
+      assertThatIOException()
+          .isThrownBy(() -> reader.skip(size))
+          .withMessageEndingWith("it is damaged: 'op69999' is no constructor of Op69999");
+    }
   }
 
   /** The Java API runs without them. */
@@ -267,7 +194,7 @@ class ColumnTypeTest {
   }
 
   /** Each row has its position's value, in its one form, and the fingerprint that it had before. */
-  private static void check(Case each, Batch batch, Map<Model, List<Long>> known) {
+  private static void check(ColumnCase each, Batch batch, Map<Model, List<Long>> known) {
     Layout layout = each.layout();
     Fingerprints fingerprints = new Fingerprints(layout);
     fingerprints.compute(batch);
@@ -288,11 +215,13 @@ class ColumnTypeTest {
 
   private static String texts(ColumnType type, Value value) {
     StringBuilder text = new StringBuilder();
-    type.appendJson(text, value, ColumnType.Integers.NUMBERS);
-    type.appendJson(text.append('|'), value, ColumnType.Integers.STRINGS);
-    type.appendCsv(text.append('|'), value, ColumnType.Integers.NUMBERS);
+    type.appendJson(text, value, Notation.exact(Integers.NUMBERS));
+    type.appendJson(text.append('|'), value, Notation.exact(Integers.STRINGS));
+    type.appendCsv(text.append('|'), value, Notation.exact(Integers.NUMBERS));
     type.appendSmtLib(text.append('|'), value);
-    type.appendMegaSampler(text.append('|'), value);
+    if (!type.sort().scalars().contains(Sort.REAL)) {
+      type.appendMegaSampler(text.append('|'), value);
+    }
     return text.toString();
   }
 
@@ -308,47 +237,5 @@ class ColumnTypeTest {
                       leaf.getLogicalTypeAnnotation(), leaf.getPrimitiveTypeName().name()))
           .collect(Collectors.joining(" "));
     }
-  }
-
-  /** 0, -7, 5, the two ends of the range, and then anything in it. */
-  private static IntFunction<Value> ints(int bits) {
-    BigInteger least = BigInteger.ONE.shiftLeft(bits - 1).negate();
-    List<Value> first =
-        List.of(Value.of(0), Value.of(-7), Value.of(5), Value.of(least), Value.of(least.not()));
-    return n ->
-        n < first.size()
-            ? first.get(n)
-            : Value.of(new BigInteger(bits, new Random(n * 7919L)).add(least));
-  }
-
-  /** 0, 5, 7, all ones, the top bit alone, and then any bits. */
-  private static IntFunction<Value> bits(int width) {
-    List<Value> first =
-        List.of(
-            Value.of(0),
-            Value.of(5),
-            Value.of(7),
-            Value.of(Numbers.mask(width)),
-            Value.of(BigInteger.ONE.shiftLeft(width - 1)));
-    return n ->
-        n < first.size() ? first.get(n) : Value.of(new BigInteger(width, new Random(n * 7919L)));
-  }
-
-  private static IntFunction<Value> tables(int arity, IntFunction<Value> cells) {
-    return tables(arity, cells, key -> key);
-  }
-
-  /** Tables of up to four entries, whose keys are a small number and then ones. */
-  private static IntFunction<Value> tables(
-      int arity, IntFunction<Value> cells, UnaryOperator<BigInteger> keys) {
-    return n -> {
-      Table table = Table.constant(cells.apply(n % 11));
-      for (int entry = 0; entry < n % 5; entry++) {
-        List<BigInteger> key = new ArrayList<>(Collections.nCopies(arity, BigInteger.ONE));
-        key.set(0, keys.apply(BigInteger.valueOf(n / 100 - entry)));
-        table = table.with(key, cells.apply(n + entry + 1));
-      }
-      return table;
-    };
   }
 }

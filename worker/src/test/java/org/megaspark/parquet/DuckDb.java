@@ -47,9 +47,37 @@ final class DuckDb implements AutoCloseable {
     return rows;
   }
 
+  /** The rows in the plain form of {@link EverySort}. */
+  List<Object> plainRows(Path file) throws SQLException {
+    List<Object> rows = new ArrayList<>();
+    try (PreparedStatement query = connection.prepareStatement("select t from read_parquet(?) t")) {
+      query.setString(1, file.toString());
+      try (ResultSet result = query.executeQuery()) {
+        while (result.next()) {
+          rows.add(plain(result.getObject(1)));
+        }
+      }
+    }
+    return rows;
+  }
+
   @Override
   public void close() throws SQLException {
     connection.close();
+  }
+
+  private static Object plain(Object cell) throws SQLException {
+    if (!(cell instanceof Struct || cell instanceof Array)) {
+      return EverySort.plainLeaf(cell);
+    }
+    List<Object> parts = new ArrayList<>();
+    for (Object part :
+        cell instanceof Struct struct
+            ? struct.getAttributes()
+            : (Object[]) ((Array) cell).getArray()) {
+      parts.add(plain(part));
+    }
+    return parts;
   }
 
   private static Table table(Struct table) throws SQLException {

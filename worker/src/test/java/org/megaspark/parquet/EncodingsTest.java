@@ -78,6 +78,25 @@ class EncodingsTest {
         .isEqualTo("1: 51d9aabc f182b089 7bb0a0a2");
   }
 
+  @Test
+  void soDoThoseOfNamesFractionsAndTablesOfTables() throws Exception {
+    List<String> checksums = new ArrayList<>();
+    try (DuckDb duckDb = new DuckDb()) {
+      for (int rows : List.of(1, 600)) {
+        Path file = folder.resolve(rows + ".parquet");
+        List<Model> written = new ArrayList<>();
+        EverySort columns = new EverySort();
+        checksums.add(columns.write(file, rows, written).crc32c());
+        assertThat(duckDb.plainRows(file))
+            .as("%d rows", rows)
+            .isEqualTo(
+                written.stream().map(row -> EverySort.plain(columns.symbols(), row)).toList());
+      }
+    }
+    assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums))
+        .isEqualTo("1: 427dfbba babc7ed7");
+  }
+
   private void survey(byte[] file) throws IOException {
     int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
     for (RowGroup group : Util.readFileMetaData(from(file, file.length - 8 - length)).row_groups) {
