@@ -1,6 +1,8 @@
 package org.megaspark.scan;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -108,6 +110,21 @@ public final class Lexer {
     return value;
   }
 
+  /** Takes {@code 2.5} or Z3's {@code 5/2}, and gives the dividend and the divisor. */
+  public List<BigInteger> takeDecimal() throws Fault {
+    require(Token.DECIMAL, "a decimal");
+    Limit.DIGITS.check(end - start - (source.at(start) == '-' ? 2 : 1), start);
+    String text = text();
+    advance();
+    int slash = text.indexOf('/');
+    if (slash >= 0) {
+      return List.of(
+          new BigInteger(text.substring(0, slash)), new BigInteger(text.substring(slash + 1)));
+    }
+    BigDecimal decimal = new BigDecimal(text);
+    return List.of(decimal.unscaledValue(), BigInteger.TEN.pow(decimal.scale()));
+  }
+
   /** Skips an atom, or a list with all that it holds. */
   public void skip() throws Fault {
     int depth = 0;
@@ -115,6 +132,13 @@ public final class Lexer {
       depth += token == Token.OPEN ? 1 : token == Token.CLOSE ? -1 : 0;
       advance();
     } while (depth > 0 && token != Token.END);
+  }
+
+  /** Skips to the parenthesis that closes the list in view. */
+  public void skipRest() throws Fault {
+    while (token != Token.CLOSE && token != Token.END) {
+      skip();
+    }
   }
 
   /** Whether the token in view is this ASCII word, unquoted. */

@@ -12,6 +12,8 @@ public enum Limit {
   BINDINGS(2_000_000, "let bindings and parameters in scope"),
   DIGITS(10_000, "digits in a numeral"),
   WIDTH(16_384, "bits in a bit-vector"),
+  CONSTRUCTORS(65_536, "constructors in an enumeration"),
+  TABLE_DEPTH(8, "levels of arrays in a sort"),
   TERMS(3_000_000, "distinct terms, once definitions are expanded"),
   ARGUMENTS(20_000_000, "arguments over all terms, once definitions are expanded"),
   VARIABLES(500_000, "variables in a DIMACS file"),
@@ -39,6 +41,11 @@ public enum Limit {
 
   public String refusal() {
     return String.format(Locale.ROOT, "the script passes the limit of %,d %s", most, unit);
+  }
+
+  /** What is past the limit, in the plural: "bit-vectors of over 16,384 bits". */
+  public String excess(String things, String parts) {
+    return String.format(Locale.ROOT, "%s of over %,d %s", things, most, parts);
   }
 
   /** Ends the reading even inside a definition, where other refusals wait for the first use. */

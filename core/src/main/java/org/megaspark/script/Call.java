@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Limit;
 import org.megaspark.term.Arity;
@@ -62,7 +63,7 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
     }
   }
 
-  /** The arguments, if they fit an operator. Where it allows, a Bool among Ints becomes one. */
+  /** The arguments, if they fit an operator. Where it allows, a Bool among numbers becomes one. */
   List<Term> checked(Arity arity, SortRule rule, Dag dag) throws Fault {
     return checked(arity, rule, List.of(), dag);
   }
@@ -83,10 +84,30 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
     List<Term> checked = new ArrayList<>(arity());
     for (int i = 0; i < arity(); i++) {
       Sort wanted = typing.arguments().get(i);
-      boolean counts = typing.countsBools() && wanted.isInt() && args.get(i).sort().isBool();
-      checked.add(counts ? dag.counting(args.get(i), ONE) : arg(i, wanted));
+      boolean counts =
+          typing.countsBools()
+              && (wanted.isInt() || wanted.isReal())
+              && args.get(i).sort().isBool();
+      checked.add(
+          counts ? dag.coerced(dag.counting(args.get(i), ONE), wanted) : coerced(i, wanted, dag));
     }
     return checked;
+  }
+
+  /** The arguments, if they fit a function's parameters. */
+  List<Term> checked(List<Sort> parameters, Dag dag) throws Fault {
+    requireArity(parameters.size());
+    List<Term> checked = new ArrayList<>(arity());
+    for (int i = 0; i < arity(); i++) {
+      checked.add(coerced(i, parameters.get(i), dag));
+    }
+    return checked;
+  }
+
+  /** An Int may stand for a Real. The reverse would have to round, so it is an error. */
+  private Term coerced(int position, Sort sort, Dag dag) throws Fault {
+    Term coerced = dag.coerced(args.get(position), sort);
+    return coerced.sort().equals(sort) ? coerced : arg(position, sort);
   }
 
   Term arg(int position, Sort sort) throws Fault {

@@ -2,6 +2,7 @@ package org.megaspark.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Command;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -11,6 +12,7 @@ import org.megaspark.scan.ScriptException.Kind;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.term.Terms;
 
 /**
  * Reads the commands that give names a meaning. What is unsupported in them is kept as a refusal,
@@ -21,13 +23,21 @@ final class Declarations {
   private final Lexer lexer;
   private final SortParser sorts;
   private final TermParser terms;
+  private final DatatypeParser datatypes;
   private final Scope scope;
   private final Dag dag;
 
-  Declarations(Lexer lexer, SortParser sorts, TermParser terms, Scope scope, Dag dag) {
+  Declarations(
+      Lexer lexer,
+      SortParser sorts,
+      TermParser terms,
+      DatatypeParser datatypes,
+      Scope scope,
+      Dag dag) {
     this.lexer = lexer;
     this.sorts = sorts;
     this.terms = terms;
+    this.datatypes = datatypes;
     this.scope = scope;
     this.dag = dag;
   }
@@ -36,9 +46,11 @@ final class Declarations {
     int offset = lexer.offset();
     switch (command) {
       case DEFINE_SORT -> sorts.define();
-      case DECLARE_SORT -> {
-        sorts.refuse(lexer.takeName("the name of a sort"), "declared sorts", offset);
-        skipRest();
+      case DECLARE_SORT -> sorts.declare();
+      case DECLARE_SORT_PARAMETER -> {
+        String name = lexer.takeName("the name of a sort");
+        sorts.declare(name, Type.refused(name, "sort parameters"), offset);
+        lexer.skipRest();
       }
       case DECLARE_CONST -> declare(lexer.takeName("a name to declare"), List.of(), offset);
       case DECLARE_FUN -> declare(lexer.takeName("a name to declare"), argumentSorts(), offset);
@@ -52,10 +64,10 @@ final class Declarations {
           lexer.advance();
         }
         lexer.advance();
-        skipRest();
+        lexer.skipRest();
       }
-      case DECLARE_DATATYPE -> refuseDatatype();
-      case DECLARE_DATATYPES -> refuseDatatypes();
+      case DECLARE_DATATYPE -> datatypes.readOne();
+      case DECLARE_DATATYPES -> datatypes.readSeveral();
       case MODEL_ADD -> refuseEliminated();
       default -> throw new IllegalArgumentException("Not a declaration: " + command);
     }
@@ -95,7 +107,7 @@ final class Declarations {
               + " comes only from a 'model-add', which is ignored; write that as a 'define-fun'";
       scope.addFallback(name, new Scope.RefusedDeclaration(reason), lexer.offset());
     }
-    skipRest();
+    lexer.skipRest();
   }
 
   private List<Type> argumentSorts() throws Fault {
@@ -130,26 +142,38 @@ final class Declarations {
         throw Fault.unsupported(
             offset, quoted + " takes an Array; functions that take an array are not supported");
       }
-      scalars.add(sort.value());
+      scalars.add(sort);
     }
     Sort value = result.supported(quoted, offset);
-    if (!scalars.isEmpty() && value.isTable()) {
-      throw Fault.unsupported(
-          offset, quoted + " returns an Array; functions that return an array are not supported");
+    if (scalars.isEmpty()) {
+      return value;
     }
-    return scalars.isEmpty() ? value : Sort.function(scalars, value.value());
+    // A function is one more level of tables around its result.
+    if (result.depth() >= Limit.TABLE_DEPTH.most()) {
+      throw Fault.unsupported(
+          offset,
+          "%s returns too deep a sort; with the function as one, %s are not supported"
+              .formatted(quoted, Limit.TABLE_DEPTH.excess("arrays", "levels")));
+    }
+    return Sort.function(scalars, value);
   }
 
   private void define(Command command, int offset) throws Fault {
     String name = lexer.takeName("a name to define");
     Scope.Meaning meaning;
+    int laterBefore = terms.laterFeatures();
+    boolean hasLaterSort = false;
     try {
       List<Term> placeholders = command == Command.DEFINE_FUN ? bindParameters() : List.of();
       int sortAt = lexer.offset();
       Sort sort = sorts.parse().supported(Fault.quote(name), sortAt);
+      hasLaterSort =
+          !StoredScript.isOfFirstRelease(sort)
+              || !Terms.sortsOf(placeholders).stream().allMatch(StoredScript::isOfFirstRelease);
       meaning = new Scope.Defined(placeholders, terms.parse(sort));
     } catch (Fault fault) {
-      if (fault.kind() == Kind.INVALID) {
+      // The first release ignored a definition that it could not read, and its corpora must open.
+      if (fault.kind() == Kind.INVALID && !hasLaterSort && terms.laterFeatures() == laterBefore) {
         throw fault;
       }
       meaning = new Scope.RefusedDefinition(fault);
@@ -182,67 +206,6 @@ final class Declarations {
     String name = lexer.takeName("a name to define");
     Fault fault = OtherTheories.refusal(offset, "recursive definitions", name);
     scope.add(name, new Scope.RefusedDefinition(fault), offset);
-    skipRest();
-  }
-
-  /** Reads {@code Name ...}. */
-  private void refuseDatatype() throws Fault {
-    String name = datatypeName();
-    while (lexer.token() != Token.CLOSE) {
-      noteWords(name);
-    }
-  }
-
-  /** Reads {@code ((Name arity)...) (body...)}, or the older {@code (T...) ((Name ...)...)}. */
-  private void refuseDatatypes() throws Fault {
-    List<String> names = new ArrayList<>();
-    lexer.take(Token.OPEN, "'(' to start the datatypes' names");
-    while (lexer.token() != Token.CLOSE) {
-      if (lexer.token() == Token.OPEN) {
-        lexer.advance();
-        names.add(datatypeName());
-        skipRest();
-      }
-      lexer.advance();
-    }
-    lexer.advance();
-    lexer.take(Token.OPEN, "'(' to start the datatypes");
-    for (int i = 0; lexer.token() != Token.CLOSE; i++) {
-      if (i < names.size()) {
-        noteWords(names.get(i));
-      } else {
-        lexer.take(Token.OPEN, "'(' to start a datatype");
-        refuseDatatype();
-        lexer.advance();
-      }
-    }
-    lexer.advance();
-  }
-
-  private String datatypeName() throws Fault {
-    int offset = lexer.offset();
-    String name = lexer.takeName("the name of a datatype");
-    sorts.refuse(name, "datatypes", offset);
-    return name;
-  }
-
-  /** Skips one expression, and notes each name in it. */
-  private void noteWords(String datatype) throws Fault {
-    int depth = 0;
-    do {
-      int offset = lexer.offset();
-      if (lexer.token() == Token.SYMBOL) {
-        scope.addDatatypeWord(lexer.takeName("a name"), datatype, offset);
-      } else {
-        depth += lexer.token() == Token.OPEN ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
-        lexer.advance();
-      }
-    } while (depth > 0);
-  }
-
-  private void skipRest() throws Fault {
-    while (lexer.token() != Token.CLOSE) {
-      lexer.skip();
-    }
+    lexer.skipRest();
   }
 }

@@ -10,9 +10,11 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Op;
+import org.megaspark.term.SortRule;
 import org.megaspark.term.Term;
 
 /**
@@ -68,14 +70,24 @@ final class Operators {
     return dag.nested(op, indices, call.checked(op.arity(), op.sortRule(), indices, dag));
   }
 
-  /** The first row whose arity fits. */
+  /** The first row whose arity fits, among those for Reals if an argument is one. */
   private static Op overload(List<Op> rows, Call call) throws Fault {
     call.require(
         Arity.atLeast(rows.stream().mapToInt(op -> op.arity().least()).min().orElseThrow()));
-    return rows.stream()
-        .filter(op -> op.arity().allows(call.arity()))
-        .findFirst()
-        .orElse(rows.get(0));
+    boolean hasReal = false;
+    for (Term arg : call.args()) {
+      hasReal |= arg.sort().isReal();
+    }
+    for (Op op : rows) {
+      if (op.arity().allows(call.arity()) && takesReals(op) == hasReal) {
+        return op;
+      }
+    }
+    return rows.get(0);
+  }
+
+  private static boolean takesReals(Op op) {
+    return op.sortRule().equals(SortRule.REALS) || op.sortRule().equals(SortRule.REAL_TEST);
   }
 
   private static Map<String, List<Op>> byName(Predicate<Op> chosen) {

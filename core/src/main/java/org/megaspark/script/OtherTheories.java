@@ -15,6 +15,7 @@ final class OtherTheories {
   }
 
   static final String HIGHER_ORDER = "functions as values";
+  static final String RECORDS = "datatypes with fields";
 
   private static final String NONE = "(?!)";
 
@@ -22,12 +23,11 @@ final class OtherTheories {
   private static final List<Theory> THEORIES =
       List.of(
           new Theory(
-              "reals",
-              "Real",
-              "/(0|_total)?|to_real|to_int|is_int|real\\..+|(a|arc)?(sin|cos|tan|csc|sec|cot)h?"
-                  + "|exp|sqrt|pi|euler|root-obj"),
+              "irrational constants and functions",
+              NONE,
+              "real\\..+|(a|arc)?(sin|cos|tan|csc|sec|cot)h?|exp|sqrt|pi|euler|root-obj"),
           new Theory("powers", NONE, "\\^0?|\\*\\*|int\\.(pow2|log2)"),
-          new Theory("divisions with a value at zero", NONE, "(div|mod|rem)(0|_total)"),
+          new Theory("divisions with a value at zero", NONE, "(div|mod|rem|/)(0|_total)"),
           new Theory(
               "bit-vector divisions with an open value at zero", NONE, "bv[us](div|rem|mod)0"),
           new Theory("bitwise operators on integers", NONE, "p?iand"),
@@ -48,9 +48,7 @@ final class OtherTheories {
                   + "|set-has-size"),
           new Theory("finite fields", "FiniteField", "ff\\..+"),
           new Theory(
-              "datatypes",
-              "List|Tuple|UnitTuple|Nullable",
-              "is|update-field|tuple(\\..+)?|nullable\\..+"),
+              RECORDS, "List|Tuple|UnitTuple|Nullable", "update-field|tuple(\\..+)?|nullable\\..+"),
           new Theory("heaps", NONE, "sep(\\..+)?|pto|wand"),
           new Theory(
               "orders and closures",
@@ -62,7 +60,7 @@ final class OtherTheories {
 
   private OtherTheories() {}
 
-  /** The family of a refused sort, in the plural: "reals". */
+  /** The family of a refused sort, in the plural: "strings". */
   static Optional<String> ofSort(String name) {
     return find(name, Theory::sorts);
   }

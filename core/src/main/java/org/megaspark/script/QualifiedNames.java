@@ -3,6 +3,8 @@ package org.megaspark.script;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
 import org.megaspark.scan.Lexer.Token;
@@ -25,13 +27,21 @@ final class QualifiedNames {
   private final Scope scope;
   private final Dag dag;
   private final Operators operators;
+  private final Constructors constructors;
 
-  QualifiedNames(Lexer lexer, SortParser sorts, Scope scope, Dag dag, Operators operators) {
+  QualifiedNames(
+      Lexer lexer,
+      SortParser sorts,
+      Scope scope,
+      Dag dag,
+      Operators operators,
+      Constructors constructors) {
     this.lexer = lexer;
     this.sorts = sorts;
     this.scope = scope;
     this.dag = dag;
     this.operators = operators;
+    this.constructors = constructors;
   }
 
   /** Reads the rest of {@code (as name sort)} or {@code (_ name numerals...)}. */
@@ -82,6 +92,9 @@ final class QualifiedNames {
   }
 
   private Head indexed(String name, int offset) throws Fault {
+    if (name.equals("is")) {
+      return tester(offset);
+    }
     boolean isLiteral = BitVectorSpellings.namesLiteral(name);
     if (!isLiteral && !Operators.INDEXED.contains(name)) {
       throw unknownIndexed(name, offset);
@@ -97,14 +110,34 @@ final class QualifiedNames {
             : operators.applyIndexed(call, indices);
   }
 
+  /** Reads the index of {@code (_ is c)}, which Z3 prints as {@code (c () Sort)}. */
+  private Head tester(int offset) throws Fault {
+    boolean hasSignature = lexer.token() == Token.OPEN;
+    if (hasSignature) {
+      lexer.advance();
+    }
+    String name = lexer.takeName("the name of a constructor");
+    if (hasSignature) {
+      lexer.skipRest();
+      lexer.advance();
+    }
+    Optional<Fault> refusal = constructors.refusal(name, offset);
+    if (refusal.isPresent()) {
+      throw refusal.get();
+    }
+    return call -> constructors.test(name, call);
+  }
+
   private Head ascribed(String name, int offset) throws Fault {
     Sort sort = sorts.parse().supported(Fault.quote(name), offset);
     if (!name.equals("const") || !sort.isTable()) {
-      return call -> Call.ofSort(scope.apply(call), sort, offset);
+      return call -> {
+        Term constant = call.arity() == 0 ? constructors.constant(name, sort) : null;
+        return constant == null || scope.isBound(name)
+            ? Call.ofSort(scope.apply(call), sort, offset)
+            : constant;
+      };
     }
-    return call -> {
-      call.requireArity(1);
-      return dag.constantArray(sort, call.arg(0, sort.value()));
-    };
+    return call -> dag.constantArray(sort, call.checked(List.of(sort.value()), dag).get(0));
   }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Limit;
 import org.megaspark.scan.Spelling;
@@ -16,11 +17,12 @@ import org.megaspark.scan.Warnings;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.term.Terms;
 
 /**
- * What names stand for. A local binding hides a name of the script's, which hides a built-in
- * operator wherever the number of arguments fits. A <em>fallback</em> hides nothing, and clashes
- * with nothing: it is what a name means that would otherwise be unknown.
+ * What names stand for. A local binding hides a name of the script's, which hides a constructor and
+ * then a built-in operator wherever the number of arguments fits. A <em>fallback</em> hides
+ * nothing, and clashes with nothing: it is what a name means that would otherwise be unknown.
  */
 final class Scope {
   /** What a name of the script's stands for. */
@@ -43,6 +45,7 @@ final class Scope {
 
   private final Dag dag;
   private final Operators operators;
+  private final Constructors constructors;
   private final int lastResetOfAssertions;
   private final Map<String, Global> globals = new LinkedHashMap<>();
   private final Map<String, Global> fallbacks = new HashMap<>();
@@ -50,13 +53,13 @@ final class Scope {
   /** The symbols whose names were given another meaning after a reset, and where. */
   private final Map<Symbol, Integer> replaced = new HashMap<>();
 
-  private final Map<String, String> datatypeOfWord = new HashMap<>();
   private final Map<String, Local> locals = new HashMap<>();
   private final Deque<Local> bound = new ArrayDeque<>();
 
-  Scope(Dag dag, Operators operators, int lastResetOfAssertions) {
+  Scope(Dag dag, Operators operators, Constructors constructors, int lastResetOfAssertions) {
     this.dag = dag;
     this.operators = operators;
+    this.constructors = constructors;
     this.lastResetOfAssertions = lastResetOfAssertions;
   }
 
@@ -106,12 +109,6 @@ final class Scope {
     }
   }
 
-  /** Notes a word in a datatype's declaration, which may be a constructor or a selector. */
-  void addDatatypeWord(String word, String datatype, int offset) {
-    datatypeOfWord.putIfAbsent(word, datatype);
-    Limit.NAMES.check(datatypeOfWord.size(), offset);
-  }
-
   /** The supported declarations in order. Each of the others gets a warning. */
   List<Symbol> symbols(Warnings warnings) {
     List<Symbol> symbols = new ArrayList<>();
@@ -129,6 +126,10 @@ final class Scope {
     Local local = new Local(name, term, locals.get(name));
     locals.put(name, local);
     bound.push(local);
+  }
+
+  boolean isBound(String name) {
+    return locals.containsKey(name);
   }
 
   int bindings() {
@@ -150,12 +151,13 @@ final class Scope {
     }
     Global global = globals.get(call.name());
     if (global == null || !fits(global.meaning(), call.arity())) {
-      Term builtIn = operators.apply(call);
+      Term constructed = constructors.apply(call);
+      Term builtIn = constructed == null ? operators.apply(call) : constructed;
       if (builtIn != null) {
         return builtIn;
       }
     }
-    if (local != null) {
+    if (local != null || (global == null && constructors.names().contains(call.name()))) {
       call.requireArity(0);
     }
     Global found = global == null ? fallbacks.get(call.name()) : global;
@@ -174,12 +176,11 @@ final class Scope {
 
   private Term apply(Meaning meaning, Call call) throws Fault {
     if (meaning instanceof Declared declared) {
-      check(call, parameters(declared.symbol()));
-      return dag.apply(declared.symbol(), call.args());
+      return dag.apply(declared.symbol(), call.checked(parameters(declared.symbol()), dag));
     }
     if (meaning instanceof Defined defined) {
-      check(call, defined.placeholders().stream().map(Term::sort).toList());
-      return dag.expand(defined.body(), defined.placeholders(), call.args());
+      List<Term> args = call.checked(Terms.sortsOf(defined.placeholders()), dag);
+      return dag.expand(defined.body(), defined.placeholders(), args);
     }
     if (meaning instanceof RefusedDeclaration refused) {
       throw Fault.unsupported(call.offset(), refused.reason());
@@ -189,13 +190,6 @@ final class Scope {
 
   private static List<Sort> parameters(Symbol symbol) {
     return symbol.sort().kind() == Sort.Kind.FUNCTION ? symbol.sort().arguments() : List.of();
-  }
-
-  private static void check(Call call, List<Sort> parameters) throws Fault {
-    call.requireArity(parameters.size());
-    for (int i = 0; i < parameters.size(); i++) {
-      call.arg(i, parameters.get(i));
-    }
   }
 
   /** Why a name has no meaning here. */
@@ -224,22 +218,19 @@ final class Scope {
 
   /** The refusal of a name that a datatype or another theory has. */
   private Optional<Fault> foreign(String name, int offset) {
-    String datatype = datatypeOfWord.get(name.startsWith("is-") ? name.substring(3) : name);
-    if (datatype != null) {
-      return Optional.of(
-          Fault.unsupported(
-              offset,
-              "%s belongs to the sort %s; datatypes are not supported"
-                  .formatted(Fault.quote(name), Fault.quote(datatype))));
-    }
-    return OtherTheories.ofOperator(name)
-        .filter(family -> !Operators.isInTable(name))
-        .map(family -> OtherTheories.refusal(offset, family, name));
+    return constructors
+        .refusal(name, offset)
+        .or(
+            () ->
+                OtherTheories.ofOperator(name)
+                    .filter(family -> !Operators.isInTable(name))
+                    .map(family -> OtherTheories.refusal(offset, family, name)));
   }
 
   private String hint(String name) {
     List<String> known = new ArrayList<>(Operators.WORDS);
     known.addAll(globals.keySet());
+    known.addAll(constructors.names());
     known.addAll(locals.keySet());
     return Spelling.hint(name, known);
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.megaspark.dimacs.Dimacs;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Command;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -47,9 +48,11 @@ public final class ScriptReader {
     lexer = new Lexer(source);
     SortParser sorts = new SortParser(lexer);
     Operators operators = new Operators(dag);
-    scope = new Scope(dag, operators, outline.lastResetOfAssertions());
-    terms = new TermParser(lexer, sorts, scope, dag, operators);
-    declarations = new Declarations(lexer, sorts, terms, scope, dag);
+    Constructors constructors = new Constructors(dag);
+    scope = new Scope(dag, operators, constructors, outline.lastResetOfAssertions());
+    terms = new TermParser(lexer, sorts, scope, dag, operators, constructors);
+    DatatypeParser datatypes = new DatatypeParser(lexer, sorts, constructors);
+    declarations = new Declarations(lexer, sorts, terms, datatypes, scope, dag);
   }
 
   /**

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -29,6 +28,7 @@ final class SortParser {
       named.put(name, new Definition(0, new Type.Simple(Sort.BOOL)));
     }
     named.put("Int", new Definition(0, new Type.Simple(Sort.INT)));
+    named.put("Real", new Definition(0, new Type.Simple(Sort.REAL)));
   }
 
   Type parse() throws Fault {
@@ -50,9 +50,21 @@ final class SortParser {
     add(name, new Definition(count, parse(parameters, 0)), offset);
   }
 
-  /** Notes a sort that the script declares, and that no sampled symbol may have. */
-  void refuse(String name, String family, int offset) throws Fault {
-    add(name, new Definition(0, refused(name, family)), offset);
+  /** Reads the arguments of a {@code declare-sort}. Z3 lets an arity of 0 be left out. */
+  void declare() throws Fault {
+    int offset = lexer.offset();
+    String name = lexer.takeName("the name of a sort");
+    declare(
+        name,
+        lexer.token() == Token.CLOSE || lexer.is("0")
+            ? new Type.Simple(Sort.declared(name))
+            : Type.refused(name, "declared sorts with parameters"),
+        offset);
+    lexer.skipRest();
+  }
+
+  void declare(String name, Type type, int offset) throws Fault {
+    add(name, new Definition(0, type), offset);
   }
 
   private void add(String name, Definition definition, int offset) throws Fault {
@@ -93,7 +105,7 @@ final class SortParser {
     lexer.advance();
     if (indexed && !named.containsKey(name) && !name.equals("Array") && !name.equals("BitVec")) {
       // No script can declare an indexed sort, so it is some theory's.
-      return refused(name, OtherTheories.ofSort(name).orElse("indexed sorts"));
+      return Type.refused(name, OtherTheories.ofSort(name).orElse("indexed sorts"));
     }
     return resolve(name, arguments, offset);
   }
@@ -104,8 +116,7 @@ final class SortParser {
     lexer.take(Token.CLOSE, "')' after the width");
     return Numbers.saturated(width) > Limit.WIDTH.most()
         ? new Type.Refused(
-            "the sort (_ BitVec " + width + ")",
-            String.format(Locale.ROOT, "bit-vectors of over %,d bits", Limit.WIDTH.most()))
+            "the sort (_ BitVec " + width + ")", Limit.WIDTH.excess("bit-vectors", "bits"))
         : new Type.Simple(Sort.bitVector(BitVectorSpellings.width(width, offset)));
   }
 
@@ -120,7 +131,8 @@ final class SortParser {
     if (definition == null && name.equals("BitVec")) {
       throw Fault.invalid(offset, "BitVec takes its width as an index, as in (_ BitVec 8)");
     } else if (definition == null) {
-      return refused(name, OtherTheories.ofSort(name).orElseThrow(() -> unknown(name, offset)));
+      return Type.refused(
+          name, OtherTheories.ofSort(name).orElseThrow(() -> unknown(name, offset)));
     }
     if (!(definition.type() instanceof Type.Refused)
         && definition.parameters() != arguments.size()) {
@@ -136,9 +148,5 @@ final class SortParser {
   private Fault unknown(String name, int offset) {
     return Fault.invalid(
         offset, "unknown sort " + Fault.quote(name) + Spelling.hint(name, named.keySet()));
-  }
-
-  private static Type refused(String name, String family) {
-    return new Type.Refused("the sort " + Fault.quote(name), family);
   }
 }

@@ -18,8 +18,7 @@ import org.megaspark.term.Symbol;
  */
 public final class StoredScript {
   /** The sorts that each earlier release had. The next one that adds any adds a line here. */
-  private static final List<Predicate<Sort>> RELEASES =
-      List.of(sort -> sort.scalars().stream().allMatch(part -> part.isBool() || part.isInt()));
+  private static final List<Predicate<Sort>> RELEASES = List.of(StoredScript::isOfFirstRelease);
 
   /** No script starts with these bytes: they are no byte-order mark, and no text. */
   private static final byte[] MARK = {(byte) 0xFF, (byte) 0xFC};
@@ -27,6 +26,13 @@ public final class StoredScript {
   private static final int HEAD = MARK.length + Integer.BYTES;
 
   private StoredScript() {}
+
+  /** Whether 0.1.0 had the sort: Ints, Bools, and tables of them that do not nest. */
+  static boolean isOfFirstRelease(Sort sort) {
+    return sort.isTable()
+        ? !sort.isNested() && sort.scalars().stream().allMatch(StoredScript::isOfFirstRelease)
+        : sort.isBool() || sort.isInt();
+  }
 
   /** A script and its number of columns, for {@link #formula} in any process. Never stored. */
   public static byte[] bytes(byte[] script, int columns) {

@@ -1,5 +1,6 @@
 package org.megaspark.script;
 
+import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
 import org.megaspark.scan.Lexer.Token;
@@ -15,8 +17,10 @@ import org.megaspark.scan.Limit;
 import org.megaspark.scan.ScriptException.Kind;
 import org.megaspark.script.QualifiedNames.Head;
 import org.megaspark.script.QualifiedNames.Named;
+import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
+import org.megaspark.value.Ratio;
 
 /**
  * Reads a term with a stack of its own, so nesting costs heap and not Java stack. Each open
@@ -38,23 +42,36 @@ final class TermParser {
     List<Term> own() {
       return operands.subList(firstOperand, operands.size());
     }
+
+    int offsetOfOwn(int position) {
+      return operandOffsets[firstOperand + position];
+    }
   }
 
   private final Lexer lexer;
   private final QualifiedNames qualifiedNames;
   private final Scope scope;
   private final Dag dag;
+  private final Constructors constructors;
   private final Deque<Frame> frames = new ArrayDeque<>();
   private final List<Term> operands = new ArrayList<>();
   private int[] operandOffsets = new int[64];
   private boolean withdrawn;
+  private int laterFeatures;
   private @Nullable String outerName;
 
-  TermParser(Lexer lexer, SortParser sorts, Scope scope, Dag dag, Operators operators) {
+  TermParser(
+      Lexer lexer,
+      SortParser sorts,
+      Scope scope,
+      Dag dag,
+      Operators operators,
+      Constructors constructors) {
     this.lexer = lexer;
     this.scope = scope;
     this.dag = dag;
-    qualifiedNames = new QualifiedNames(lexer, sorts, scope, dag, operators);
+    this.constructors = constructors;
+    qualifiedNames = new QualifiedNames(lexer, sorts, scope, dag, operators, constructors);
   }
 
   Term parse(Sort sort) throws Fault {
@@ -70,7 +87,12 @@ final class TermParser {
     } catch (Fault fault) {
       throw fault.kind() == Kind.INVALID ? refusalAround().orElse(fault) : fault;
     }
-    return Call.ofSort(operands.get(0), sort, offset);
+    return Call.ofSort(dag.coerced(operands.get(0), sort), sort, offset);
+  }
+
+  /** Grows with each term that the first release could not read. */
+  int laterFeatures() {
+    return laterFeatures;
   }
 
   /** The first name that {@code :named} gave to the whole of the last term. */
@@ -123,6 +145,7 @@ final class TermParser {
     }
     operandOffsets[operands.size()] = offset;
     operands.add(term);
+    laterFeatures += StoredScript.isOfFirstRelease(term.sort()) ? 0 : 1;
   }
 
   /** Reads an atom, or opens a frame. */
@@ -132,7 +155,7 @@ final class TermParser {
     switch (lexer.token()) {
       case NUMERAL -> push(dag.numeral(lexer.takeNumeral("a term")), offset);
       case SYMBOL -> push(scope.apply(bare(lexer.takeName("a term"), offset)), offset);
-      case DECIMAL -> throw OtherTheories.refusal(offset, "reals", lexer.text());
+      case DECIMAL -> push(decimal(), offset);
       case BIT_VECTOR -> {
         push(BitVectorSpellings.literal(lexer.text(), offset, dag), offset);
         lexer.advance();
@@ -146,6 +169,13 @@ final class TermParser {
       }
       default -> throw lexer.unexpected("a term");
     }
+  }
+
+  private Term decimal() throws Fault {
+    List<BigInteger> parts = lexer.takeDecimal();
+    return parts.get(1).signum() == 0
+        ? dag.of(Op.REAL_DIV, dag.fraction(Ratio.of(parts.get(0))), dag.fraction(Ratio.NOUGHT))
+        : dag.fraction(Ratio.of(parts.get(0), parts.get(1)));
   }
 
   private static Call bare(String name, int offset) {
@@ -165,7 +195,8 @@ final class TermParser {
     } else if (lexer.is("lambda")) {
       throw OtherTheories.refusal(offset, "lambda terms", lexer.text());
     } else if (lexer.is("match")) {
-      throw OtherTheories.refusal(offset, "datatypes", lexer.text());
+      lexer.advance();
+      frames.push(new Match(offset));
     } else if (lexer.is("as") || lexer.is("_")) {
       Named constant = qualifiedNames.read(offset);
       push(constant.head().apply(bare(constant.name(), offset)), offset);
@@ -195,8 +226,7 @@ final class TermParser {
       }
       lexer.advance();
       dag.moveTo(offset);
-      return head.apply(
-          new Call(name, offset, own(), position -> operandOffsets[firstOperand + position]));
+      return head.apply(new Call(name, offset, own(), this::offsetOfOwn));
     }
   }
 
@@ -231,6 +261,46 @@ final class TermParser {
       Limit.BINDINGS.check(outerBindings + names.size() + 1L, lexer.offset());
       lexer.take(Token.OPEN, "'(' to start a binding, or ')'");
       names.add(lexer.takeName("a name to bind"));
+      return null;
+    }
+  }
+
+  /** Its operands are the subject, and then the term of each case. */
+  private final class Match extends Frame {
+    private final List<String> patterns = new ArrayList<>();
+    private final int outerBindings = scope.bindings();
+
+    Match(int offset) {
+      super(offset);
+    }
+
+    @Override
+    @Nullable Term proceed() throws Fault {
+      if (own().isEmpty()) {
+        return null;
+      }
+      Term subject = own().get(0);
+      if (subject.sort().kind() != Sort.Kind.ENUMERATION) {
+        throw Call.wrongSort(offsetOfOwn(0), "an enumeration for 'match'", subject);
+      } else if (patterns.isEmpty()) {
+        lexer.take(Token.OPEN, "'(' to start the cases of 'match'");
+      } else {
+        lexer.take(Token.CLOSE, "')' to end the case");
+        scope.unbindTo(outerBindings);
+      }
+      if (lexer.token() == Token.CLOSE) {
+        lexer.advance();
+        lexer.take(Token.CLOSE, "')' to end the 'match'");
+        List<Term> results = own().subList(1, own().size());
+        return constructors.match(
+            subject, patterns, new Call("match", offset, results, at -> offsetOfOwn(at + 1)));
+      }
+      lexer.take(Token.OPEN, "'(' to start a case, or ')'");
+      String pattern = lexer.takeName("a constructor, a variable or _");
+      patterns.add(pattern);
+      if (!pattern.equals("_") && constructors.constant(pattern, subject.sort()) == null) {
+        scope.bind(pattern, subject);
+      }
       return null;
     }
   }

@@ -93,6 +93,9 @@ public interface SortRule {
   }
 
   private static Sort common(List<Sort> sorts) {
+    if ((sorts.get(0).isBool() || sorts.get(0).isInt()) && sorts.contains(Sort.REAL)) {
+      return Sort.REAL;
+    }
     return sorts.get(0).isBool() && sorts.contains(Sort.INT) ? Sort.INT : sorts.get(0);
   }
 

@@ -56,18 +56,21 @@ class RefusalTest {
       textBlock =
           """
           (assert (exists ((k Int)) (> k x))) ==> 9 ==> quantifiers are not supported, found 'exists'
-          (assert (< x 1.5)) ==> 14 ==> reals are not supported, found '1.5'
-          (assert (< (/ x 2) 1)) ==> 12 ==> reals are not supported, found '/'
+          (assert (< (sin x) 1.5)) ==> 12 ==> irrational constants and functions are not supported, found 'sin'
           (assert (= (^ x 2) 1)) ==> 12 ==> powers are not supported
-          (declare-const v Real)(assert (= v v)) ==> 34 ==> 'v' has the sort 'Real'; reals
+          (declare-const v String)(assert (= v v)) ==> 36 ==> 'v' has the sort 'String'; strings
           (assert (= x (str.len "ab"))) ==> 23 ==> strings are not supported
-          (declare-sort U 0)(declare-const u U)(assert (= u u)) ==> 49 ==> 'u' has the sort 'U'; declared sorts
-          (declare-datatype L ((red)))(assert (= red red)) ==> 40 ==> 'red' belongs to the sort 'L'; datatypes
-          (declare-datatypes () ((L red)))(assert (= red red)) ==> 44 ==> 'red' belongs to the sort 'L'
-          (declare-const m (Array Int (Array Int Int)))(assert (= m m)) ==> 57 ==> 'm' has an Array inside an Array
+          (declare-sort U 1)(declare-const u (U Int))(assert (= u u)) ==> 55 ==> 'u' has the sort 'U'; declared sorts with parameters
+          (declare-sort-parameter U)(declare-const u U)(assert (= u u)) ==> 57 ==> 'u' has the sort 'U'; sort parameters
+          (declare-datatype L ((nil) (cons (tail L))))(assert (= nil nil)) ==> 56 ==> 'nil' belongs to the sort 'L'; datatypes with fields
+          (declare-datatypes () ((L (box (item Int)))))(assert ((_ is box) x)) ==> 54 ==> 'box' belongs to the sort 'L'
+          (declare-datatypes (T) ((L red)))(assert (is-red x)) ==> 42 ==> 'is-red' belongs to the sort 'L'; datatypes with parameters
+          (declare-datatype L (par (T) ((red))))(assert (= red red)) ==> 50 ==> 'red' belongs to the sort 'L'; datatypes with parameters
+          (declare-datatype L ((red) (red)))(assert (= red red)) ==> 46 ==> 'red' belongs to the sort 'L'; datatypes with two constructors of one name
+          (declare-datatype L ())(declare-const l L)(assert (= l l)) ==> 54 ==> 'l' has the sort 'L'; datatypes with no constructor
+          (declare-const m (Array (Array Int Int) Int))(assert (= m m)) ==> 57 ==> 'm' has an Array as an index; arrays indexed by arrays
           (declare-fun f ((Array Int Int)) Bool)(assert (f a)) ==> 47 ==> 'f' takes an Array
-          (declare-fun f (Int) (Array Int Int))(assert (= a (f 1))) ==> 51 ==> 'f' returns an Array
-          (define-fun f () Bool (< x 0.5))(assert f) ==> 28 ==> reals are not supported
+          (define-fun f () Bool (< x "a"))(assert f) ==> 28 ==> strings are not supported
           (define-fun-rec f ((n Int)) Bool (f n))(assert (f 1)) ==> 17 ==> recursive definitions
           (define-funs-rec ((f ((n Int)) Bool)) ((f n)))(assert (f 1)) ==> 20 ==> recursive definitions
           (declare-const x Bool) ==> 16 ==> 'x' has two sorts

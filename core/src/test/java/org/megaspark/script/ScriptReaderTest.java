@@ -79,7 +79,7 @@ class ScriptReaderTest {
         read(
             DECLARED
                 + """
-                (declare-const r Real)
+                (declare-const r String)
                 (assert-soft p :weight 2)
                 (assert-soft q)
                 (maximize x)
@@ -91,7 +91,7 @@ class ScriptReaderTest {
     assertThat(names(script)).containsExactly("p", "q", "x");
     assertThat(script.warnings())
         .containsExactly(
-            "line 2, column 16: left out, as it is unused: 'r' has the sort 'Real'; reals are not supported",
+            "line 2, column 16: left out, as it is unused: 'r' has the sort 'String'; strings are not supported",
             "line 3, column 1: 'assert-soft' is ignored: any solution may be sampled (and 1 more like it)",
             "line 5, column 1: 'maximize' is ignored: any solution may be sampled",
             "line 7, column 1: this 'assert' is ignored: it comes after the first query",

@@ -79,9 +79,9 @@ class ToolOutputTest {
           (_ char #x41) ==> strings
           re.allchar ==> strings
           (as seq.empty (Seq Int)) ==> sequences
-          pi ==> reals
-          1/2 ==> reals
-          (root-obj (+ (^ t 2) (- 2)) 1) ==> reals are not supported, found 'root-obj'
+          pi ==> irrational constants
+          (/0 1.0 0.0) ==> divisions with a value at zero
+          (root-obj (+ (^ t 2) (- 2)) 1) ==> irrational constants and functions are not supported, found 'root-obj'
           (div0 x 0) ==> divisions with a value at zero
           (- #f3m5) ==> finite fields
           (set.comprehension ((k Int)) (> k 0) k) ==> sets and bags
@@ -142,8 +142,8 @@ class ToolOutputTest {
           (push)(assert (! p :named m))(assert (! (or m q) :named |n|))(pop)(check-sat-assuming (n)) ==> (and (and true (or p q)))
           (push)(assert (! p :named n))(pop)(define-fun f () Bool (not n))(assert f) ==> (and (not p))
           (assert (! p :named n))(reset-assertions)(assert (not n)) ==> (and (not p))
-          (push)(assert (let ((q p)) (and (! q :named n) (< x 0.5))))(pop)(assert (or n q)) ==> (and (or p q))
-          (push)(assert (! (< x 0.5) :named m))(assert (! typo :named k))(assert (! p :named n))(pop)(assert n) ==> (and p)
+          (push)(assert (let ((q p)) (and (! q :named n) (< x "a"))))(pop)(assert (or n q)) ==> (and (or p q))
+          (push)(assert (! (< x "a") :named m))(assert (! typo :named k))(assert (! p :named n))(pop)(assert n) ==> (and p)
           (push)(assert (! p :named n))(pop)(assert (! q :named n))(assert (not n)) ==> (and q (not q))
           (push)(assert (! p :named n))(pop)(push)(assert (! q :named n))(pop)(assert n) ==> (and q)
           """)
@@ -156,8 +156,8 @@ class ToolOutputTest {
       delimiterString = " ==> ",
       textBlock =
           """
-          (push)(assert (! (< x 0.5) :named n))(pop)(assert n) ==> UNSUPPORTED line 2, column 23: reals
-          (define-fun f () Bool (! (< x 0.5) :named n))(assert n) ==> UNSUPPORTED line 2, column 31: reals
+          (push)(assert (! (< x "a") :named n))(pop)(assert n) ==> UNSUPPORTED line 2, column 23: strings
+          (define-fun f () Bool (! (< x "a") :named n))(assert n) ==> UNSUPPORTED line 2, column 31: strings
           (push)(assert (! typo :named n))(pop)(assert n) ==> INVALID line 2, column 18: 'typo' is not declared
           (assert n)(push)(assert (! p :named n))(pop) ==> INVALID line 2, column 9: 'n' is not declared
           (assert (! p :named n))(reset)(assert n) ==> INVALID line 2, column 39: 'n' is not declared

@@ -78,7 +78,7 @@ class JobTest extends JobHarness {
     write("exhausted", "(declare-const p Bool)");
     write("invalid", "(declare-const x Int)\n(assert (< x y))");
     write("unsat", "(declare-const x Int) (assert (< x x))");
-    write("unsupported", "(declare-const r Real) (assert (> r 0.5))");
+    write("unsupported", "(declare-const s String) (assert (= s s))");
     byte[] cutGzip = {0x1f, (byte) 0x8b, 8};
     Files.write(in.resolve("z.smt2.gz"), cutGzip);
 

@@ -1,4 +1,4 @@
-package org.megaspark.script;
+package org.megaspark.expand;
 
 import static java.math.BigInteger.ZERO;
 
@@ -19,20 +19,23 @@ import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.Terms;
+import org.megaspark.value.Ratio;
+import org.megaspark.value.Value;
 
 /**
  * Builds a script's terms within the limits, and expands its definitions. A definition's body is a
  * term over placeholders; a use copies only the part of it that is <em>open</em>, that is, has a
- * placeholder below it, and copies each shared subterm once.
+ * placeholder below it, and copies each shared subterm once. Nothing is simplified but arithmetic
+ * on Real constants, so that {@code (- (/ 1 3))} is one fraction.
  */
-final class Dag {
+public final class Dag {
   private record Use(Term body, List<Term> args) {}
 
   /** Ends a reading that needs more memory than its caller allowed. */
-  static final class Outgrown extends RuntimeException {
+  public static final class Outgrown extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    Outgrown() {
+    public Outgrown() {
       super(null, null, false, false);
     }
   }
@@ -40,49 +43,84 @@ final class Dag {
   /** About this many arguments take the memory of one term. */
   private static final int ARGUMENTS_A_TERM = 32;
 
+  /** The rows for Reals that give the same numbers as these for Ints. */
+  private static final Map<Op, Op> ON_REALS =
+      Map.of(
+          Op.ADD,
+          Op.REAL_ADD,
+          Op.SUB,
+          Op.REAL_SUB,
+          Op.MUL,
+          Op.REAL_MUL,
+          Op.NEG,
+          Op.REAL_NEG,
+          Op.ABS,
+          Op.REAL_ABS,
+          Op.ITE,
+          Op.ITE);
+
   private final long allowedTerms;
   private final Terms terms = new Terms();
   private final BitSet open = new BitSet();
   private final Map<Use, Term> expansions = new HashMap<>();
+
+  /** The Int terms that only combine numerals, and so mean the same if those are read as Reals. */
+  private final BitSet ofNumerals = new BitSet();
+
+  private final Map<Term, Term> asReals = new HashMap<>();
   private long arguments;
   private int offset;
 
-  Dag(long allowedTerms) {
+  public Dag(long allowedTerms) {
     this.allowedTerms = allowedTerms;
   }
 
   /** Sets the place that a passed limit is reported at. */
-  void moveTo(int offset) {
+  public void moveTo(int offset) {
     this.offset = offset;
   }
 
-  Term bool(boolean value) {
+  public Term bool(boolean value) {
     return terms.bool(value);
   }
 
-  Term numeral(BigInteger value) {
+  public Term numeral(BigInteger value) {
     return counted(terms.numeral(value));
   }
 
-  Term vector(BigInteger value, int width) {
-    return counted(terms.constant(Sort.bitVector(width), value));
+  public Term vector(BigInteger value, int width) {
+    return constant(Sort.bitVector(width), value);
   }
 
-  Term of(Op op, Term... args) {
+  /** As {@link Terms#constant}. */
+  public Term constant(Sort sort, BigInteger key) {
+    return counted(terms.constant(sort, key));
+  }
+
+  public Term fraction(Ratio value) {
+    return counted(terms.fraction(value));
+  }
+
+  /** The term as a Real, if it is an Int and a Real is wanted; else as it is. */
+  public Term coerced(Term term, Sort wanted) {
+    return wanted.isReal() && term.sort().isInt() ? of(Op.TO_REAL, term) : term;
+  }
+
+  public Term of(Op op, Term... args) {
     return of(op, List.of(args));
   }
 
-  Term of(Op op, List<Term> args) {
-    return counted(terms.of(op, args));
+  public Term of(Op op, List<Term> args) {
+    return settled(terms.of(op, args));
   }
 
   /** An operator applied as a script does it: past two arguments, nested as its arity says. */
-  Term nested(Op op, List<BigInteger> indices, List<Term> args) {
+  public Term nested(Op op, List<BigInteger> indices, List<Term> args) {
     BinaryOperator<Term> pair =
-        (left, right) -> counted(terms.of(op, indices, List.of(left, right)));
+        (left, right) -> settled(terms.of(op, indices, List.of(left, right)));
     int last = args.size() - 1;
     return switch (args.size() > 2 ? op.arity().nesting() : Arity.Nesting.FLAT) {
-      case FLAT -> counted(terms.of(op, indices, args));
+      case FLAT -> settled(terms.of(op, indices, args));
       case LEFT_ASSOCIATIVE -> args.stream().reduce(pair).orElseThrow();
       case RIGHT_ASSOCIATIVE -> {
         Term result = args.get(last);
@@ -101,31 +139,31 @@ final class Dag {
   }
 
   /** The weight if the condition holds, and else 0. */
-  Term counting(Term condition, BigInteger weight) {
+  public Term counting(Term condition, BigInteger weight) {
     return of(Op.ITE, condition, numeral(weight), numeral(ZERO));
   }
 
-  Term apply(Symbol symbol, List<Term> args) {
+  public Term apply(Symbol symbol, List<Term> args) {
     return counted(terms.apply(symbol, args));
   }
 
-  Term constantArray(Sort sort, Term value) {
+  public Term constantArray(Sort sort, Term value) {
     return counted(terms.constantArray(sort, value));
   }
 
   /** Stands for a parameter. No script can write its name, which starts with a bar. */
-  Term placeholder(int position, Sort sort) {
+  public Term placeholder(int position, Sort sort) {
     Term placeholder = apply(new Symbol("|" + position, sort), List.of());
     open.set(placeholder.id());
     return placeholder;
   }
 
-  boolean isOpen(Term term) {
+  public boolean isOpen(Term term) {
     return open.get(term.id());
   }
 
   /** The symbols that a term uses, perhaps more than once. */
-  static List<Symbol> symbolsBelow(Term root) {
+  public static List<Symbol> symbolsBelow(Term root) {
     List<Symbol> symbols = new ArrayList<>();
     BitSet seen = new BitSet();
     Deque<Term> waiting = new ArrayDeque<>(List.of(root));
@@ -145,7 +183,7 @@ final class Dag {
   }
 
   /** The body with the arguments in place of the placeholders. */
-  Term expand(Term body, List<Term> placeholders, List<Term> args) {
+  public Term expand(Term body, List<Term> placeholders, List<Term> args) {
     if (!isOpen(body) || placeholders.equals(args)) {
       return body;
     }
@@ -156,34 +194,48 @@ final class Dag {
       for (int i = 0; i < args.size(); i++) {
         copies.put(placeholders.get(i), args.get(i));
       }
-      expansion = copy(body, copies);
+      expansion = BottomUp.rewrite(body, this::isOpen, copies, this::over);
       expansions.put(use, expansion);
       check(args.size());
     }
     return expansion;
   }
 
-  private Term copy(Term body, Map<Term, Term> copies) {
-    Deque<Term> waiting = new ArrayDeque<>(List.of(body));
-    while (!waiting.isEmpty()) {
-      Term term = waiting.peek();
-      if (copies.containsKey(term)) {
-        waiting.pop();
-        continue;
-      }
-      int before = waiting.size();
-      List<Term> args = new ArrayList<>(term.arity());
-      for (Term arg : term.args()) {
-        if (isOpen(arg) && !copies.containsKey(arg)) {
-          waiting.push(arg);
-        }
-        args.add(copies.getOrDefault(arg, arg));
-      }
-      if (waiting.size() == before) {
-        copies.put(term, counted(terms.over(term, args)));
+  /** The same term over other arguments, of the same sorts. */
+  Term over(Term term, List<Term> args) {
+    return settled(terms.over(term, args));
+  }
+
+  /** The term's value as a constant, if it follows from constant arguments; else the term. */
+  Term evaluated(Term term) {
+    Value value = ConstantTerm.valueOf(term);
+    return value == null ? term : constant(term.sort(), value.key());
+  }
+
+  private Term settled(Term term) {
+    counted(term);
+    if (term.op() == Op.TO_REAL && ofNumerals.get(term.arg(0).id())) {
+      return BottomUp.rewrite(
+          term.arg(0), part -> ofNumerals.get(part.id()), asReals, this::onReals);
+    }
+    return term.sort().isReal() ? evaluated(term) : term;
+  }
+
+  private Term onReals(Term term, List<Term> args) {
+    Op op = ON_REALS.get(term.op());
+    return op == null ? fraction(Ratio.of(term.numeral())) : of(op, args);
+  }
+
+  private boolean combinesNumerals(Term term) {
+    if (!ON_REALS.containsKey(term.op())) {
+      return term.op() == Op.NUMERAL;
+    }
+    for (Term arg : term.args()) {
+      if (arg.sort().isInt() && !ofNumerals.get(arg.id())) {
+        return false;
       }
     }
-    return copies.getOrDefault(body, body);
+    return true;
   }
 
   private Term counted(Term term) {
@@ -192,6 +244,9 @@ final class Dag {
         open.set(term.id());
         break;
       }
+    }
+    if (term.sort().isInt() && combinesNumerals(term)) {
+      ofNumerals.set(term.id());
     }
     // A wide term takes room for its value in each evaluation.
     check(term.arity() + term.sort().width() / Long.SIZE);
