@@ -84,7 +84,7 @@ final class Flattening {
 
   /** Nothing in the formula may divide by zero. It belongs on a thread with a deep stack. */
   static Flat of(Formula formula) {
-    return Recast.sorts(formula).anyMatch(Sort::isNested)
+    return Recast.isNested(formula)
         ? new Flattening(new FormulaAnalysis(formula)).run()
         : new Flat(Rewritten.unchanged(formula), List.of(), false);
   }

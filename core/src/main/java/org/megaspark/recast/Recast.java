@@ -74,6 +74,18 @@ public final class Recast {
     return new Recast(formula);
   }
 
+  /**
+   * The formula as the solver can take it: itself, unless it has nested arrays. Throws as {@link
+   * #of} does.
+   */
+  public static Rewritten flat(Formula formula) {
+    return isNested(formula) ? of(formula).exact() : Rewritten.unchanged(formula);
+  }
+
+  public static boolean isNested(Formula formula) {
+    return sorts(formula).anyMatch(Sort::isNested);
+  }
+
   static Stream<Sort> sorts(Formula formula) {
     return Stream.concat(
             formula.symbols().stream().map(Symbol::sort), formula.terms().stream().map(Term::sort))

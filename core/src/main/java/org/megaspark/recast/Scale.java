@@ -1,6 +1,8 @@
 package org.megaspark.recast;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
 import org.megaspark.rung.Packer;
 import org.megaspark.rung.Unpacker;
 
@@ -8,7 +10,7 @@ import org.megaspark.rung.Unpacker;
  * The part of the Reals and the declared sorts that one search keeps to.
  *
  * @param denominator of the grid
- * @param elements each declared sort has so many at least
+ * @param elements each declared sort has so many at least; 0 if there is none
  */
 public record Scale(BigInteger denominator, long elements) {
   /** For a formula that has neither. */
@@ -20,5 +22,17 @@ public record Scale(BigInteger denominator, long elements) {
 
   public static Scale read(Unpacker in) {
     return new Scale(in.big(), in.number());
+  }
+
+  /** What it leaves of the solutions, as a clause. */
+  public String text() {
+    List<String> parts = new ArrayList<>();
+    if (!denominator.equals(BigInteger.ONE) || elements == 0) {
+      parts.add("Reals lie on a grid of 1/" + denominator);
+    }
+    if (elements > 0) {
+      parts.add("declared sorts have few elements");
+    }
+    return String.join(" and ", parts);
   }
 }

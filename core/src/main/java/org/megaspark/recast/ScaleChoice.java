@@ -77,9 +77,13 @@ public final class ScaleChoice {
         compared.stream()
             .map(symbol -> sort(symbol).value())
             .anyMatch(sort -> sort.isInt() || sort.isReal() || sort.isBitVector());
+    boolean hasElements =
+        Recast.sorts(formula)
+            .flatMap(sort -> sort.scalars().stream())
+            .anyMatch(sort -> sort.kind() == Sort.Kind.DECLARED);
     elements =
         hasNumbers || renamed == 0
-            ? 0
+            ? (hasElements ? 1 : 0)
             : (long) Math.ceil(StrictMath.pow((double) RENAMINGS_PER_ROW * rows, 1.0 / renamed));
   }
 

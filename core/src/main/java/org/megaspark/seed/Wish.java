@@ -2,6 +2,7 @@ package org.megaspark.seed;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.term.Term;
 import org.megaspark.value.Numbers;
@@ -33,6 +34,20 @@ public sealed interface Wish {
 
   /** The opposite. */
   record Not(Wish wish) implements Wish {}
+
+  /** The same of other terms. */
+  default Wish over(UnaryOperator<Term> image) {
+    if (this instanceof Value value) {
+      return new Value(image.apply(value.term()), value.low(), value.high());
+    } else if (this instanceof Bit bit) {
+      return new Bit(image.apply(bit.term()), bit.position(), bit.set());
+    } else if (this instanceof Masked masked) {
+      return new Masked(image.apply(masked.term()), masked.mask(), masked.bits());
+    } else if (this instanceof All all) {
+      return new All(all.parts().stream().map(part -> part.over(image)).toList());
+    }
+    return this instanceof Not not ? new Not(not.wish().over(image)) : this;
+  }
 
   static Wish is(Term term, BigInteger value) {
     return new Value(term, value, value);

@@ -9,6 +9,7 @@ import org.megaspark.draw.WeaveSource;
 import org.megaspark.mix.Component;
 import org.megaspark.mix.Evenness;
 import org.megaspark.mix.Mix;
+import org.megaspark.recast.Lift;
 
 /**
  * What made the values of some symbols, and how even they are.
@@ -55,6 +56,20 @@ public record Provenance(
             new Provenance(
                 stratum, component.symbols(), component.method(), component.evenness(), evidence));
       }
+    }
+    if (isUniform) {
+      regions
+          .lift()
+          .filter(lift -> lift.extent() == Lift.Extent.SOME)
+          .ifPresent(
+              lift ->
+                  all.add(
+                      new Provenance(
+                          stratum,
+                          ALL,
+                          "a part of the solutions",
+                          Evenness.APPROXIMATE,
+                          lift.scale().text())));
     }
     boolean isSaid = all.stream().anyMatch(each -> each.evenness() == Evenness.CLUMPED);
     if (!regions.isEmpty() && (latest == null || (isUniform && !isSaid))) {

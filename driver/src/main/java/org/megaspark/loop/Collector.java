@@ -7,16 +7,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.blend.MixSource;
+import org.megaspark.box.BoxSource;
 import org.megaspark.count.Tally;
 import org.megaspark.draw.SourceCodec;
 import org.megaspark.history.History;
+import org.megaspark.lift.LiftedSource;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.source.SourceKind;
 import org.megaspark.task.Helpers;
 import org.megaspark.work.Counters;
 
@@ -29,6 +34,7 @@ final class Collector implements SearchListener, Helpers {
   private Duration waited = Duration.ZERO;
   private List<Integer> widths = List.of();
   private List<Counters> counters = List.of();
+  private @Nullable Lift lift;
   private boolean isRefuted;
 
   Collector(Helpers helpers, Consumer<String> activity) {
@@ -92,12 +98,24 @@ final class Collector implements SearchListener, Helpers {
 
   @Override
   public void region(Region region) {
-    regions.add(RegionCodec.encode(region));
+    add(BoxSource.KIND, RegionCodec.encode(region));
   }
 
   @Override
   public void mix(byte[] recipe) {
-    regions.add(SourceCodec.encode(MixSource.KIND, recipe));
+    add(MixSource.KIND, recipe);
+  }
+
+  @Override
+  public void lift(Lift next) {
+    lift = next;
+  }
+
+  private void add(SourceKind kind, byte[] recipe) {
+    regions.add(
+        lift == null
+            ? SourceCodec.encode(kind, recipe)
+            : SourceCodec.encode(LiftedSource.KIND, LiftedSource.recipe(lift, kind, recipe)));
   }
 
   @Override

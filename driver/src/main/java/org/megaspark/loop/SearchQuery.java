@@ -159,6 +159,7 @@ public final class SearchQuery implements Serializable {
    */
   public SearchReply run(Solver solver, Formula parsed, Helpers helpers, Consumer<String> activity)
       throws InterruptedException {
+    PackedRegions earlier = known();
     SearchRequest request =
         new SearchRequest(
             parsed,
@@ -169,8 +170,9 @@ public final class SearchQuery implements Serializable {
             timeLimit,
             rows,
             widths(),
-            known(),
-            new Errand(errand, strata));
+            earlier.current(),
+            new Errand(errand, strata),
+            new SearchRequest.Past(held, earlier.lift()));
     Collector found = new Collector(helpers, activity);
     try {
       return found.reply(solver.search(script, request, found));

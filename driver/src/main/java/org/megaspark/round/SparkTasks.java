@@ -13,10 +13,10 @@ import java.util.function.Supplier;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.recast.ScaledTasks;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.steer.Strata;
 import org.megaspark.task.Helpers;
-import org.megaspark.task.TaskSearch;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Crew;
 
@@ -63,7 +63,7 @@ public final class SparkTasks {
       elapsed();
       Formula formula = formula(script);
       Supplier<byte[]> task =
-          () -> TaskSearch.run(formula, brief, Duration.ofMillis(limitMillis).minus(elapsed()));
+          () -> ScaledTasks.run(formula, brief, Duration.ofMillis(limitMillis).minus(elapsed()));
       byte[] finds = Crew.runAll("task", 1, List.of(task)).get(0);
       Tasks.stopIfKilled();
       return ByteBuffer.allocate(Long.BYTES + finds.length)

@@ -18,6 +18,7 @@ import org.megaspark.loop.Goal;
 import org.megaspark.loop.SearchReply;
 import org.megaspark.model.Model;
 import org.megaspark.random.SplitMix;
+import org.megaspark.recast.Recast;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.Errand;
 import org.megaspark.search.SearchResult.Outcome;
@@ -179,11 +180,13 @@ final class StratumSearches {
 
   /**
    * A known row spares the search for a first seed, but also its exploring, and it is no uniform
-   * one. So it is for where strata are too many to explore, or a search has failed without it.
+   * one. So it is for where strata are too many to explore, or a search has failed without it. A
+   * recast formula has no region until its search has chosen a scale.
    */
   private boolean startsAtExample(Strand strand, int among, int earlier) {
     return strand.sources().isEmpty()
         && examples.containsKey(strand.stratum())
+        && !Recast.isNeeded(goal.formula())
         && (earlier > 0
             || (!Errand.stratum(among).explores()
                 && goal.settings().strategy() != Strategy.UNIFORM));

@@ -6,10 +6,10 @@ import java.util.function.Consumer;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.seed.Wish;
 import org.megaspark.widen.Seeds;
-import org.megaspark.z3.Answer;
-import org.megaspark.z3.Answer.Undecided;
 
 /**
  * Finds models outside every region of the plan. Only this can prove that there are no more.

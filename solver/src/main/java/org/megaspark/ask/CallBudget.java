@@ -1,6 +1,6 @@
 package org.megaspark.ask;
 
-import org.megaspark.z3.Answer;
+import org.megaspark.seed.Answer;
 
 /**
  * The work that one question to the solver may take. It follows what answers have cost: it rises at

@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.recast.Recast;
+import org.megaspark.recast.Rewritten;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -21,7 +24,7 @@ import org.megaspark.term.Terms;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer;
+import org.megaspark.work.OutOfReach;
 import org.megaspark.z3.Engine;
 
 /**
@@ -49,19 +52,25 @@ public final class Clash {
   public static String of(Formula formula, Effort effort, SplittableRandom random) {
     Clash clash = new Clash(formula, effort);
     if (clash.open.size() > 1) {
-      clash.shrink(random);
+      try {
+        clash.shrink(random);
+      } catch (OutOfReach tooLarge) {
+        clash.isMinimal = false;
+      }
     }
     return clash.text();
   }
 
   private void shrink(SplittableRandom random) {
-    Formula switched = switched();
+    Formula guarded = switched();
+    Rewritten flat = Recast.flat(guarded);
+    Formula switched = flat.formula();
     FormulaAnalysis analysis = new FormulaAnalysis(switched);
     Ranges ranges = new Ranges(analysis);
     Domain domain =
         Domain.unprojected(analysis, Widths.uniform(switched.symbols().size(), Long.SIZE));
     List<Wish> switches =
-        switched.assertions().stream().map(guarded -> Wish.is(guarded.arg(0), true)).toList();
+        guarded.assertions().stream().map(each -> Wish.is(flat.image(each.arg(0)), true)).toList();
     try (Portfolio portfolio =
         new Portfolio(
             "z3 for the clash",

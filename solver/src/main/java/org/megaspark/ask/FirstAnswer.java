@@ -14,6 +14,8 @@ import org.megaspark.bounds.Ranges;
 import org.megaspark.explore.CheckedPropagation;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
 import org.megaspark.task.Helpers;
@@ -22,8 +24,6 @@ import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Crew;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer;
-import org.megaspark.z3.Answer.Undecided;
 import org.megaspark.z3.Engine;
 
 /**
@@ -59,6 +59,7 @@ public final class FirstAnswer {
   private final List<Counters> counters = new ArrayList<>();
   private @Nullable Engine winner;
   private long winnersWork;
+  private boolean metIrrationals;
 
   public FirstAnswer(
       Portfolio portfolio,
@@ -100,6 +101,7 @@ public final class FirstAnswer {
     try {
       Race.Result result = Race.run(runners, effort, helpers::cores);
       soloists.forEach(soloist -> counters.addAll(soloist.counters()));
+      metIrrationals = soloists.stream().anyMatch(Portfolio::metIrrationals);
       if (result.winner() >= 0 && result.winner() < soloists.size()) {
         winner = engines.get(result.winner());
         winnersWork = runners.get(result.winner()).effort().work();
@@ -110,6 +112,11 @@ public final class FirstAnswer {
     } finally {
       soloists.forEach(Portfolio::close);
     }
+  }
+
+  /** Whether an engine of the race has passed over a model with irrational values. */
+  public boolean metIrrationals() {
+    return metIrrationals;
   }
 
   /** Whether an engine has won, and so soon that it may run again. */

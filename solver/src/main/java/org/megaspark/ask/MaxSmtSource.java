@@ -10,10 +10,10 @@ import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Term;
 import org.megaspark.value.Numbers;
-import org.megaspark.z3.Answer;
 
 /**
  * The paper's seed: the model nearest a random assignment. MAX-SMT rests after it has failed, for

@@ -7,10 +7,10 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Term;
-import org.megaspark.z3.Answer;
 
 /** Finds models near an assignment: those that keep many of its values. */
 public final class NearestModel {

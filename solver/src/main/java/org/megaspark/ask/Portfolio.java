@@ -11,15 +11,19 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.megaspark.bounds.Ranges;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.seed.Wish;
+import org.megaspark.term.Formula;
+import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Meter;
 import org.megaspark.work.Prices;
-import org.megaspark.z3.Answer;
-import org.megaspark.z3.Answer.Undecided;
 import org.megaspark.z3.Engine;
 import org.megaspark.z3.Session;
 
@@ -75,6 +79,19 @@ public final class Portfolio implements AutoCloseable {
     for (Engine engine : engines) {
       Session session = new Session(seeds.domain(), ranges, engine, effort, random);
       members.add(new PortfolioMember(name, engine, session, effort));
+    }
+  }
+
+  /** One look, with engines of its own, for a model of a formula within these widths. */
+  public static Answer once(
+      Formula formula, Widths widths, long mostWork, Effort effort, SplittableRandom random) {
+    FormulaAnalysis analysis = new FormulaAnalysis(formula);
+    Ranges ranges = new Ranges(analysis);
+    Domain domain = Domain.unprojected(analysis, widths);
+    try (Portfolio portfolio =
+        new Portfolio(
+            "z3", Engine.suiting(domain, ranges), new Seeds(domain), ranges, effort, random)) {
+      return portfolio.withinWidths(() -> portfolio.insist(List.of(), mostWork));
     }
   }
 
@@ -204,6 +221,11 @@ public final class Portfolio implements AutoCloseable {
       members.forEach(member -> member.session().require(width));
     }
     return !fresh.isEmpty();
+  }
+
+  /** Whether an engine has passed over a model with irrational values. */
+  public boolean metIrrationals() {
+    return members.stream().anyMatch(member -> member.session().metIrrationals());
   }
 
   /** The symbols that some model has taken past their widths. */

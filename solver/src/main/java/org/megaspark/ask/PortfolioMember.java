@@ -2,10 +2,10 @@ package org.megaspark.ask;
 
 import java.util.Locale;
 import java.util.function.Function;
+import org.megaspark.seed.Answer;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Meter;
-import org.megaspark.z3.Answer;
 import org.megaspark.z3.Engine;
 import org.megaspark.z3.Session;
 

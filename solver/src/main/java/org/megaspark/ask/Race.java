@@ -18,10 +18,10 @@ import java.util.function.IntSupplier;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.work.Crew;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer;
-import org.megaspark.z3.Answer.Undecided;
 
 /**
  * Runs several ways to one answer side by side, in <i>heats</i> of growing budgets. The heats have

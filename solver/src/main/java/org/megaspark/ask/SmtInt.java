@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 import org.megaspark.widen.Shuffle;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer;
 
 /**
  * The paper's baseline, SMTSampler for integers. An epoch takes the model nearest a random

@@ -5,12 +5,12 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Gaps;
 import org.megaspark.seed.RandomWishes;
 import org.megaspark.seed.SeedPool;
 import org.megaspark.seed.Wish;
 import org.megaspark.widen.Shuffle;
-import org.megaspark.z3.Answer;
 
 /**
  * Asks the solver for many gaps at once, as assumptions. It drops from each unsatisfiable core and

@@ -26,6 +26,7 @@ final class Frame {
     /** The script is parsed, and the search's clock runs. */
     STARTED,
     WIDTHS,
+    LIFT,
     REGION,
     MIX,
     TALLY,

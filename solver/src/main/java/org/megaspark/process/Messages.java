@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
 import org.megaspark.scan.ScriptException;
@@ -40,6 +41,8 @@ final class Messages {
     out.list(request.known(), RegionCodec::encode);
     out.text(request.errand().kind().name());
     out.number(request.errand().strata());
+    out.number(request.past().rows());
+    out.list(request.past().lift().stream().toList(), Lift::encode);
     return out.toByteArray();
   }
 
@@ -63,7 +66,8 @@ final class Messages {
         rows,
         widths,
         in.list(RegionCodec::decode),
-        new Errand(Errand.Kind.valueOf(in.text()), (int) in.number()));
+        new Errand(Errand.Kind.valueOf(in.text()), (int) in.number()),
+        new SearchRequest.Past(in.number(), in.list(Lift::decode).stream().findFirst()));
   }
 
   static byte[] encode(Inquiry inquiry) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.megaspark.count.Tally;
 import org.megaspark.process.Frame.Kind;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.region.Widths;
@@ -117,6 +118,11 @@ final class SolverMain implements SearchListener {
   @Override
   public void region(Region region) {
     parent.sendSoon(new Frame(Kind.REGION, RegionCodec.encode(region)));
+  }
+
+  @Override
+  public void lift(Lift lift) {
+    parent.send(new Frame(Kind.LIFT, lift.encode()));
   }
 
   @Override

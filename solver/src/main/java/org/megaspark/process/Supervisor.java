@@ -11,6 +11,7 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.count.Tally;
 import org.megaspark.process.Frame.Kind;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.SearchListener;
 import org.megaspark.search.SearchRequest;
@@ -143,6 +144,10 @@ final class Supervisor {
   private void relay(Frame frame) {
     switch (frame.kind()) {
       case WIDTHS -> listener.widths(Messages.widths(frame.body()));
+      case LIFT -> {
+        provisional.clear();
+        listener.lift(Lift.decode(frame.body()));
+      }
       case REGION -> region(frame.body());
       case MIX -> listener.mix(frame.body());
       case TALLY -> listener.tally(Tally.decode(frame.body()));

@@ -13,11 +13,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
 import org.megaspark.model.Valuation;
+import org.megaspark.recast.Recast;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Meaning;
@@ -26,7 +30,6 @@ import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Prices;
-import org.megaspark.z3.Answer;
 import org.megaspark.z3.Engine;
 import org.megaspark.z3.Session;
 
@@ -54,6 +57,12 @@ final class Oracle implements AutoCloseable {
   /** The most of the time that the look for a first solution takes. */
   private static final double CALIBRATION_SHARE = 0.3;
 
+  private final FormulaAnalysis users;
+  private final Evaluator evaluator;
+
+  /** Null unless nested arrays make Z3 take another formula. */
+  private final @Nullable Recast recast;
+
   private final FormulaAnalysis analysis;
   private final Ranges ranges;
   private final Seeds seeds;
@@ -66,9 +75,13 @@ final class Oracle implements AutoCloseable {
 
   Oracle(Formula formula, Widths widths, Effort effort) {
     this.effort = effort;
-    analysis = new FormulaAnalysis(formula);
+    users = new FormulaAnalysis(formula);
+    evaluator = new Evaluator(formula);
+    recast = Recast.isNested(formula) ? Recast.of(formula) : null;
+    analysis = recast == null ? users : recast.analysis();
     ranges = new Ranges(analysis);
-    seeds = new Seeds(Domain.unprojected(analysis, widths));
+    seeds =
+        new Seeds(Domain.unprojected(analysis, recast == null ? widths : recast.spread(widths)));
     engines = Engine.suiting(seeds.domain(), ranges);
     firstAttempt = calibrated();
   }
@@ -100,9 +113,10 @@ final class Oracle implements AutoCloseable {
     long budget = (long) Math.min(Effort.MOST_BUDGET, FIRST_BUDGET * growth);
     Session session = sessions.computeIfAbsent(engine, this::open);
     while (true) {
-      Answer answer = session.solve(wishes, budget);
+      Answer answer = session.solve(wishes.stream().map(this::asked).toList(), budget);
       if (answer instanceof Answer.Refuted refuted) {
-        return new Refutation(refuted.core());
+        return new Refutation(
+            wishes.stream().filter(wish -> refuted.core().contains(asked(wish))).toList());
       }
       Optional<Seed> model =
           answer instanceof Answer.Found found ? seeds.model(found.seed()) : Optional.empty();
@@ -112,7 +126,10 @@ final class Oracle implements AutoCloseable {
       effort.add(Prices.of(analysis).admission());
       Set<Integer> broken = seeds.tooWide(model.get()).keySet();
       if (broken.isEmpty()) {
-        return new Witness(seeds.evaluate(model.get()));
+        return new Witness(
+            recast == null
+                ? seeds.evaluate(model.get())
+                : evaluator.evaluate(recast.row(model.get().model())));
       } else if (!bound(broken)) {
         return new NoReply();
       }
@@ -129,7 +146,7 @@ final class Oracle implements AutoCloseable {
     for (Deque<Term> open = new ArrayDeque<>(List.of(term)); !open.isEmpty(); ) {
       Term next = open.pop();
       Meaning.Definedness rule = next.op().meaning().definedness();
-      if (analysis.isPartial(next) && rule != Meaning.Definedness.LAZY && met.add(next)) {
+      if (users.isPartial(next) && rule != Meaning.Definedness.LAZY && met.add(next)) {
         open.addAll(next.args());
         if (rule == Meaning.Definedness.NONZERO_DIVISOR) {
           wishes.add(new Wish.Not(Wish.is(next.arg(1), ZERO)));
@@ -142,6 +159,10 @@ final class Oracle implements AutoCloseable {
   @Override
   public void close() {
     sessions.values().forEach(Session::close);
+  }
+
+  private Wish asked(Wish wish) {
+    return recast == null ? wish : wish.over(recast.exact()::image);
   }
 
   private Session open(Engine engine) {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
 import org.megaspark.ask.Blocking;
+import org.megaspark.explore.Patience;
 import org.megaspark.explore.Scheduler;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;

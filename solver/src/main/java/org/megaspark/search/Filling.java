@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
+import org.megaspark.explore.Patience;
 import org.megaspark.explore.Scheduler;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.model.Seed;

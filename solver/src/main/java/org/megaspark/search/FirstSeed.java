@@ -11,13 +11,13 @@ import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.task.Helpers;
 import org.megaspark.widen.Seeds;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 import org.megaspark.work.Meter;
-import org.megaspark.z3.Answer;
 
 /** Looks for the first model of a formula, which settles the widths: cheaply, and then with Z3. */
 final class FirstSeed {
@@ -66,6 +66,10 @@ final class FirstSeed {
   /** A model within the widths asked for if there is one; else one with few symbols past them. */
   Result widening(Helpers helpers) {
     Answer answer = cheaply().orElseGet(() -> meter.turn(() -> decide(helpers)));
+    if (!(answer instanceof Answer.Found)
+        && (portfolio.metIrrationals() || race.metIrrationals())) {
+      return new None(StopReason.irrational(answer));
+    }
     if (!(answer instanceof Answer.Found found)) {
       return new None(
           answer instanceof Answer.Undecided undecided

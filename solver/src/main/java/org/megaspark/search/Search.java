@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.megaspark.aim.LargeClauses;
 import org.megaspark.mix.Manner;
 import org.megaspark.mix.Mix;
+import org.megaspark.recast.Recast;
 import org.megaspark.region.Widths;
 import org.megaspark.scan.Spelling;
 import org.megaspark.search.SearchResult.Outcome;
@@ -62,6 +63,9 @@ public final class Search {
             .filter(symbol -> named.isEmpty() || named.contains(names.get(symbol)))
             .boxed()
             .toList();
+    if (Recast.isNeeded(request.formula())) {
+      return RecastSearch.run(request, compared, listener, techniques, effort);
+    }
     return ofLargeClauses(request, compared, listener, effort)
         .orElseGet(() -> new SearchRun(request, listener, techniques, effort).run(compared));
   }

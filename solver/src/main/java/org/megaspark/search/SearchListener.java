@@ -2,6 +2,7 @@ package org.megaspark.search;
 
 import java.util.List;
 import org.megaspark.count.Tally;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.task.Helpers;
@@ -14,8 +15,11 @@ public interface SearchListener {
     return Helpers.NONE;
   }
 
-  /** The symbols' widths: once, before any seed or region. */
+  /** The symbols' widths: before any seed or region, and again if a finer grid needs wider ones. */
   void widths(Widths widths);
+
+  /** What follows is of a recast formula, whose rows this brings back. */
+  default void lift(Lift lift) {}
 
   /** A new region, the most valuable first. */
   void region(Region region);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
@@ -28,7 +29,44 @@ public record SearchRequest(
     long rows,
     Optional<Widths> widths,
     List<Region> known,
-    Errand errand) {
+    Errand errand,
+    Past past) {
+  /**
+   * What else a search is told of the earlier ones.
+   *
+   * @param rows how many the formula has so far
+   * @param lift that of the known regions, if the formula has to be recast
+   */
+  public record Past(long rows, Optional<Lift> lift) {
+    public static final Past NONE = new Past(0, Optional.empty());
+  }
+
+  /** A request that knows no more of earlier searches than their widths and regions. */
+  public SearchRequest(
+      Formula formula,
+      Strategy strategy,
+      long randomSeed,
+      OptionalInt intBits,
+      List<String> distinctOn,
+      Duration timeLimit,
+      long rows,
+      Optional<Widths> widths,
+      List<Region> known,
+      Errand errand) {
+    this(
+        formula,
+        strategy,
+        randomSeed,
+        intBits,
+        distinctOn,
+        timeLimit,
+        rows,
+        widths,
+        known,
+        errand,
+        Past.NONE);
+  }
+
   /** A request for rows of a whole formula. */
   public SearchRequest(
       Formula formula,
@@ -51,5 +89,20 @@ public record SearchRequest(
         widths,
         known,
         Errand.ROWS);
+  }
+
+  /** The same, but for rows of another formula within these widths. */
+  SearchRequest of(Formula other, Optional<Widths> within, long wanted, List<Region> regions) {
+    return new SearchRequest(
+        other,
+        strategy,
+        randomSeed,
+        intBits,
+        distinctOn,
+        timeLimit,
+        wanted,
+        within,
+        regions,
+        errand);
   }
 }

@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
 import org.megaspark.ask.Clash;
+import org.megaspark.ask.CutSymbols;
 import org.megaspark.ask.FirstAnswer;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.bounds.Ranges;
@@ -17,10 +18,12 @@ import org.megaspark.count.Tally;
 import org.megaspark.explore.CheapFirstSeed;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.mix.Mix;
+import org.megaspark.model.Model;
 import org.megaspark.model.Seed;
 import org.megaspark.plan.Plan;
 import org.megaspark.plan.Quota;
 import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
@@ -33,6 +36,14 @@ import org.megaspark.z3.Engine;
 
 /** One search of a valid request: from the first seed, through a strategy, to the result. */
 final class SearchRun {
+  /**
+   * How a search from a first seed ended.
+   *
+   * @param cut the symbols that a solution, which the rows lack, is known to take past their widths
+   * @param holdsEnough whether the new regions hold the rows wanted
+   */
+  record Ending(StopReason stop, List<Integer> cut, long epochs, boolean holdsEnough) {}
+
   /** Of the known regions, so many give a later search its seeds. Each costs a check. */
   private static final int MOST_KNOWN_SEEDS = 200;
 
@@ -66,20 +77,80 @@ final class SearchRun {
   /** Searches for rows that differ on the symbols at these positions. */
   SearchResult run(List<Integer> compared) {
     Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
-    List<Engine> engines =
-        techniques.contains(Technique.PORTFOLIO)
-            ? Engine.suiting(seeds.domain(), ranges)
-            : List.of(Engine.CORE);
-    try (Portfolio portfolio = new Portfolio("z3", engines, seeds, ranges, effort, random)) {
+    try (Portfolio portfolio = portfolio(seeds)) {
       List<Seed> known = knownSeeds(seeds);
       if (!known.isEmpty()) {
         listener.widths(seeds.domain().widths());
       }
       SearchResult result =
-          known.isEmpty() ? fromNothing(seeds, portfolio) : from(known, seeds, portfolio);
-      listener.counters(counters.stream().filter(technique -> !technique.isBlank()).toList());
+          known.isEmpty()
+              ? fromNothing(seeds, portfolio)
+              : result(from(known, seeds, portfolio), seeds.domain().widths());
+      listener.counters(counters());
       return result;
     }
+  }
+
+  /** The same within the request's widths, from the known regions or else from this model. */
+  Ending from(Model start, List<Integer> compared) {
+    Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
+    try (Portfolio portfolio = portfolio(seeds)) {
+      List<Seed> first = knownSeeds(seeds);
+      if (first.isEmpty()) {
+        first =
+            List.of(
+                seeds
+                    .admit(seeds.witnessed(start))
+                    .orElseThrow(
+                        () -> new IllegalStateException("a solution was lost on its grid")));
+        listener.provisional(seeds.point(first.get(0)));
+      }
+      Ending ending = from(first, seeds, portfolio);
+      listener.counters(counters());
+      return ending;
+    }
+  }
+
+  /** Only looks for a first seed. */
+  FirstSeed.Result first(List<Integer> compared) {
+    Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
+    try (Portfolio portfolio = portfolio(seeds)) {
+      FirstSeed look = look(seeds, portfolio, race(seeds, portfolio));
+      FirstSeed.Result first = first(look);
+      counters.addAll(look.counters());
+      counters.addAll(portfolio.counters());
+      return first;
+    }
+  }
+
+  private Portfolio portfolio(Seeds seeds) {
+    List<Engine> engines =
+        techniques.contains(Technique.PORTFOLIO)
+            ? Engine.suiting(seeds.domain(), ranges)
+            : List.of(Engine.CORE);
+    return new Portfolio("z3", engines, seeds, ranges, effort, random);
+  }
+
+  /** Those of the techniques that have run. */
+  List<Counters> counters() {
+    return counters.stream().filter(technique -> !technique.isBlank()).toList();
+  }
+
+  private FirstAnswer race(Seeds seeds, Portfolio portfolio) {
+    return new FirstAnswer(portfolio, seeds.domain(), ranges, techniques, effort, random);
+  }
+
+  private FirstSeed look(Seeds seeds, Portfolio portfolio, FirstAnswer race) {
+    CheapFirstSeed cheap =
+        new CheapFirstSeed(new SeedChecker(seeds, effort), ranges, techniques, effort, random);
+    return new FirstSeed(cheap, portfolio, race, seeds, effort);
+  }
+
+  private FirstSeed.Result first(FirstSeed look) {
+    listener.activity("looking for a first solution");
+    return request.widths().isPresent()
+        ? look.within(StopReason.pastTheWidths(request.errand()))
+        : look.widening(listener.helpers());
   }
 
   private List<Seed> knownSeeds(Seeds seeds) {
@@ -95,16 +166,9 @@ final class SearchRun {
   }
 
   private SearchResult fromNothing(Seeds seeds, Portfolio portfolio) {
-    listener.activity("looking for a first solution");
-    CheapFirstSeed cheap =
-        new CheapFirstSeed(new SeedChecker(seeds, effort), ranges, techniques, effort, random);
-    FirstAnswer race =
-        new FirstAnswer(portfolio, seeds.domain(), ranges, techniques, effort, random);
-    FirstSeed look = new FirstSeed(cheap, portfolio, race, seeds, effort);
-    FirstSeed.Result first =
-        request.widths().isPresent()
-            ? look.within(StopReason.pastTheWidths(request.errand()))
-            : look.widening(listener.helpers());
+    FirstAnswer race = race(seeds, portfolio);
+    FirstSeed look = look(seeds, portfolio, race);
+    FirstSeed.Result first = first(look);
     if (first instanceof FirstSeed.Found found) {
       Seeds wider = new Seeds(new Domain(analysis, found.widths(), seeds.domain().compared()));
       portfolio.use(wider);
@@ -116,13 +180,19 @@ final class SearchRun {
         race.restarts(listener.helpers()).forEach(seed -> wider.admit(seed).ifPresent(all::add));
       }
       counters.addAll(look.counters());
-      return request.errand().kind() == Errand.Kind.COUNT
-          ? count(all, wider, portfolio)
-          : from(all, wider, portfolio);
+      return result(from(all, wider, portfolio), found.widths());
     }
     counters.addAll(look.counters());
     counters.addAll(portfolio.counters());
-    StopReason stop = ((FirstSeed.None) first).stop();
+    return withoutSeed(((FirstSeed.None) first).stop(), portfolio.bounded());
+  }
+
+  /**
+   * The result if there is no first seed. {@code bounded} are the symbols that were kept to their
+   * widths.
+   */
+  SearchResult withoutSeed(StopReason reason, List<Integer> bounded) {
+    StopReason stop = reason;
     if (stop.outcome() == Outcome.UNSAT) {
       // The proof must outlive a loss of the process in what follows.
       listener.tally(Tally.exactly(ZERO));
@@ -131,8 +201,8 @@ final class SearchRun {
       listener.activity("looking for the assertions that clash");
       stop = new StopReason(Outcome.UNSAT, Clash.of(request.formula(), effort, random));
     }
-    if (stop.outcome() == Outcome.UNSAT && !portfolio.bounded().isEmpty()) {
-      return result(stop, widths.notes(seeds.domain().widths(), portfolio.bounded()), 0);
+    if (stop.outcome() == Outcome.UNSAT && !bounded.isEmpty()) {
+      return result(new Ending(stop, bounded, 0, false), widths.start());
     }
     boolean hasRows = !request.known().isEmpty() && stop.outcome() == Outcome.UNKNOWN;
     return hasRows
@@ -140,15 +210,17 @@ final class SearchRun {
         : new SearchResult(stop.outcome(), stop.reason(), 0, effort.solverCalls());
   }
 
-  private SearchResult count(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+  private Ending count(List<Seed> first, Seeds seeds, Portfolio portfolio) {
     StopReason stop =
         new Tallying(request, listener, ranges, effort, random)
             .run(first, seeds.domain(), portfolio, techniques);
-    return result(
-        stop, widths.notes(seeds.domain().widths(), CutSymbols.of(seeds, ranges, portfolio)), 0);
+    return new Ending(stop, CutSymbols.of(seeds, ranges, portfolio), 0, false);
   }
 
-  private SearchResult from(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+  private Ending from(List<Seed> first, Seeds seeds, Portfolio portfolio) {
+    if (request.errand().kind() == Errand.Kind.COUNT) {
+      return count(first, seeds, portfolio);
+    }
     // Uniform rows take no regions if a mix will do, which only the end of the search shows.
     List<Region> held = new ArrayList<>();
     Plan plan =
@@ -187,18 +259,19 @@ final class SearchRun {
                               && (request.errand().explores() || seeds.domain().isProjected()))
                   .map(built -> CutSymbols.of(built, seeds, ranges, portfolio))
                   .orElse(List.of());
-      return result(stop, widths.notes(seeds.domain().widths(), cut), plan.added());
+      return new Ending(stop, cut, plan.added(), plan.holdsEnough());
     }
   }
 
-  private SearchResult result(StopReason stop, List<String> notes, long epochs) {
+  SearchResult result(Ending ending, Widths settled) {
+    StopReason stop = ending.stop();
     List<String> message = new ArrayList<>(List.of(stop.reason()));
-    message.addAll(notes);
+    message.addAll(widths.notes(settled, ending.cut()));
     if (request.errand().kind() != Errand.Kind.STRATUM) {
       message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
     }
     message.removeIf(String::isEmpty);
     return new SearchResult(
-        stop.outcome(), String.join("; ", message), epochs, effort.solverCalls());
+        stop.outcome(), String.join("; ", message), ending.epochs(), effort.solverCalls());
   }
 }

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.megaspark.aim.Mixer;
 import org.megaspark.ask.Blocking;
+import org.megaspark.ask.Epochs;
 import org.megaspark.ask.MaxSmtSource;
 import org.megaspark.ask.NearestModel;
 import org.megaspark.ask.NeighbourSource;

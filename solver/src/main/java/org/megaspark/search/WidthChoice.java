@@ -2,15 +2,19 @@ package org.megaspark.search;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.bounds.StatedBits;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.region.Widths;
+import org.megaspark.term.Sort;
 
 /**
  * How many bits each symbol gets, and what the user is told of it. The bounds that a formula states
@@ -29,7 +33,11 @@ final class WidthChoice {
     int usual = request.intBits().orElse(Long.SIZE);
     stated = StatedBits.past(usual, analysis, ranges);
     Widths uniform = Widths.uniform(request.formula().symbols().size(), usual);
-    wanted = request.intBits().isPresent() ? uniform : uniform.widened(stated);
+    Map<Integer, Integer> least = new HashMap<>(request.intBits().isPresent() ? Map.of() : stated);
+    IntStream.range(0, uniform.bits().size())
+        .filter(symbol -> usual < Long.SIZE && hasReals(symbol))
+        .forEach(symbol -> least.put(symbol, Long.SIZE));
+    wanted = uniform.widened(least);
   }
 
   /** The widths to search in. A first search passes them where no solution fits. */
@@ -46,9 +54,10 @@ final class WidthChoice {
     List<Integer> forced = new ArrayList<>();
     List<Integer> kept = new ArrayList<>();
     List<Integer> cut = new ArrayList<>();
+    List<Integer> fine = new ArrayList<>();
     for (int symbol = 0; symbol < settled.bits().size(); symbol++) {
       if (settled.of(symbol) > wanted.of(symbol)) {
-        forced.add(symbol);
+        (hasReals(symbol) ? fine : forced).add(symbol);
       } else if (stated.containsKey(symbol) && settled.of(symbol) >= stated.get(symbol)) {
         kept.add(symbol);
       }
@@ -62,8 +71,13 @@ final class WidthChoice {
     return List.of(
         note("no solution was found within --int-bits, so %s", forced, bits),
         note("to keep the bounds that the formula states, %s", kept, bits),
+        note("to hold its fractions, %s", fine, bits),
         note(whatCuts(), cut, this::name),
         note("solutions past the bits of %s are left out (see --int-bits)", others, this::name));
+  }
+
+  private boolean hasReals(int symbol) {
+    return request.formula().symbols().get(symbol).sort().scalars().contains(Sort.REAL);
   }
 
   private String whatCuts() {

@@ -102,6 +102,14 @@ final class DirectEncoding implements Encoding {
     return new ModelReader(z3, domain, translation, tables, model).seed();
   }
 
+  @Override
+  public long[] reals() {
+    return domain.analysis().formula().terms().stream()
+        .filter(term -> term.isVariable() && term.sort().isReal())
+        .mapToLong(translation::of)
+        .toArray();
+  }
+
   private long within(Wish.Value wish) {
     long term = translation.of(wish.term());
     BigInteger low = wish.low();

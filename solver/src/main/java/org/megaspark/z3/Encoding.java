@@ -18,4 +18,9 @@ interface Encoding {
 
   /** A Z3 model as a candidate seed. Its tables are not yet canonical. */
   Seed read(long model);
+
+  /** The Real symbols and cells. Where they are rational, all terms are. */
+  default long[] reals() {
+    return new long[0];
+  }
 }

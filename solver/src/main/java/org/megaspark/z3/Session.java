@@ -10,15 +10,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.region.Region;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer.Undecided;
 
 /**
  * One engine at work on one formula. Its context is opened on first use, and again after an
@@ -50,6 +53,7 @@ public final class Session implements AutoCloseable {
   private final List<Region> blocked = new ArrayList<>();
   private @Nullable Live live;
   private @Nullable Z3 last;
+  private boolean metIrrationals;
 
   public Session(
       Domain domain, Ranges ranges, Engine engine, Effort effort, SplittableRandom random) {
@@ -71,7 +75,15 @@ public final class Session implements AutoCloseable {
     blocked.add(region);
   }
 
-  /** Looks for a model that grants the wishes, within a budget of work. */
+  /**
+   * Whether it has passed over a model with irrational values. Refutations are then only of the
+   * rational ones.
+   */
+  public boolean metIrrationals() {
+    return metIrrationals;
+  }
+
+  /** Looks for a rational model that grants the wishes, within a budget of work. */
   public Answer solve(List<Wish> wishes, long budget) {
     return attempt(budget, open -> open.solve(wishes, budget));
   }
@@ -122,6 +134,7 @@ public final class Session implements AutoCloseable {
     private final List<Long> assertions = new ArrayList<>(encoding.assertions());
     private final long solver = engine.newSolver(z3);
     private final double workPerUnit = engine.workPerUnit(domain.analysis());
+    private final long[] reals = domain.analysis().isNonlinear() ? encoding.reals() : new long[0];
     private int requiredSoFar;
     private int blockedSoFar;
     private int asserted;
@@ -139,13 +152,34 @@ public final class Session implements AutoCloseable {
         assertions.add(encoding.outside(blocked.get(blockedSoFar++)));
         effort.add(WORK_PER_SYMBOL_BLOCKED * domain.symbols().size());
       }
-      while (engine != Engine.TACTIC && asserted < assertions.size()) {
-        Native.solverAssert(context, solver, assertions.get(asserted++));
-      }
     }
 
     Answer solve(List<Wish> wishes, long budget) {
-      long[] literals = wishes.stream().mapToLong(this::condition).toArray();
+      if (reals.length == 0) {
+        return check(wishes, List.of(), budget, this::found);
+      }
+      return new Irrationals(
+              z3,
+              reals,
+              (pins, found) -> check(wishes, pins, budget, model -> holding(model, found)),
+              this::found)
+          .solve(
+              ruledOut -> {
+                metIrrationals = true;
+                assertions.add(ruledOut);
+              });
+    }
+
+    private Answer check(
+        List<Wish> wishes, List<Long> pins, long budget, LongFunction<Answer> found) {
+      while (engine != Engine.TACTIC && asserted < assertions.size()) {
+        Native.solverAssert(context, solver, assertions.get(asserted++));
+      }
+      long[] literals =
+          LongStream.concat(
+                  wishes.stream().mapToLong(this::condition),
+                  pins.stream().mapToLong(Long::longValue))
+              .toArray();
       if (engine == Engine.TACTIC) {
         Native.solverReset(context, solver);
         assertions.forEach(assertion -> Native.solverAssert(context, solver, assertion));
@@ -169,13 +203,13 @@ public final class Session implements AutoCloseable {
       if (status == Z3.UNSATISFIABLE) {
         Set<Long> core = assumes ? z3.core(solver) : Set.of();
         return new Answer.Refuted(
-            IntStream.range(0, literals.length)
+            IntStream.range(0, wishes.size())
                 .filter(i -> !assumes || core.contains(literals[i]))
                 .mapToObj(wishes::get)
                 .toList());
       }
       return status == Z3.SATISFIABLE
-          ? found(Native.solverGetModel(context, solver))
+          ? found.apply(Native.solverGetModel(context, solver))
           : Undecided.unlessLimit(
               Answer.Cause.INCOMPLETE, Native.solverGetReasonUnknown(context, solver));
     }
@@ -228,10 +262,14 @@ public final class Session implements AutoCloseable {
     }
 
     private Answer found(long model) {
+      effort.add(WORK_PER_VALUE_READ * domain.symbols().size());
+      return holding(model, held -> new Answer.Found(encoding.read(held)));
+    }
+
+    private Answer holding(long model, LongFunction<Answer> use) {
       Native.modelIncRef(context, model);
       try {
-        effort.add(WORK_PER_VALUE_READ * domain.symbols().size());
-        return new Answer.Found(encoding.read(model));
+        return use.apply(model);
       } finally {
         Native.modelDecRef(context, model);
       }

@@ -181,10 +181,15 @@ final class Z3 implements AutoCloseable {
 
   /** The value of a scalar term in a model. */
   BigInteger evaluate(long model, long term, Sort sort) {
+    return read(valueIn(model, term), sort);
+  }
+
+  /** The same as Z3 has it. It lasts until the next call. */
+  long valueIn(long model, long term) {
     if (!Native.modelEval(context, model, term, true, result)) {
       throw new Z3Exception("cannot evaluate a term in a model");
     }
-    return read(result.value, sort);
+    return result.value;
   }
 
   /** The {@link Value#key} of a numeral or a truth value. */

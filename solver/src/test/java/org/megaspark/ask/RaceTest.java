@@ -11,9 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Answer.Undecided;
 import org.megaspark.work.Effort;
-import org.megaspark.z3.Answer;
-import org.megaspark.z3.Answer.Undecided;
 
 @Timeout(60)
 class RaceTest {

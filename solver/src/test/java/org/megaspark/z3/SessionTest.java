@@ -15,6 +15,7 @@ import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;

@@ -8,12 +8,16 @@ import java.util.RandomAccess;
 import java.util.stream.IntStream;
 import org.megaspark.blend.MixSource;
 import org.megaspark.box.BoxSource;
+import org.megaspark.lift.LiftedSource;
 import org.megaspark.mix.Mix;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.source.RowSource;
-import org.megaspark.source.SourceKind;
 
-/** The regions among a formula's sources, for those who search around them or show them. */
+/**
+ * The regions among a formula's sources, for those who search around them or show them. One that
+ * has a {@link #lift} is of a recast formula.
+ */
 public final class PackedRegions extends AbstractList<Region> implements RandomAccess {
   private final PackedSources sources;
 
@@ -39,32 +43,77 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
 
   /** The latest mix, which gives the rows after the regions' first ones. */
   public Optional<Mix> mix() {
-    return latest(MixSource.KIND).map(source -> ((MixSource) source).mix());
+    return mixes().stream().reduce((earlier, later) -> later);
   }
 
   /** All mixes, the latest last. */
   public List<Mix> mixes() {
-    return ofKind(MixSource.KIND)
-        .mapToObj(source -> ((MixSource) sources.get(source)).mix())
+    return IntStream.range(0, sources.size())
+        .filter(source -> !isBox(source))
+        .mapToObj(this::bare)
+        .filter(MixSource.class::isInstance)
+        .map(source -> ((MixSource) source).mix())
         .toList();
+  }
+
+  /** That of a region, if it has one. */
+  public Optional<Lift> lift(int index) {
+    return liftOf(boxes().get(index));
+  }
+
+  /** That of the latest source, if it has one. */
+  public Optional<Lift> lift() {
+    return sources.isEmpty() ? Optional.empty() : liftOf(sources.size() - 1);
+  }
+
+  /**
+   * The regions that a search can go on from: those that agree with the latest {@link #lift()}, if
+   * there is one.
+   */
+  public List<Region> current() {
+    return lift()
+        .<List<Region>>map(
+            latest ->
+                IntStream.range(0, size())
+                    .filter(index -> lift(index).filter(latest::agreesWith).isPresent())
+                    .mapToObj(this::get)
+                    .toList())
+        .orElse(this);
+  }
+
+  private Optional<Lift> liftOf(int source) {
+    return isLifted(source)
+        ? Optional.of(((LiftedSource) sources.get(source)).lift())
+        : Optional.empty();
+  }
+
+  private boolean isLifted(int source) {
+    return SourceCodec.number(sources.bytes(source)) == LiftedSource.KIND.number();
+  }
+
+  private boolean isBox(int source) {
+    return isLifted(source)
+        ? !sources.isBulk(source)
+        : SourceCodec.number(sources.bytes(source)) == BoxSource.KIND.number();
+  }
+
+  private RowSource bare(int source) {
+    RowSource stored = sources.get(source);
+    return stored instanceof LiftedSource lifted ? lifted.inner() : stored;
   }
 
   /** The latest weave of a steered formula. Its strands have all sources so far. */
   public Optional<WeaveSource> weave() {
-    return latest(WeaveSource.KIND).map(WeaveSource.class::cast);
-  }
-
-  private Optional<RowSource> latest(SourceKind kind) {
-    return ofKind(kind).boxed().reduce((earlier, later) -> later).map(sources::get);
-  }
-
-  private IntStream ofKind(SourceKind kind) {
-    return IntStream.range(0, sources.size()).filter(source -> sources.kind(source).equals(kind));
+    return IntStream.range(0, sources.size())
+        .filter(source -> sources.kind(source).equals(WeaveSource.KIND))
+        .boxed()
+        .reduce((earlier, later) -> later)
+        .map(source -> (WeaveSource) sources.get(source));
   }
 
   @Override
   public Region get(int index) {
-    return ((BoxSource) sources.get(boxes().get(index))).region();
+    return ((BoxSource) bare(boxes().get(index))).region();
   }
 
   @Override
@@ -74,7 +123,7 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
 
   private synchronized List<Integer> boxes() {
     for (; seen < sources.size(); seen++) {
-      if (SourceCodec.number(sources.bytes(seen)) == BoxSource.KIND.number()) {
+      if (isBox(seen)) {
         boxes.add(seen);
       }
     }

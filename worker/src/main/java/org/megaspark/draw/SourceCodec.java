@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.megaspark.blend.MixSource;
 import org.megaspark.box.BoxSource;
+import org.megaspark.lift.LiftedSource;
 import org.megaspark.source.RowSource;
 import org.megaspark.source.SourceKind;
 
@@ -21,6 +22,7 @@ public final class SourceCodec {
     register(BoxSource.KIND);
     register(MixSource.KIND);
     register(WeaveSource.KIND);
+    register(LiftedSource.KIND);
   }
 
   private SourceCodec() {}

@@ -1,10 +1,9 @@
-package org.megaspark.z3;
+package org.megaspark.seed;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.megaspark.model.Seed;
-import org.megaspark.seed.Wish;
 
 /** What a solver call found. Unknown is never unsatisfiable. */
 public sealed interface Answer {
@@ -23,7 +22,7 @@ public sealed interface Answer {
     public static final Undecided OUT_OF_BUDGET = new Undecided(Cause.BUDGET, "");
 
     /** Z3 tells of a limit that it met in the same two ways as of anything else, in words. */
-    static Undecided unlessLimit(Cause cause, String words) {
+    public static Undecided unlessLimit(Cause cause, String words) {
       String lower = words.toLowerCase(Locale.ROOT);
       return Stream.of("resource", "cancel", "interrupt").anyMatch(lower::contains)
           ? OUT_OF_BUDGET

@@ -1,13 +1,12 @@
-package org.megaspark.search;
+package org.megaspark.explore;
 
-import org.megaspark.explore.SeedSource;
 import org.megaspark.work.Prices;
 
 /**
  * How much work our search spends with nothing to show before it moves on. All of its waits are
  * multiples of one unit, which grows with the formula. The multiples are round figures.
  */
-record Patience(long unit) {
+public record Patience(long unit) {
   /** Some twenty milliseconds, which no one notices, for formulas whose passes cost nothing. */
   private static final long LEAST = 20_000;
 
@@ -33,38 +32,38 @@ record Patience(long unit) {
   private static final int WORK_PER_REGION = 5_000;
 
   /** The patience for {@code wanted} seeds, of the {@code most} that are ever wanted. */
-  static Patience of(Prices prices, int wanted, int most) {
+  public static Patience of(Prices prices, int wanted, int most) {
     return new Patience(
         (LEAST + PASSES * prices.pass()) * Math.max(wanted, most / LEAST_SHARE) / most);
   }
 
   /** The idle work before a source that has found nothing gets a turn. */
-  long beforeTurnOf(SeedSource source) {
+  public long beforeTurnOf(SeedSource source) {
     return source.callsSolver() ? unit / SOLVER_DELAY_SHARE : 0;
   }
 
   /** Blocking joins in before the solver's other sources, since its seeds are always new. */
-  long beforeBlocking() {
+  public long beforeBlocking() {
     return unit / (2 * SOLVER_DELAY_SHARE);
   }
 
   /** The least idle work that ends exploring, with so many seeds still missing. */
-  long forCoverage(int missingSeeds) {
+  public long forCoverage(int missingSeeds) {
     return missingSeeds > 0 ? WHILE_SEEDS_LACK * unit : unit;
   }
 
   /** The idle work after which the likeliest reason is that no row is left. */
-  long untilDry() {
+  public long untilDry() {
     return DRY * unit;
   }
 
   /** For growing boxes where points would be rows enough, after so much work. */
-  long forBoxes(long work) {
+  public long forBoxes(long work) {
     return unit + work / EXTRA_SHARE;
   }
 
   /** For spreading rows over more regions once there are the rows wanted, after so much work. */
-  long forSpreading(long work, long rows) {
+  public long forSpreading(long work, long rows) {
     return Math.max(
         untilDry() + work / EXTRA_SHARE, (long) (WORK_PER_REGION * Math.sqrt((double) rows)));
   }

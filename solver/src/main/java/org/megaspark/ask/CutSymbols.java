@@ -1,22 +1,21 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.megaspark.ask.Portfolio;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.mix.Mix;
 import org.megaspark.region.Interval;
+import org.megaspark.seed.Answer;
 import org.megaspark.seed.Wish;
 import org.megaspark.term.Sort;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
-import org.megaspark.z3.Answer;
 
 /**
  * Finds symbols that some solution takes past their widths, where a count, and no blocking, ends a
  * search.
  */
-final class CutSymbols {
+public final class CutSymbols {
   /** The note is only a courtesy, so it gets some tenths of a second. */
   private static final long BUDGET = 300_000;
 
@@ -25,11 +24,12 @@ final class CutSymbols {
 
   private CutSymbols() {}
 
-  static List<Integer> of(Mix mix, Seeds seeds, Ranges ranges, Portfolio portfolio) {
+  /** The same, unless the mix has too many solutions to run out. */
+  public static List<Integer> of(Mix mix, Seeds seeds, Ranges ranges, Portfolio portfolio) {
     return mix.bits() > MOST_BITS ? List.of() : of(seeds, ranges, portfolio);
   }
 
-  static List<Integer> of(Seeds seeds, Ranges ranges, Portfolio portfolio) {
+  public static List<Integer> of(Seeds seeds, Ranges ranges, Portfolio portfolio) {
     Domain domain = seeds.domain();
     List<Wish> widths =
         IntStream.range(0, domain.symbols().size())

@@ -1,8 +1,7 @@
-package org.megaspark.search;
+package org.megaspark.ask;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.megaspark.ask.Blocking;
 import org.megaspark.explore.SeedSource;
 import org.megaspark.explore.SourceMeter;
 import org.megaspark.model.Seed;
@@ -16,7 +15,7 @@ import org.megaspark.work.Effort;
  * The paper's loop: find a seed, widen it, repeat. When its source stalls, blocking takes over, for
  * twice as many epochs each time.
  */
-final class Epochs {
+public final class Epochs {
   /** So that a source that has recovered is asked again before long. A round figure. */
   private static final int MOST_BLOCKED_EPOCHS = 256;
 
@@ -26,7 +25,7 @@ final class Epochs {
   private final SourceMeter sourceMeter;
   private final SourceMeter blockingMeter;
 
-  Epochs(Plan plan, SeedSource source, Blocking blocking, Effort effort) {
+  public Epochs(Plan plan, SeedSource source, Blocking blocking, Effort effort) {
     this.plan = plan;
     this.source = source;
     this.blocking = blocking;
@@ -35,13 +34,13 @@ final class Epochs {
   }
 
   /** Widens each seed into a box. Returns the counters. */
-  List<Counters> boxes(Seed first, WideningStep step) {
+  public List<Counters> boxes(Seed first, WideningStep step) {
     run(first, step::widen);
     return counters(step);
   }
 
   /** Keeps each new seed as it is. Returns the counters. */
-  List<Counters> points(Seed first, PointStep step) {
+  public List<Counters> points(Seed first, PointStep step) {
     run(first, seed -> widenIfNew(seed, step::widen));
     return counters(step);
   }

@@ -1,0 +1,231 @@
+package org.megaspark.search;
+
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.model.Model;
+import org.megaspark.recast.Lift;
+import org.megaspark.recast.Recast;
+import org.megaspark.recast.ScaleChoice;
+import org.megaspark.region.Region;
+import org.megaspark.region.Widths;
+import org.megaspark.seed.Answer;
+import org.megaspark.seed.Technique;
+import org.megaspark.term.Sort;
+import org.megaspark.term.Symbol;
+import org.megaspark.work.Counters;
+import org.megaspark.work.Effort;
+import org.megaspark.work.OutOfReach;
+
+/**
+ * The search of a formula that has to be {@link Recast}. The first seed comes from the exact
+ * formula, and the rows from a scaled one that holds it. If that has too few, the solver looks for
+ * a solution beyond them, and the next scale holds that too. Invariant: only the exact formula
+ * proves {@code UNSAT} and {@code EXHAUSTED}.
+ */
+final class RecastSearch {
+  /** A count stops refining once it has shown so many solutions. */
+  private static final long COUNTED_ROWS = 500_000;
+
+  /** Where the solver cannot tell whether rows are missing, so many scales are tried. */
+  private static final int MOST_BLIND_SCALES = 3;
+
+  private final SearchRequest request;
+  private final Recast recast;
+  private final List<Integer> compared;
+  private final SearchListener listener;
+  private final Set<Technique> techniques;
+  private final Effort effort;
+  private final SplittableRandom random;
+  private final long total;
+  private final ScaleChoice scales;
+  private final Map<String, Counters> counters = new LinkedHashMap<>();
+
+  /** It words the result, and searches nothing. */
+  private final SearchRun users;
+
+  private long epochs;
+  private int blindScales;
+
+  private RecastSearch(
+      SearchRequest request,
+      Recast recast,
+      List<Integer> compared,
+      SearchListener listener,
+      Set<Technique> techniques,
+      Effort effort) {
+    this.request = request;
+    this.recast = recast;
+    this.compared = recast.parts(compared);
+    this.listener = listener;
+    this.techniques = techniques;
+    this.effort = effort;
+    random = new SplittableRandom(~request.randomSeed());
+    total =
+        request.errand().kind() == Errand.Kind.COUNT
+            ? COUNTED_ROWS
+            : request.rows() + request.past().rows();
+    scales = new ScaleChoice(recast, this.compared, total);
+    users = new SearchRun(request, listener, techniques, effort);
+  }
+
+  static SearchResult run(
+      SearchRequest request,
+      List<Integer> compared,
+      SearchListener listener,
+      Set<Technique> techniques,
+      Effort effort) {
+    Recast recast;
+    try {
+      recast = Recast.of(request.formula());
+    } catch (OutOfReach tooLarge) {
+      return new SearchResult(
+          SearchResult.Outcome.UNSUPPORTED, String.valueOf(tooLarge.getMessage()), 0, 0);
+    }
+    RecastSearch search = new RecastSearch(request, recast, compared, listener, techniques, effort);
+    SearchResult result =
+        request
+            .past()
+            .lift()
+            .filter(
+                past ->
+                    !request.known().isEmpty()
+                        && past.agreesWith(recast.lift(past.scale(), past.widths())))
+            .map(past -> search.from(past, request.known().get(0).seed(), request.known()))
+            .orElseGet(search::fromNothing);
+    listener.counters(List.copyOf(search.counters.values()));
+    return result;
+  }
+
+  private SearchResult fromNothing() {
+    Set<Technique> exact = EnumSet.noneOf(Technique.class);
+    techniques.stream()
+        .filter(each -> each == Technique.PORTFOLIO || !recast.isScaled())
+        .forEach(exact::add);
+    SearchRun opening =
+        new SearchRun(
+            request.of(
+                recast.exact().formula(),
+                request.widths().map(recast::spread),
+                request.rows(),
+                List.of()),
+            listener,
+            exact,
+            effort);
+    FirstSeed.Result first = opening.first(compared);
+    note(opening.counters());
+    if (!(first instanceof FirstSeed.Found found)) {
+      StopReason stop = ((FirstSeed.None) first).stop();
+      boolean isRefuted =
+          stop.outcome() == SearchResult.Outcome.UNSAT && request.widths().isEmpty();
+      return users.withoutSeed(
+          isRefuted ? ZeroDivisors.ofRefuted(new FormulaAnalysis(request.formula()), effort) : stop,
+          List.of());
+    }
+    Model model = found.seed().model();
+    scales.include(model);
+    return choose(found.widths())
+        .map(lift -> from(lift, recast.scaled(model, lift), List.of()))
+        .orElseGet(() -> users.withoutSeed(noRoom(), List.of()));
+  }
+
+  /** {@code start} is a model of the lift's formula, and {@code known} are regions of it. */
+  private SearchResult from(Lift lift, Model start, List<Region> known) {
+    // At another scale, the rows so far may come again.
+    SearchRequest scaled =
+        request.of(
+            recast.scaled(lift),
+            Optional.of(lift.widths()),
+            known.isEmpty() && request.past().lift().isPresent() ? total : request.rows(),
+            known);
+    ScaledRun run = new ScaledRun(recast, lift, scaled, compared, listener, techniques, effort);
+    SearchRun.Ending ending = run.run(start);
+    epochs += ending.epochs();
+    if (ending.stop().outcome() != SearchResult.Outcome.EXHAUSTED
+        || lift.extent() != Lift.Extent.SOME) {
+      return end(run, lift, ending, ending.stop());
+    }
+    boolean isAmple = run.shows(2.0 * total).orElse(ending.holdsEnough());
+    Answer beyond = run.beyond(start, !isAmple, random);
+    if (beyond instanceof Answer.Refuted) {
+      return end(run, lift.with(recast.whole()), ending, ending.stop());
+    }
+    StopReason stop =
+        new StopReason(
+            SearchResult.Outcome.TIMEOUT,
+            effort.isOver()
+                ? SearchResult.OUT_OF_TIME
+                : "the solver cannot tell whether there are more rows");
+    blindScales += run.isDecisive() ? 0 : 1;
+    if (!isAmple
+        && beyond instanceof Answer.Found found
+        && blindScales < MOST_BLIND_SCALES
+        && !effort.isOver()) {
+      Model model = found.seed().model();
+      scales.include(model);
+      scales.outgrow(lift.scale());
+      Optional<Lift> next = choose(lift.widths()).filter(other -> !other.agreesWith(lift));
+      if (next.isPresent()) {
+        note(run.counters());
+        return from(next.get(), recast.scaled(model, next.get()), List.of());
+      }
+      stop = noRoom();
+    }
+    return end(
+        run,
+        lift,
+        ending,
+        isAmple || run.shows(total).orElse(false)
+            ? new StopReason(SearchResult.Outcome.ENOUGH, "")
+            : stop);
+  }
+
+  /** Stored rows fix the widths, and the user's choice gives way only to a solution. */
+  private Optional<Lift> choose(Widths widths) {
+    if (request.widths().isPresent()) {
+      return scales.within(widths);
+    }
+    return scales
+        .within(widths)
+        .filter(lift -> request.intBits().isPresent())
+        .or(() -> Optional.of(scales.from(widths)));
+  }
+
+  private static StopReason noRoom() {
+    return new StopReason(
+        SearchResult.Outcome.TIMEOUT,
+        "there are more solutions, on a grid too fine for the columns; a new corpus with a larger --int-bits would hold them");
+  }
+
+  private SearchResult end(ScaledRun run, Lift proved, SearchRun.Ending ending, StopReason stop) {
+    run.finish(proved.extent());
+    note(run.counters());
+    List<Symbol> symbols = request.formula().symbols();
+    List<Integer> cut =
+        ending.cut().stream()
+            .filter(
+                symbol ->
+                    symbol < symbols.size()
+                        && symbols.get(symbol).sort().scalars().contains(Sort.INT))
+            .toList();
+    boolean isPartCount =
+        request.errand().kind() == Errand.Kind.COUNT && proved.extent() == Lift.Extent.SOME;
+    StopReason worded =
+        isPartCount
+            ? new StopReason(
+                SearchResult.Outcome.ENOUGH,
+                "the count is of the solutions in which " + proved.scale().text())
+            : stop;
+    return users.result(
+        new SearchRun.Ending(worded, cut, epochs, false), recast.gathered(proved.widths()));
+  }
+
+  private void note(List<Counters> more) {
+    more.forEach(each -> counters.merge(each.technique(), each, Counters::plus));
+  }
+}
