@@ -73,6 +73,11 @@ public final class Covergroup {
     return crosses;
   }
 
+  /** The cross of just one point, whose cells are its bins. */
+  public Cross alone(int point) {
+    return crosses.get(point);
+  }
+
   /** How many symbols are crossed in triples. */
   public int tripled() {
     return tripled.size() < MOST_CROSSED ? 0 : tripled.size();

@@ -5,18 +5,22 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 import org.megaspark.value.Value;
 
 /**
- * A condition or a small-domain symbol, with a bin for each value. A Bool's values are 0 and 1.
+ * A condition or a small-domain symbol, with a bin for each value. A Bool's values are 0 and 1, and
+ * an enumeration's the positions of its constructors.
  *
  * @param values ascending
  * @param open whether other values are not ruled out; they then share one last bin
  */
 public record Coverpoint(Term term, List<Long> values, boolean open) {
-  /** A symbol with more values is no coverpoint; the bits of its values still count. */
+  /**
+   * An Int or a bit-vector with more values is no coverpoint; the bits of its values still count.
+   */
   public static final int MOST_VALUES = 32;
 
   static Coverpoint ofBool(Term term) {
@@ -41,6 +45,10 @@ public record Coverpoint(Term term, List<Long> values, boolean open) {
       return "other";
     }
     long value = values.get(bin);
+    if (term.sort().kind() == Sort.Kind.ENUMERATION) {
+      String constructor = term.sort().constructors().get((int) value);
+      return constructor.isBlank() ? TermText.name(constructor) : constructor;
+    }
     return term.sort().isInt()
         ? Long.toString(value)
         : TermText.value(term.sort(), Value.of(value));

@@ -18,7 +18,10 @@ public interface Evaluated {
   /** The rows in which a Bool term is true. */
   long truth(Term term);
 
-  /** By row, the low 64 bits of an Int or a bit-vector. The array is lent until the next call. */
+  /**
+   * By row, the low 64 bits of an Int, a bit-vector or an element. The array is lent until the next
+   * call.
+   */
   long[] lowBits(Term term);
 
   /** By row, the values of a bit-vector past 64 bits. The array is lent until the next call. */

@@ -21,12 +21,14 @@ import org.megaspark.region.Interval;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
- * Chooses a formula's coverpoints: its symbols with few values, and its atoms that the formula's
- * shape leaves open. Rows can only show that a symbol has many values. Invariant: each value that
- * the formula allows a point is in one of its bins, whatever the rows were.
+ * Chooses a formula's coverpoints: its enumerations, its other symbols with few values, and its
+ * atoms that the formula's shape leaves open. Rows can only show that a symbol has many values.
+ * Invariant: each value that the formula allows a point is in one of its bins, whatever the rows
+ * were.
  */
 public final class PointChoice {
   /** So there are at most some 32,000 pairs. */
@@ -45,6 +47,9 @@ public final class PointChoice {
   /** The symbols with no small range that have shown few values so far. */
   private final Map<Term, SortedSet<Long>> unsure = new LinkedHashMap<>();
 
+  /** No bits stand in for their bins, so they count as left out. */
+  private int largeEnumerations;
+
   public PointChoice(Formula formula, Ranges ranges, Widths widths) {
     this.formula = formula;
     Atoms atoms = new Atoms(formula);
@@ -54,21 +59,27 @@ public final class PointChoice {
             .filter(atom -> !atoms.isFixed(atom) && atom.op() != Op.SYMBOL)
             .toList();
     for (Term term : formula.terms()) {
-      if (term.op() != Op.SYMBOL || term.sort().isTable() || atoms.isFixed(term)) {
+      if (term.op() != Op.SYMBOL || !hasBins(term.sort()) || atoms.isFixed(term)) {
         continue;
       }
       Interval range = ranges.of(term).meet(widths.range(formula.symbolOf(term), term.sort()));
-      stated
-          .of(term)
-          .map(
-              values ->
-                  values.stream()
-                      .filter(value -> range.contains(BigInteger.valueOf(value)))
-                      .toList())
-          .or(() -> valuesIn(range))
-          .ifPresentOrElse(
-              values -> bounded.add(new Coverpoint(term, values, false)),
-              () -> unsure.put(term, new TreeSet<>()));
+      boolean named = term.sort().kind() == Sort.Kind.ENUMERATION;
+      Optional<List<Long>> listed =
+          stated
+              .of(term)
+              .map(
+                  values ->
+                      values.stream()
+                          .filter(value -> range.contains(BigInteger.valueOf(value)))
+                          .toList())
+              .or(() -> valuesIn(range, named ? MOST_BINS : Coverpoint.MOST_VALUES));
+      if (listed.isPresent()) {
+        bounded.add(new Coverpoint(term, listed.get(), false));
+      } else if (named) {
+        largeEnumerations++;
+      } else {
+        unsure.put(term, new TreeSet<>());
+      }
     }
   }
 
@@ -120,7 +131,7 @@ public final class PointChoice {
     IntStream.range(0, taken)
         .forEach(
             i -> points.add(Coverpoint.ofBool(atoms.get((int) ((long) i * atoms.size() / taken)))));
-    return new Chosen(points, symbols.size() + atoms.size() - points.size());
+    return new Chosen(points, largeEnumerations + symbols.size() + atoms.size() - points.size());
   }
 
   /** The conditions, less those on just one of these symbols, whose bins say more. */
@@ -141,8 +152,16 @@ public final class PointChoice {
     return conditions.stream().filter(atom -> !listed.contains(only[atom.id()])).toList();
   }
 
-  private static Optional<List<Long>> valuesIn(Interval range) {
-    boolean few = range.size().compareTo(BigInteger.valueOf(Coverpoint.MOST_VALUES)) <= 0;
+  /** Reals are too many to list, and the numbers of a declared sort's elements mean nothing. */
+  private static boolean hasBins(Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL, INT, BIT_VECTOR, ENUMERATION -> true;
+      case DECLARED, REAL, ARRAY, FUNCTION -> false;
+    };
+  }
+
+  private static Optional<List<Long>> valuesIn(Interval range, int most) {
+    boolean few = range.size().compareTo(BigInteger.valueOf(most)) <= 0;
     return few && fits(range.low()) && fits(range.high())
         ? Optional.of(
             LongStream.rangeClosed(range.low().longValue(), range.high().longValue())

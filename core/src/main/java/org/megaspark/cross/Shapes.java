@@ -5,13 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.megaspark.coverage.Atoms;
 import org.megaspark.random.SplitMix;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
  * Counts the kinds of rows as they come. A row's <i>path</i> is the truth of every atom and the
  * value of every small-domain symbol. Its <i>shape</i> is its path, and the sign and the number of
- * hexadecimal digits of every other Int or bit-vector variable. Both are told apart by 64-bit
- * hashes.
+ * hexadecimal digits of every other Int or bit-vector variable, and every other constructor. Both
+ * are told apart by 64-bit hashes.
  */
 public final class Shapes {
   /** The kinds among the first {@code rows} rows. */
@@ -43,7 +44,8 @@ public final class Shapes {
             .toList();
     rounded =
         group.formula().terms().stream()
-            .filter(term -> term.isVariable() && !term.sort().isBool() && !exact.contains(term))
+            .filter(term -> term.isVariable() && !exact.contains(term))
+            .filter(term -> term.sort().isInt() || term.sort().isBitVector() || isNamed(term))
             .toList();
   }
 
@@ -71,8 +73,10 @@ public final class Shapes {
     for (Term term : rounded) {
       long[] values = some.lowBits(term);
       long beyond = some.wide(term) | ~some.defined(term);
+      boolean named = isNamed(term);
       for (int row = 0; row < lanes; row++) {
-        long size = ((beyond >>> row) & 1) == 0 ? magnitude(values[row]) : Long.SIZE;
+        long size = named ? values[row] : magnitude(values[row]);
+        size = ((beyond >>> row) & 1) == 0 ? size : Long.MIN_VALUE;
         hashes[row] = SplitMix.at(hashes[row], size);
       }
     }
@@ -101,6 +105,10 @@ public final class Shapes {
 
   private Count now() {
     return new Count(rows, distinctPaths.size(), distinctShapes.size());
+  }
+
+  private static boolean isNamed(Term term) {
+    return term.sort().kind() == Sort.Kind.ENUMERATION;
   }
 
   private static long magnitude(long value) {

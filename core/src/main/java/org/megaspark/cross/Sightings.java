@@ -28,7 +28,7 @@ public final class Sightings {
   public Sightings(Covergroup group) {
     this.group = group;
     List<Term> terms = group.formula().terms();
-    scalars = terms.stream().filter(term -> !term.sort().isTable()).toList();
+    scalars = terms.stream().filter(term -> Coverage.bits(term.sort()) > 0).toList();
     bits = new Coverage(group.formula());
     inBin = new long[group.bins().size()];
     unhit = IntStream.range(0, group.cells()).toArray();
@@ -70,7 +70,7 @@ public final class Sightings {
     return ones(term).and(bits.seen(term, false));
   }
 
-  /** Whether some solution gave the term a value. */
+  /** Whether some solution gave a term that has bits a value. */
   public boolean wasDefined(Term term) {
     return (bits.ones(term) | bits.zeros(term)) != 0;
   }

@@ -15,6 +15,8 @@ import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
+import org.megaspark.value.Ratio;
+import org.megaspark.value.Value;
 
 class CovergroupTest {
   private static final String BUS =
@@ -90,6 +92,48 @@ class CovergroupTest {
     assertThat(shapes.curve())
         .startsWith(new Shapes.Count(1, 1, 1))
         .endsWith(new Shapes.Count(6003, 3 * 2, 3 * (2 * 3 * 2 + 1)));
+  }
+
+  @Test
+  void anEnumerationHasItsNamesAsBinsAndRealsAndElementsHaveNone() {
+    Formula formula =
+        EverySymbol.in(
+            RandomFormulas.read(
+                """
+                (declare-datatypes ((Op 0) (Wide 0) (Vast 0)) (((add) (|a b|) (nop)) (%s) (%s)))
+                (declare-sort U 0)(declare-const op Op)(declare-const x Real)(declare-const u U)
+                (declare-const wide Wide)(declare-const vast Vast)
+                (assert (or (= op add) (and (= op |a b|) (< 0 x))))
+                """
+                    .formatted(constructors("w", 40), constructors("v", 300))));
+    PointChoice choice = choice(formula);
+    PointChoice.Chosen chosen = choice.choose(choice.unsure());
+    Covergroup group = new Covergroup(formula, chosen.points());
+    Sightings sightings = new Sightings(group);
+    Shapes shapes = new Shapes(group);
+    for (int i = 1; i <= 300; i++) {
+      Value x = Ratio.of(BigInteger.valueOf(i), BigInteger.TEN);
+      Model row = Model.of(List.of(Value.of(1), x, Value.of(i), Value.of(39), Value.of(i % 3)));
+      sightings.add(Evaluated.of(new Evaluator(formula).evaluate(row)));
+      shapes.add(Evaluated.of(new Evaluator(formula).evaluate(row)));
+    }
+
+    assertThat(chosen.points()).map(Coverpoint::name).containsExactly("op", "wide", "(< 0.0 x)");
+    assertThat(chosen.leftOut()).isEqualTo(1);
+    assertThat(
+            IntStream.range(0, group.bins().size())
+                .filter(sightings::isHit)
+                .mapToObj(group.bins()::get)
+                .map(bin -> bin.point().label(bin.position())))
+        .containsExactly("a b", "w39", "true");
+    assertThat(formula.terms()).allMatch(term -> sightings.varied(term).signum() == 0);
+    assertThat(shapes.curve()).endsWith(new Shapes.Count(300, 1, 3));
+  }
+
+  private static String constructors(String stem, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> "(" + stem + i + ")")
+        .collect(Collectors.joining());
   }
 
   private static Covergroup group(String script) {

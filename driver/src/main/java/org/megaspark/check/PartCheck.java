@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
+import org.megaspark.column.Notation;
+import org.megaspark.column.Notation.Integers;
 import org.megaspark.judge.FormatCheck;
 import org.megaspark.judge.Judge;
+import org.megaspark.model.Model;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.DamagedRowsException;
 import org.megaspark.round.Tasks;
@@ -109,7 +113,7 @@ final class PartCheck {
     int row = failing.nextSetBit(0);
     Tally tally = tallies.get(fault);
     if (tally == null) {
-      String values = batch.model(row).toString();
+      String values = text(batch.model(row));
       String shown =
           values.length() > LONGEST_ROW_TEXT
               ? values.substring(0, LONGEST_ROW_TEXT) + "..."
@@ -119,5 +123,21 @@ final class PartCheck {
               "%s: row %d %s: %s".formatted(part.name(), batch.position(row), fault, shown), -1);
     }
     tallies.put(fault, new Tally(tally.first(), tally.more() + failing.cardinality()));
+  }
+
+  /** A value alone shows a constructor, or a key that is a Real, only as a code. */
+  private String text(Model row) {
+    StringJoiner values = new StringJoiner(", ", "[", "]");
+    for (int symbol = 0; symbol < row.size(); symbol++) {
+      StringBuilder text = new StringBuilder();
+      if (layout.sort(symbol).scalars().stream()
+          .anyMatch(part -> part.isReal() || part.isNumbered())) {
+        layout.type(symbol).appendCsv(text, row.value(symbol), Notation.exact(Integers.NUMBERS));
+      } else {
+        text.append(row.value(symbol));
+      }
+      values.add(text);
+    }
+    return values.toString();
   }
 }

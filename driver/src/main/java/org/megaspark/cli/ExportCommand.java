@@ -1,6 +1,7 @@
 package org.megaspark.cli;
 
 import java.io.IOException;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.corpus.StoredFormula;
@@ -8,6 +9,7 @@ import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
 import org.megaspark.flags.Converters;
 import org.megaspark.flags.CorpusOptions;
+import org.megaspark.flags.DecimalsOption;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.inspect.Samples;
 import picocli.CommandLine.Command;
@@ -41,20 +43,23 @@ final class ExportCommand implements Callable<Integer> {
       description = "Print only the first N rows, such as 1,000 or 1e6. Default: all.")
   long limit = Long.MAX_VALUE;
 
+  @Mixin DecimalsOption decimals;
+
   @Override
   public Integer call() throws IOException {
+    OptionalInt digits = decimals.in(format);
     Configuration hadoop = corpus.hadoop();
     StoredFormula stored = corpus.choose(hadoop).single();
     FormulaManifest manifest = stored.manifest();
     if (manifest.rows() > 0) {
-      print(new Samples(stored, manifest, hadoop));
+      print(new Samples(stored, manifest, hadoop), digits);
     }
     return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
   }
 
-  private void print(Samples samples) throws IOException {
+  private void print(Samples samples, OptionalInt digits) throws IOException {
     try (RowPrinter printer =
-        new RowPrinter(spec.commandLine().getOut(), format, samples.formula().symbols())) {
+        new RowPrinter(spec.commandLine().getOut(), format, digits, samples.formula().symbols())) {
       samples.read(
           new Samples.Stretch(0, limit, 1),
           row -> {

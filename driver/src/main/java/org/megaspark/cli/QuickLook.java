@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
 import org.megaspark.history.Settings;
@@ -32,6 +33,7 @@ record QuickLook(
     long samples,
     SolverOptions solving,
     RowFormat format,
+    OptionalInt decimals,
     PrintWriter out,
     PrintWriter err,
     Progress.Detail detail) {
@@ -77,7 +79,7 @@ record QuickLook(
     long printed = 0;
     List<Model> rows = first;
     if (!rows.isEmpty()) {
-      try (RowPrinter printer = new RowPrinter(out, format, script.formula().symbols())) {
+      try (RowPrinter printer = new RowPrinter(out, format, decimals, script.formula().symbols())) {
         for (; !rows.isEmpty(); rows = run.next()) {
           rows.forEach(printer::print);
           printed += rows.size();

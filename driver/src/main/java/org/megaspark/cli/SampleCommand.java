@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.export.RowFormat;
 import org.megaspark.flags.Converters;
+import org.megaspark.flags.DecimalsOption;
 import org.megaspark.flags.SearchOptions;
 import org.megaspark.flags.SparkOptions;
 import org.megaspark.job.JobOptions;
@@ -96,6 +97,8 @@ final class SampleCommand implements Callable<Integer> {
           "Without --out, how the rows are printed: ${COMPLETION-CANDIDATES}. Default: csv.")
   @Nullable RowFormat format;
 
+  @Mixin DecimalsOption decimals;
+
   @Option(
       names = "--json",
       description =
@@ -132,6 +135,10 @@ final class SampleCommand implements Callable<Integer> {
       throw new RefusedException(
           "Cannot use --format with --out: a corpus is Parquet; 'megaspark export' prints it");
     }
+    if (decimals.isGiven()) {
+      throw new RefusedException(
+          "Cannot use --decimals with --out: a corpus holds exact fractions; 'megaspark export' rounds them");
+    }
     JobOptions options =
         new JobOptions(
             inputs, corpus, resume, samples, more, search.choices(), search.solving(), checksums);
@@ -152,12 +159,14 @@ final class SampleCommand implements Callable<Integer> {
           "Cannot use --resume, --more or --solve-on without a corpus: add --out DIR");
     }
     CommandLine line = spec.commandLine();
+    RowFormat printed = requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV);
     int exitCode =
         new QuickLook(
                 search.choices().settings(),
                 requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
                 solving,
-                requireNonNullElse(format, json ? RowFormat.JSONL : RowFormat.CSV),
+                printed,
+                decimals.in(printed),
                 line.getOut(),
                 line.getErr(),
                 detail())

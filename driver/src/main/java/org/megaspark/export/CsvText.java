@@ -1,17 +1,22 @@
 package org.megaspark.export;
 
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.megaspark.column.ColumnType;
 import org.megaspark.column.ColumnTypes;
 import org.megaspark.column.Notation;
 import org.megaspark.model.Model;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
 /**
- * CSV with a header; a table is JSON in one cell. Names are the only text that a script controls,
- * and one that a spreadsheet would run as a formula gets an apostrophe in front.
+ * CSV with a header; a table is JSON in one cell. The names of symbols and constructors are the
+ * only text that a script controls, and one that a spreadsheet would run as a formula gets an
+ * apostrophe in front.
  */
 final class CsvText implements RowText {
   /**
@@ -28,17 +33,25 @@ final class CsvText implements RowText {
   private final List<Symbol> symbols;
   private final List<ColumnType> types;
   private final Notation notation;
+  private final BitSet hasNames = new BitSet();
+  private final Map<String, String> constructors = new HashMap<>();
 
   CsvText(List<Symbol> symbols, Notation notation) {
     this.notation = notation;
     this.symbols = symbols;
     this.types = ColumnTypes.unbounded(symbols);
+    for (int symbol = 0; symbol < symbols.size(); symbol++) {
+      hasNames.set(
+          symbol,
+          symbols.get(symbol).sort().scalars().stream()
+              .anyMatch(part -> part.kind() == Sort.Kind.ENUMERATION));
+    }
   }
 
   @Override
   public String header() {
     return symbols.stream()
-        .map(symbol -> cell(FORMULA_START.matcher(symbol.name()).replaceAll("'")))
+        .map(symbol -> cell(asText(symbol.name())))
         .collect(Collectors.joining(",", "", "\n"));
   }
 
@@ -48,9 +61,26 @@ final class CsvText implements RowText {
       text.append(symbol == 0 ? "" : ",");
       int start = text.length();
       types.get(symbol).appendCsv(text, row.value(symbol), notation);
+      if (hasNames.get(symbol)) {
+        protectFrom(text, start, symbols.get(symbol).sort());
+      }
       quoteFrom(text, start);
     }
     text.append('\n');
+  }
+
+  /** In a table's JSON no name starts a cell, once semicolons are escaped as line ends are. */
+  private void protectFrom(StringBuilder text, int start, Sort sort) {
+    String content = text.substring(start);
+    text.setLength(start);
+    text.append(
+        sort.isTable()
+            ? content.replace(";", "\\u003b")
+            : constructors.computeIfAbsent(content, CsvText::asText));
+  }
+
+  private static String asText(String name) {
+    return FORMULA_START.matcher(name).replaceAll("'");
   }
 
   private static String cell(String content) {

@@ -8,7 +8,10 @@ import org.megaspark.column.Notation;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
-/** JSON Lines: an object a row, keyed by symbol. A value has the shape that it has in Parquet. */
+/**
+ * JSON Lines: an object a row, keyed by symbol. A value has the shape that it has in Parquet, but
+ * that a Real is one string or number.
+ */
 final class JsonText implements RowText {
   private final List<ColumnType> types;
   private final List<String> keys;

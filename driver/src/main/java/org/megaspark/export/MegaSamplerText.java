@@ -6,6 +6,7 @@ import org.megaspark.column.ColumnType;
 import org.megaspark.column.ColumnTypes;
 import org.megaspark.model.Model;
 import org.megaspark.storage.RefusedException;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 
 /** The lines of MeGASampler's {@code .samples} files: {@code 1: x:-3;ready:1;}. */
@@ -25,7 +26,20 @@ final class MegaSamplerText implements RowText {
                 + symbol.name()
                 + "' in MeGASampler's format, which has no quoting; choose another --format");
       }
+      Sort sort = symbol.sort();
+      if (sort.isNested() || !sort.scalars().stream().allMatch(MegaSamplerText::isNumber)) {
+        throw new RefusedException(
+            "Cannot write the symbol '%s' of sort %s in MeGASampler's format, which has only integers and flat tables; choose another --format"
+                .formatted(symbol.name(), sort));
+      }
     }
+  }
+
+  private static boolean isNumber(Sort sort) {
+    return switch (sort.kind()) {
+      case BOOL, INT, BIT_VECTOR, DECLARED -> true;
+      case ENUMERATION, REAL, ARRAY, FUNCTION -> false;
+    };
   }
 
   @Override

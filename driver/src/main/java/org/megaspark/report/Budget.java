@@ -30,6 +30,12 @@ record Budget(long evaluations, long cells, int numbers) {
   /** How much slower it is to evaluate a table than a scalar. */
   private static final int TABLE_COST = 30;
 
+  /** The same for each further level of tables. */
+  private static final int NESTING_COST = 4;
+
+  /** And for a Real, which is reduced after each step. */
+  private static final int REAL_COST = 10;
+
   /** How much quicker it is to evaluate a term in a batch than in a row. */
   private static final int BATCH_GAIN = 10;
 
@@ -53,7 +59,9 @@ record Budget(long evaluations, long cells, int numbers) {
     Formula formula = group.formula();
     long cost =
         (long) width(formula)
-            + formula.terms().stream().mapToLong(term -> Coverage.words(term.sort())).sum()
+            + formula.terms().stream()
+                .mapToLong(term -> term.sort().isReal() ? REAL_COST : Coverage.words(term.sort()))
+                .sum()
             + group.bins().size()
             + group.cells() / Long.SIZE;
     return BATCH_GAIN * Math.max(firstRows(formula), evaluations / cost);
@@ -109,11 +117,17 @@ record Budget(long evaluations, long cells, int numbers) {
   }
 
   private static int width(Formula formula) {
-    return Math.max(1, formula.symbols().stream().mapToInt(symbol -> cost(symbol.sort())).sum());
+    return clamp(
+        formula.symbols().stream().mapToLong(symbol -> cost(symbol.sort())).sum(),
+        1,
+        Integer.MAX_VALUE);
   }
 
   private static int cost(Sort sort) {
-    return (sort.isTable() ? TABLE_COST : 1) * Coverage.words(sort.value());
+    if (sort.isTable()) {
+      return (sort.isNested() ? NESTING_COST : TABLE_COST) * cost(sort.value());
+    }
+    return sort.isReal() ? REAL_COST : Coverage.words(sort);
   }
 
   private static int clamp(long value, int least, int most) {

@@ -71,7 +71,9 @@ record Crosses(
   private static Point point(Coverpoint point) {
     return new Point(
         Wording.cut(point.name(), LONGEST_NAME),
-        IntStream.range(0, point.bins()).mapToObj(point::label).toList());
+        IntStream.range(0, point.bins())
+            .mapToObj(bin -> Wording.cut(point.label(bin), LONGEST_NAME))
+            .toList());
   }
 
   private static Table table(Covergroup.Cross cross, Closure closure) {

@@ -8,7 +8,9 @@ import org.megaspark.model.Model;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Operand;
 import org.megaspark.region.Region;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Value;
 
 /**
  * The data behind the histograms and the scatter plot.
@@ -23,22 +25,29 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
    * One variable that changed. Its floats are places on its {@link Axis}; a table has none.
    *
    * @param distinct how many different values its histogram counts
+   * @param decimals those of its {@link Scale}
+   * @param names for an enumeration, those from {@code low} to {@code high} if they are few
    * @param ends the places of {@code low} and {@code high}
-   * @param boxes the low and the high end of each region, in turn
+   * @param boxes the low and the high end of each region, in turn; none for a Real
    */
   record Variable(
       String name,
       String sort,
+      Sort.Kind kind,
       String low,
       String high,
       long distinct,
       boolean logarithmic,
       String origin,
       int exponent,
+      int decimals,
+      List<String> names,
       List<Float> ends,
       List<Integer> bins,
       List<Float> points,
       List<Float> boxes) {}
+
+  private static final int MOST_NAMES = 64;
 
   static Plots of(List<Symbol> symbols, Survey survey, List<Region> regions, Budget budget) {
     int[] varying = IntStream.range(0, symbols.size()).filter(survey::changed).toArray();
@@ -49,19 +58,20 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < shown; i++) {
       int symbol = varying[i];
-      List<BigInteger> placed = new ArrayList<>();
+      Sort sort = symbols.get(symbol).sort();
+      List<Value> placed =
+          sort.isTable() ? List.of() : points.stream().map(row -> row.value(symbol)).toList();
       List<BigInteger> corners = new ArrayList<>();
-      if (!symbols.get(symbol).sort().isTable()) {
-        points.forEach(row -> placed.add(row.scalar(symbol)));
-        for (int box = 0; box < boxes.size(); box++) {
-          Interval side = side((Operand) boxes.get(box).output(symbol), bounds.get(box));
-          corners.addAll(List.of(side.low(), side.high()));
-        }
+      for (int box = 0; !sort.isTable() && !sort.isReal() && box < boxes.size(); box++) {
+        Interval side = side((Operand) boxes.get(box).output(symbol), bounds.get(box));
+        corners.addAll(List.of(side.low(), side.high()));
       }
-      List<BigInteger> values =
-          survey.spread().stream().flatMap(row -> Survey.values(row, symbol)).sorted().toList();
-      Axis axis = Axis.of(survey.range(symbol), values);
-      variables.add(variable(symbols.get(symbol), axis, values, placed, corners));
+      List<Value> values =
+          survey.spread().stream()
+              .flatMap(row -> Survey.scalars(row.value(symbol)))
+              .sorted(Extremes::compare)
+              .toList();
+      variables.add(variable(symbols.get(symbol), survey.range(symbol), values, placed, corners));
     }
     return new Plots(
         varying.length, survey.spread().size(), points.size(), boxes.size(), variables);
@@ -75,26 +85,50 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
         .toList();
   }
 
-  private static Variable variable(
+  /** The plots of a symbol, of whose scalars {@code sorted} are typical. */
+  static Variable variable(
       Symbol symbol,
-      Axis axis,
-      List<BigInteger> values,
-      List<BigInteger> points,
+      Extremes ends,
+      List<Value> sorted,
+      List<Value> points,
       List<BigInteger> corners) {
-    Interval range = axis.range();
+    Sort sort = symbol.sort().innermost();
+    Scale scale = Scale.of(ends, sorted);
+    Interval range = new Interval(scale.steps(ends.low()), scale.steps(ends.high()));
+    List<BigInteger> steps = sorted.stream().map(scale::steps).toList();
+    boolean named = sort.kind() == Sort.Kind.ENUMERATION;
+    Axis axis = named ? new Axis(range, false, BigInteger.ZERO, 0) : Axis.of(range, steps);
     return new Variable(
-        Wording.name(symbol),
-        symbol.sort().toString(),
-        Wording.value(symbol.sort().value(), range.low()),
-        Wording.value(symbol.sort().value(), range.high()),
-        values.stream().distinct().count(),
+        Wording.name(symbol.name()),
+        Wording.name(symbol.sort().toString()),
+        symbol.sort().kind(),
+        Wording.value(sort, ends.low()),
+        Wording.value(sort, ends.high()),
+        sorted.stream().distinct().count(),
         axis.logarithmic(),
-        axis.origin().signum() == 0 ? "0" : Wording.value(symbol.sort().value(), axis.origin()),
+        origin(sort, axis, scale),
         axis.exponent(),
+        scale.decimals(),
+        named ? names(sort, range) : List.of(),
         List.of(axis.place(range.low()), axis.place(range.high())),
-        IntStream.of(axis.histogram(values)).boxed().toList(),
-        points.stream().map(axis::place).toList(),
+        IntStream.of(axis.histogram(steps)).boxed().toList(),
+        points.stream().map(scale::steps).map(axis::place).toList(),
         corners.stream().map(axis::place).toList());
+  }
+
+  private static String origin(Sort sort, Axis axis, Scale scale) {
+    if (axis.origin().signum() == 0) {
+      return "0";
+    }
+    return sort.isReal()
+        ? scale.text(axis.origin())
+        : Wording.value(sort.isBitVector() ? sort : Sort.INT, Value.of(axis.origin()));
+  }
+
+  private static List<String> names(Sort sort, Interval range) {
+    List<String> names =
+        sort.constructors().subList(range.low().intValue(), range.high().intValue() + 1);
+    return names.size() > MOST_NAMES ? List.of() : names.stream().map(Wording::name).toList();
   }
 
   private static Interval side(Operand output, Interval[] bounds) {

@@ -3,7 +3,6 @@ package org.megaspark.report;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.megaspark.inspect.Samples.Stretch;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
 import org.megaspark.model.Valuation;
-import org.megaspark.region.Interval;
 import org.megaspark.term.Term;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
@@ -38,7 +36,7 @@ final class Survey {
   private final List<Term> unflipped;
   private final BitSet seenTrue = new BitSet();
   private final BitSet seenFalse = new BitSet();
-  private final @Nullable Interval[] ranges;
+  private final @Nullable Extremes[] ranges;
   private @Nullable Model first;
   private long rows;
   private long unsound;
@@ -47,7 +45,7 @@ final class Survey {
     unflipped = new ArrayList<>(atoms);
     evaluator = new Evaluator(samples.formula());
     coverage = new Coverage(samples.formula());
-    ranges = new Interval[samples.formula().symbols().size()];
+    ranges = new Extremes[samples.formula().symbols().size()];
   }
 
   /** Surveys a formula that has rows, and watches these atoms. */
@@ -75,14 +73,14 @@ final class Survey {
     return survey;
   }
 
-  /** A scalar's value, or the values in a table's cells, or if it has none its default. */
-  static Stream<BigInteger> values(Model row, int symbol) {
-    if (row.value(symbol) instanceof Table table) {
+  /** A scalar, or the scalars in a table's cells, or if it has none in its default. */
+  static Stream<Value> scalars(Value value) {
+    if (value instanceof Table table) {
       return table.entries().isEmpty()
-          ? Stream.of(table.fallback().number())
-          : table.entries().values().stream().map(Value::number);
+          ? scalars(table.fallback())
+          : table.entries().values().stream().flatMap(Survey::scalars);
     }
-    return Stream.of(row.scalar(symbol));
+    return Stream.of(value);
   }
 
   /** How many different rows were read. */
@@ -122,8 +120,8 @@ final class Survey {
     return seenTrue.get(atom.id()) ? "true" : seenFalse.get(atom.id()) ? "false" : "undefined";
   }
 
-  /** The least and greatest of a symbol's {@link #values}. */
-  Interval range(int symbol) {
+  /** The least and greatest of a symbol's {@link #scalars}. */
+  Extremes range(int symbol) {
     return requireNonNull(ranges[symbol]);
   }
 
@@ -140,12 +138,12 @@ final class Survey {
       if (!changed.get(symbol) && !row.value(symbol).equals(first.value(symbol))) {
         changed.set(symbol);
       }
-      if (row.value(symbol) instanceof Value.Int value) {
-        widen(symbol, value.number());
-      } else {
-        for (BigInteger value : values(row, symbol).toList()) {
+      if (row.value(symbol) instanceof Table table) {
+        for (Value value : scalars(table).toList()) {
           widen(symbol, value);
         }
+      } else {
+        widen(symbol, row.value(symbol));
       }
     }
   }
@@ -158,11 +156,9 @@ final class Survey {
     return seenTrue.get(atom.id()) && seenFalse.get(atom.id());
   }
 
-  private void widen(int symbol, BigInteger value) {
-    Interval range = ranges[symbol];
-    if (range == null || !range.contains(value)) {
-      ranges[symbol] = range == null ? Interval.point(value) : range.span(Interval.point(value));
-    }
+  private void widen(int symbol, Value value) {
+    Extremes range = ranges[symbol];
+    ranges[symbol] = range == null ? new Extremes(value, value) : range.including(value);
   }
 
   private void extendCurve(long last) {

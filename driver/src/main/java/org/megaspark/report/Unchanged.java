@@ -5,14 +5,18 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.megaspark.closure.Closure;
+import org.megaspark.closure.Standing;
 import org.megaspark.coverage.Coverage;
+import org.megaspark.cross.Covergroup;
 import org.megaspark.model.Model;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
-import org.megaspark.value.Table;
 
 /**
  * The variables, or the atoms, that had one value in all rows read.
@@ -38,13 +42,12 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
     List<Line> lines = new ArrayList<>();
     for (int number = 0; number < row.size(); number++) {
       Term term = terms.get(number);
-      if (!survey.changed(number) && (term == null || closure.rows().varied(term).signum() == 0)) {
+      if (!survey.changed(number) && (term == null || !varied(term, closure))) {
         Symbol symbol = formula.symbols().get(number);
-        String value =
-            row.value(number) instanceof Table table
-                ? "a table of " + Wording.count(table.entries().size(), "cell")
-                : Wording.value(symbol.sort().value(), row.scalar(number));
-        lines.add(new Line(Wording.name(symbol), value, term != null && isConstant(term, closure)));
+        String value = Wording.value(symbol.sort(), row.value(number));
+        lines.add(
+            new Line(
+                Wording.name(symbol.name()), value, term != null && isConstant(term, closure)));
       }
     }
     return of(lines, row.size(), 0, budget);
@@ -74,8 +77,33 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
         lines.stream().sorted(Comparator.comparing(Line::fixed)).limit(budget.lines()).toList());
   }
 
+  private static boolean varied(Term symbol, Closure closure) {
+    return isEnumeration(symbol)
+        ? bins(symbol, closure).filter(Standing.HIT::equals).count() > 1
+        : closure.rows().varied(symbol).signum() != 0;
+  }
+
+  /** Nothing proves it of a term that has neither bits nor bins. */
   private static boolean isConstant(Term term, Closure closure) {
-    return !term.sort().isTable()
+    if (isEnumeration(term)) {
+      // One that is no coverpoint has a single value, unless there was no room for it.
+      long open = bins(term, closure).filter(bin -> bin != Standing.IMPOSSIBLE).count();
+      return open == 1 || (open == 0 && closure.leftOut() == 0);
+    }
+    return Coverage.bits(term.sort()) > 0
         && closure.known().constant(term).equals(Coverage.countedBits(term.sort()));
+  }
+
+  private static boolean isEnumeration(Term term) {
+    return term.sort().kind() == Sort.Kind.ENUMERATION;
+  }
+
+  /** None if the term is no coverpoint. */
+  private static Stream<Standing> bins(Term term, Closure closure) {
+    Covergroup group = closure.group();
+    return IntStream.range(0, group.points().size())
+        .filter(point -> group.points().get(point).term().equals(term))
+        .flatMap(point -> Closure.cellsOf(group.alone(point)))
+        .mapToObj(closure::of);
   }
 }

@@ -1,24 +1,25 @@
 package org.megaspark.report;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.Locale;
 import org.megaspark.term.Sort;
-import org.megaspark.term.Symbol;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Ratio;
 import org.megaspark.value.Value;
 
 /** Names and numbers as the page shows them. Only what would not fit on a screen is cut. */
 final class Wording {
   private static final int LONGEST_NAME = 200;
   private static final int MOST_DIGITS = 40;
+  private static final int LONGEST_FRACTION = 9;
   private static final int END_DIGITS = 10;
 
   private Wording() {}
 
-  static String name(Symbol symbol) {
-    return symbol.name().isBlank()
-        ? TermText.name(symbol.name())
-        : cut(symbol.name(), LONGEST_NAME);
+  static String name(String name) {
+    return cut(name.isBlank() ? TermText.name(name) : name, LONGEST_NAME);
   }
 
   static String cut(String text, int length) {
@@ -27,11 +28,29 @@ final class Wording {
         : text.substring(0, text.offsetByCodePoints(0, length)) + "…";
   }
 
-  static String value(Sort sort, BigInteger value) {
-    if (sort.isBitVector()) {
-      return "0x" + shortened(value.toString(16));
+  static String value(Sort sort, Value value) {
+    return switch (sort.kind()) {
+      case BOOL -> TermText.value(sort, value);
+      case INT -> integer(value.number());
+      case BIT_VECTOR -> "0x" + shortened(value.number().toString(16));
+      case ENUMERATION -> name(sort.constructors().get(value.number().intValueExact()));
+      case DECLARED -> "element " + value.number();
+      case REAL -> fraction(value.ratio());
+      case ARRAY, FUNCTION -> "a table of " + count(value.table().entries().size(), "cell");
+    };
+  }
+
+  /** Exact if that is short, and else as a decimal, which shows its size. */
+  private static String fraction(Ratio ratio) {
+    if (ratio.isWhole()) {
+      return integer(ratio.numerator());
+    } else if (ratio.toString().length() <= LONGEST_FRACTION) {
+      return ratio.toString();
     }
-    return sort.isBool() ? TermText.value(sort, Value.of(value)) : integer(value);
+    BigDecimal near =
+        new BigDecimal(ratio.numerator())
+            .divide(new BigDecimal(ratio.denominator()), new MathContext(END_DIGITS));
+    return "≈ " + near;
   }
 
   static String integer(BigInteger value) {

@@ -57,8 +57,10 @@ function crossGrid({ name, crossed, cells }) {
   const across = sizes.lastIndexOf(Math.max(...sizes));
   const others = (items) => items.filter((_, point) => point !== across);
   const lines = new Map();
+  const stride = sizes.slice(across + 1).reduce((product, size) => product * size, 1);
   cellsOf(crossed).forEach((bins, cell) => {
-    const key = others(bins).join(" ");
+    // A line is known by its first cell, since labels are the user's text, and may be cut.
+    const key = cell - (Math.floor(cell / stride) % sizes[across]) * stride;
     if (!lines.has(key)) lines.set(key, h("tr", others(bins).map((bin) => h("th", bin))));
     const standing = STANDINGS[cells[cell]];
     const title = `${bins.map((bin, point) => `${crossed[point].name} = ${bin}`).join(", ")}: ${standing}`;

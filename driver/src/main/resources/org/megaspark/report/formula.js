@@ -71,7 +71,7 @@ function evidenceSections(entry, evidence) {
 function scatterSection(entry, { plots: { variables, points, boxes }, typicalRegion, mixed }) {
   const title = boxes ? "Rows and regions" : "Rows";
   const scalars = variables.filter((variable) => variable.points.length);
-  if (!scalars.length) return section("scatter", title, null, note("No Int or Bool variable changed."));
+  if (!scalars.length) return section("scatter", title, null, note("No scalar variable changed."));
   const richest = [...scalars].sort((left, right) => right.distinct - left.distinct).slice(0, 2);
   richest.sort((left, right) => scalars.indexOf(left) - scalars.indexOf(right));
   const holder = h("div");
@@ -88,7 +88,8 @@ function scatterSection(entry, { plots: { variables, points, boxes }, typicalReg
   redraw();
   const role = mixed ? "They give the first rows, and a mix the rest" : `A typical one holds ${typicalRegion}`;
   const regions = boxes ? `, and the bounding boxes of ${whole(boxes)} of ${count(entry.regions, "region")}. ${role}` : "";
-  const explanation = `${count(points, "row")}${regions}. Drag to zoom; double-click to go back.`;
+  const reals = boxes && scalars.some(({ kind }) => kind === "REAL") ? " A Real shows no boxes." : "";
+  const explanation = `${count(points, "row")}${regions}.${reals} Drag to zoom; double-click to go back.`;
   return section("scatter", title, [across, up, boxes > 0 && h("label", shown, "boxes")], holder, note(explanation));
 }
 
@@ -101,13 +102,20 @@ function histogramSection({ read, plots: { variables, varying, rows } }) {
 }
 
 function histogram(variable) {
-  const { name, sort, low, high, distinct, logarithmic } = variable;
-  const width = sort.match(/^\(_ BitVec (\d+)\)$/)?.[1];
-  const lead = width ? `${count(Number(width), "bit")} · ` : sort === "Int" ? "" : "table · ";
-  const kind = sort === "Bool" ? sort : lead + count(distinct, "value");
+  const { name, sort, kind, low, high, distinct, logarithmic, names, bins } = variable;
+  const lead = {
+    INT: "",
+    BIT_VECTOR: `${count(Number(sort.match(/\d+/)?.[0]), "bit")} · `,
+    REAL: "Real · ",
+    ENUMERATION: "enumeration · ",
+    DECLARED: "declared sort · ",
+  }[kind];
+  const summary = kind === "BOOL" ? sort : (lead ?? "table · ") + count(distinct, "value");
+  const tallies = names.length === bins.length ? names.map((each, bin) => `${each}: ${whole(bins[bin])}`) : [];
   return h(
     "div.histogram",
-    h("div.ends", h("span.code", { title: `${name}: ${sort}` }, name), h("span.faint", kind, logarithmic && " · by magnitude")),
+    { title: tallies.join("\n") },
+    h("div.ends", h("span.code", { title: `${name}: ${sort}` }, name), h("span.faint", summary, logarithmic && " · by magnitude")),
     histogramPlot(variable),
     h("div.ends.faint", h("span", low), h("span", high)),
   );

@@ -33,8 +33,10 @@ function axis(options) {
   return { stroke: colour("faint"), grid: line, ticks: line, font, labelFont: font, labelSize: 16, ...options };
 }
 
-function brief(number) {
-  if (Math.abs(number) < 1e7) return number.toLocaleString("en-US", { maximumFractionDigits: 4 });
+const shortName = (name) => (name.length > 9 ? `${name.slice(0, 8)}…` : name).replace(/\s/g, " ");
+
+function brief(number, maximumFractionDigits = 4) {
+  if (Math.abs(number) < 1e7) return number.toLocaleString("en-US", { maximumFractionDigits });
   return Number(number.toPrecision(6)).toExponential().replace("e+", "e");
 }
 
@@ -110,11 +112,11 @@ function histogramPlot({ bins }) {
 /** A variable's places, scaled down where uPlot, whose ticks stop at 17 digits, needs it. */
 function scatterAxis(variable) {
   const largest = Math.max(...variable.ends.map(Math.abs));
-  const inHex = variable.sort.startsWith("(_ BitVec") && !variable.logarithmic && !variable.exponent;
+  const inHex = variable.kind === "BIT_VECTOR" && !variable.logarithmic && !variable.exponent;
   const hidden = inHex && largest >= 2 ** 24 ? 4 * Math.floor(Math.log2(largest) / 4 - 4) : 0;
   const unit = inHex ? 2 ** hidden : largest > 1e9 ? 10 ** Math.floor(Math.log10(largest) - 6) : 1;
   // Half a step on an axis of integers, so that a box of one value has some width.
-  const half = variable.logarithmic || variable.exponent ? 0 : 0.5 / unit;
+  const half = variable.logarithmic || variable.exponent || variable.kind === "REAL" ? 0 : 0.5 / unit;
   const [low, high] = variable.ends.map((place) => place / unit);
   const margin = half + (high - low) * 0.03;
   return {
@@ -135,17 +137,23 @@ function hexTickOptions({ name, origin }, hidden) {
   };
 }
 
-function tickOptions({ name, sort, origin, exponent, logarithmic }, unit) {
+function tickOptions({ name, kind, origin, exponent, decimals, logarithmic, names, ends }, unit) {
   let label = name;
   if (origin.length > 24) label += " − its least value";
   else if (origin !== "0") label += origin[0] === "-" ? ` + ${origin.slice(1)}` : ` − ${origin}`;
-  if (exponent) label += `, in units of 1e${exponent}`;
-  let text = (tick) => brief(tick * unit);
-  if (sort === "Bool") {
+  // A Real's places count steps of 10^-decimals. Ticks show its value, unless that takes many digits.
+  const inUnits = !logarithmic && (exponent || decimals > 8);
+  if (inUnits) label += `, in units of 1e${exponent - decimals}`;
+  let text = (tick) => (inUnits ? brief(tick * unit) : brief((tick * unit) / 10 ** decimals, Math.max(4, decimals)));
+  if (kind === "BOOL") {
     text = (tick) => ["false", "true"][tick] ?? "";
+  } else if (names.length) {
+    text = (tick) => shortName(names[tick - ends[0]] ?? "");
+  } else if (kind === "ENUMERATION") {
+    label += " (constructor's position)";
   } else if (logarithmic) {
     label += " (by magnitude)";
-    text = (tick) => (tick === 0 ? "0" : `${tick < 0 ? "-" : ""}1e${Math.abs(tick)}`);
+    text = (tick) => (tick === 0 ? "0" : `${tick < 0 ? "-" : ""}1e${Math.abs(tick) - decimals}`);
   }
   const incrs = exponent ? [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, ...WHOLE_STEPS] : WHOLE_STEPS;
   return { label, incrs, values: (chart, ticks) => ticks.map(text) };
@@ -163,7 +171,7 @@ function scatterPlot(variables, showBoxes) {
     ctx.lineWidth = devicePixelRatio;
     ctx.strokeStyle = colour("box", "70");
     ctx.fillStyle = colour("box", "08");
-    for (let i = 0; showBoxes && i < across.boxes.length; i += 2) {
+    for (let i = 0; showBoxes && i < Math.min(across.boxes.length, up.boxes.length); i += 2) {
       const left = pixel(chart, across.boxes[i], "x");
       const right = pixel(chart, across.boxes[i + 1], "x");
       const top = pixel(chart, up.boxes[i + 1], "y");

@@ -1,6 +1,7 @@
 package org.megaspark.column;
 
 import org.megaspark.term.Sort;
+import org.megaspark.term.TermText;
 import org.megaspark.value.Value;
 
 /**
@@ -47,6 +48,13 @@ record ElementType(Sort sort) implements ScalarType {
     } else {
       appendJson(text, value, notation);
     }
+  }
+
+  /** With its sort, since another enumeration or a symbol may have the same name. */
+  @Override
+  public void appendSmtLib(StringBuilder text, Value value) {
+    String written = TermText.value(sort, value);
+    text.append(hasNames() ? "(as " + written + " " + sort + ")" : written);
   }
 
   private boolean hasNames() {

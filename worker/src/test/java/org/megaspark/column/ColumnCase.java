@@ -123,8 +123,10 @@ record ColumnCase(Sort sort, int width, String leaves, IntFunction<Value> values
                 + "|{'default':'-7','entries':[{'arg0':'0','arg1':true,'value':'5'}]}"
                 + "|{'default':-7,'entries':[{'arg0':0,'arg1':true,'value':5}]}"
                 + "|(ite (and (= arg0 0) (= arg1 true)) 5 (- 7))|(1;-7;0:1:5,)"),
-        new ColumnCase(COLOUR, 8, "STRING", n -> Value.of(n % 3), "'a\\'é'|'a\\'é'|a'é||a'é||1"),
-        new ColumnCase(OPCODE, 64, "STRING", n -> Value.of(n % 1000), "'op1'|'op1'|op1|op1|1"),
+        new ColumnCase(
+            COLOUR, 8, "STRING", n -> Value.of(n % 3), "'a\\'é'|'a\\'é'|a'é|(as |a'é| Colour)|1"),
+        new ColumnCase(
+            OPCODE, 64, "STRING", n -> Value.of(n % 1000), "'op1'|'op1'|op1|(as op1 Op1000)|1"),
         new ColumnCase(Sort.declared("U"), 8, "INT64", bits(63), "5|'5'|5|5|5"),
         new ColumnCase(Sort.declared("U", 8), 200, "INT64", bits(3), "5|'5'|5|5|5"),
         new ColumnCase(REAL, 64, "INT64 INT64", reals(64), THIRDS),
@@ -136,7 +138,7 @@ record ColumnCase(Sort sort, int width, String leaves, IntFunction<Value> values
             "INT64 INT64 INT64 INT64 STRING INT64 INT64",
             tables(2, reals(64), key -> Ratio.of(key, BigInteger.valueOf(6)).key()),
             "{'default':'-7/3','entries':[{'arg0':'0','arg1':'op1','value':'5/3'}]}|".repeat(3)
-                + "(ite (and (= arg0 0.0) (= arg1 op1)) (/ 5.0 3.0) (- (/ 7.0 3.0)))"),
+                + "(ite (and (= arg0 0.0) (= arg1 (as op1 Op1000))) (/ 5.0 3.0) (- (/ 7.0 3.0)))"),
         new ColumnCase(
             Sort.array(List.of(OPCODE), Sort.array(List.of(OPCODE), BOOL)),
             64,
@@ -146,8 +148,8 @@ record ColumnCase(Sort sort, int width, String leaves, IntFunction<Value> values
                         + "'value':{'default':false,'entries':[{'arg0':'op0','value':true}]}}]}|")
                     .repeat(3)
                 + "(store ((as const (Array Op1000 (Array Op1000 Bool)))"
-                + " (store ((as const (Array Op1000 Bool)) true) op0 false))"
-                + " op0 (store ((as const (Array Op1000 Bool)) false) op0 true))"
+                + " (store ((as const (Array Op1000 Bool)) true) (as op0 Op1000) false))"
+                + " (as op0 Op1000) (store ((as const (Array Op1000 Bool)) false) (as op0 Op1000) true))"
                 + "|[1,[1,1,0->0,],0->[1,0,0->1,],]"));
   }
 
