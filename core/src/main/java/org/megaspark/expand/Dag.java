@@ -18,6 +18,7 @@ import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
+import org.megaspark.term.TermText;
 import org.megaspark.term.Terms;
 import org.megaspark.value.Ratio;
 import org.megaspark.value.Value;
@@ -43,6 +44,8 @@ public final class Dag {
   /** About this many arguments take the memory of one term. */
   private static final int ARGUMENTS_A_TERM = 32;
 
+  private static final int LONGEST_TERM_SHOWN = 40;
+
   /** The rows for Reals that give the same numbers as these for Ints. */
   private static final Map<Op, Op> ON_REALS =
       Map.of(
@@ -61,6 +64,8 @@ public final class Dag {
 
   private final long allowedTerms;
   private final Terms terms = new Terms();
+  private final Binders binders = new Binders(terms);
+  private final BitSet partial = new BitSet();
   private final BitSet open = new BitSet();
   private final Map<Use, Term> expansions = new HashMap<>();
 
@@ -162,6 +167,43 @@ public final class Dag {
     return open.get(term.id());
   }
 
+  /** A new variable for a quantifier to bind. */
+  public Term variable(String name, Sort sort) {
+    return counted(binders.variable(name, sort));
+  }
+
+  /** It stands until {@link QuantifierExpansion} meets it in an assertion. */
+  public Term forAll(List<Term> variables, Term body) {
+    return counted(binders.bind(new Binders.Quantifier(true, offset), variables, body));
+  }
+
+  /** As {@link #forAll}. */
+  public Term exists(List<Term> variables, Term body) {
+    return counted(binders.bind(new Binders.Quantifier(false, offset), variables, body));
+  }
+
+  public boolean hasFreeVariable(Term term) {
+    return !binders.freeIn(term).isEmpty();
+  }
+
+  public boolean isQuantified(Term term) {
+    return binders.isQuantified(term);
+  }
+
+  Binders binders() {
+    return binders;
+  }
+
+  /** Whether a division at or below the term may be by zero. */
+  boolean mayLackValue(Term term) {
+    return partial.get(term.id());
+  }
+
+  /** The start of a term, for a message. */
+  public static String shown(Term term) {
+    return Binders.asWritten(TermText.abridged(term, LONGEST_TERM_SHOWN));
+  }
+
   /** The symbols that a term uses, perhaps more than once. */
   public static List<Symbol> symbolsBelow(Term root) {
     List<Symbol> symbols = new ArrayList<>();
@@ -242,15 +284,24 @@ public final class Dag {
     for (Term arg : term.args()) {
       if (isOpen(arg)) {
         open.set(term.id());
-        break;
       }
+      if (mayLackValue(arg)) {
+        partial.set(term.id());
+      }
+    }
+    if (term.op().divides() && !isNonZeroConstant(term.arg(1))) {
+      partial.set(term.id());
     }
     if (term.sort().isInt() && combinesNumerals(term)) {
       ofNumerals.set(term.id());
     }
     // A wide term takes room for its value in each evaluation.
-    check(term.arity() + term.sort().width() / Long.SIZE);
+    check(Math.max(term.arity(), binders.note(term)) + term.sort().width() / Long.SIZE);
     return term;
+  }
+
+  private static boolean isNonZeroConstant(Term number) {
+    return ConstantTerm.isConstant(number) && number.indices().get(0).signum() != 0;
   }
 
   private void check(int moreArguments) {

@@ -13,13 +13,10 @@ import org.megaspark.term.Arity;
 import org.megaspark.term.Sort;
 import org.megaspark.term.SortRule;
 import org.megaspark.term.Term;
-import org.megaspark.term.TermText;
 import org.megaspark.term.Terms;
 
 /** A name applied to arguments, with the offset of each, so that a sort error names its place. */
 record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfArg) {
-  private static final int LONGEST_TERM_SHOWN = 40;
-
   static String arguments(int count) {
     return count + (count == 1 ? " argument" : " arguments");
   }
@@ -28,8 +25,7 @@ record Call(String name, int offset, List<Term> args, IntUnaryOperator offsetOfA
     return Fault.invalid(
         offset,
         "expected %s, found %s of sort %s"
-            .formatted(
-                wanted, Fault.quote(TermText.abridged(found, LONGEST_TERM_SHOWN)), found.sort()));
+            .formatted(wanted, Fault.quote(Dag.shown(found)), found.sort()));
   }
 
   static Term ofSort(Term term, Sort sort, int offset) throws Fault {

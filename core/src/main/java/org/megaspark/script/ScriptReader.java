@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.megaspark.dimacs.Dimacs;
 import org.megaspark.expand.Dag;
+import org.megaspark.expand.QuantifierExpansion;
 import org.megaspark.scan.Command;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Lexer;
@@ -37,6 +38,7 @@ public final class ScriptReader {
   private final Dag dag;
   private final Scope scope;
   private final TermParser terms;
+  private final QuantifierExpansion quantifiers;
   private final Declarations declarations;
   private final List<Term> assertions = new ArrayList<>();
   private final Labels.Builder labels = new Labels.Builder();
@@ -45,6 +47,7 @@ public final class ScriptReader {
   private ScriptReader(Source source, Outline outline, long allowedTerms) {
     this.source = source;
     dag = new Dag(allowedTerms);
+    quantifiers = new QuantifierExpansion(dag);
     lexer = new Lexer(source);
     SortParser sorts = new SortParser(lexer);
     Operators operators = new Operators(dag);
@@ -165,11 +168,15 @@ public final class ScriptReader {
     return new Parsed(scope.symbols(warnings), root, labels.build(source));
   }
 
+  private Term readCondition() throws Fault {
+    return quantifiers.of(terms.parse(Sort.BOOL));
+  }
+
   private Term readAlone(String text) {
     Source own = Source.of(text.getBytes(UTF_8));
     try {
       lexer.open(own);
-      Term term = terms.parse(Sort.BOOL);
+      Term term = readCondition();
       if (lexer.token() != Token.END) {
         throw lexer.unexpected("the end of the term");
       }
@@ -184,7 +191,7 @@ public final class ScriptReader {
 
   private void readCommand(Outline.Entry entry) throws Fault {
     switch (entry.command()) {
-      case ASSERT -> assertions.add(terms.parse(Sort.BOOL));
+      case ASSERT -> assertions.add(readCondition());
       case CHECK_SAT -> readAssumptions();
       case CHECK_SAT_ASSUMING -> {
         lexer.take(Token.OPEN, "'(' to start the assumptions");
@@ -205,7 +212,7 @@ public final class ScriptReader {
     List<Term> assumptions = new ArrayList<>(List.of(dag.bool(true)));
     while (lexer.token() != Token.CLOSE) {
       Limit.ARGUMENTS.check(assumptions.size(), lexer.offset());
-      assumptions.add(terms.parse(Sort.BOOL));
+      assumptions.add(readCondition());
     }
     assertions.add(dag.of(Op.AND, assumptions));
   }

@@ -49,6 +49,7 @@ final class TermParser {
   }
 
   private final Lexer lexer;
+  private final SortParser sorts;
   private final QualifiedNames qualifiedNames;
   private final Scope scope;
   private final Dag dag;
@@ -68,6 +69,7 @@ final class TermParser {
       Operators operators,
       Constructors constructors) {
     this.lexer = lexer;
+    this.sorts = sorts;
     this.scope = scope;
     this.dag = dag;
     this.constructors = constructors;
@@ -145,7 +147,7 @@ final class TermParser {
     }
     operandOffsets[operands.size()] = offset;
     operands.add(term);
-    laterFeatures += StoredScript.isOfFirstRelease(term.sort()) ? 0 : 1;
+    laterFeatures += StoredScript.isOfFirstRelease(term.sort()) && !dag.isQuantified(term) ? 0 : 1;
   }
 
   /** Reads an atom, or opens a frame. */
@@ -191,7 +193,7 @@ final class TermParser {
       lexer.advance();
       frames.push(new Annotation(offset));
     } else if (lexer.is("forall") || lexer.is("exists")) {
-      throw OtherTheories.refusal(offset, "quantifiers", lexer.text());
+      frames.push(new Quantified(offset));
     } else if (lexer.is("lambda")) {
       throw OtherTheories.refusal(offset, "lambda terms", lexer.text());
     } else if (lexer.is("match")) {
@@ -265,6 +267,47 @@ final class TermParser {
     }
   }
 
+  /** A {@code forall} or an {@code exists}. Its one operand is its body. */
+  private final class Quantified extends Frame {
+    private final boolean isUniversal = lexer.is("forall");
+    private final List<Term> variables = new ArrayList<>();
+    private final int outerBindings = scope.bindings();
+
+    Quantified(int offset) {
+      super(offset);
+    }
+
+    @Override
+    @Nullable Term proceed() throws Fault {
+      if (own().isEmpty()) {
+        laterFeatures++;
+        bindVariables();
+        return null;
+      }
+      Term body = Call.ofSort(own().get(0), Sort.BOOL, offsetOfOwn(0));
+      lexer.take(Token.CLOSE, "')' to end the quantifier");
+      scope.unbindTo(outerBindings);
+      dag.moveTo(offset);
+      return isUniversal ? dag.forAll(variables, body) : dag.exists(variables, body);
+    }
+
+    private void bindVariables() throws Fault {
+      lexer.advance();
+      lexer.take(Token.OPEN, "'(' to start the quantified variables");
+      do {
+        lexer.take(Token.OPEN, "a variable such as (i Int)");
+        int nameAt = lexer.offset();
+        Limit.BINDINGS.check(scope.bindings() + 1L, nameAt);
+        String name = lexer.takeName("the name of a variable");
+        Term variable = dag.variable(name, sorts.parse().supported(Fault.quote(name), nameAt));
+        lexer.take(Token.CLOSE, "')' to end the variable");
+        variables.add(variable);
+        scope.bind(name, variable);
+      } while (lexer.token() != Token.CLOSE);
+      lexer.advance();
+    }
+  }
+
   /** Its operands are the subject, and then the term of each case. */
   private final class Match extends Frame {
     private final List<String> patterns = new ArrayList<>();
@@ -335,6 +378,8 @@ final class TermParser {
       String name = lexer.takeName("a name after :named");
       if (dag.isOpen(term)) {
         throw Fault.invalid(nameAt, "a term that uses a parameter cannot be named");
+      } else if (dag.hasFreeVariable(term)) {
+        throw Fault.invalid(nameAt, "a term that uses a quantified variable cannot be named");
       }
       if (outerName == null && frames.stream().allMatch(Annotation.class::isInstance)) {
         outerName = name;

@@ -55,7 +55,7 @@ class RefusalTest {
       quoteCharacter = '`',
       textBlock =
           """
-          (assert (exists ((k Int)) (> k x))) ==> 9 ==> quantifiers are not supported, found 'exists'
+          (assert (exists ((k Int)) (> k x))) ==> 9 ==> the quantifier 'exists' is not supported here: 'k' has no constant bounds
           (assert (< (sin x) 1.5)) ==> 12 ==> irrational constants and functions are not supported, found 'sin'
           (assert (= (^ x 2) 1)) ==> 12 ==> powers are not supported
           (declare-const v String)(assert (= v v)) ==> 36 ==> 'v' has the sort 'String'; strings
