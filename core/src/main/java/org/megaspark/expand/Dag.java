@@ -248,10 +248,10 @@ public final class Dag {
     return settled(terms.over(term, args));
   }
 
-  /** The term's value as a constant, if it follows from constant arguments; else the term. */
-  Term evaluated(Term term) {
-    Value value = ConstantTerm.valueOf(term);
-    return value == null ? term : constant(term.sort(), value.key());
+  /** The same, or its value as a constant if the arguments are constants. */
+  Term evaluated(Term term, List<Term> args) {
+    Value value = ConstantTerm.valueOf(term, args);
+    return value == null ? over(term, args) : constant(term.sort(), value.key());
   }
 
   private Term settled(Term term) {
@@ -260,7 +260,8 @@ public final class Dag {
       return BottomUp.rewrite(
           term.arg(0), part -> ofNumerals.get(part.id()), asReals, this::onReals);
     }
-    return term.sort().isReal() ? evaluated(term) : term;
+    Value value = term.sort().isReal() ? ConstantTerm.valueOf(term, term.args()) : null;
+    return value == null ? term : fraction(value.ratio());
   }
 
   private Term onReals(Term term, List<Term> args) {

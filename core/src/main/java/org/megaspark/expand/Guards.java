@@ -68,14 +68,13 @@ final class Guards {
   /** Where each argument may have its truth. A round passes a bound on by one variable. */
   private VariableRanges all(Term term, IntPredicate truths, VariableRanges ranges, int depth) {
     VariableRanges left = ranges;
-    for (int round = 0; round <= dag.binders().freeIn(term).size(); round++) {
+    long turns = (dag.binders().freeIn(term).size() + 1L) * term.arity();
+    for (int at = 0, settled = 0;
+        settled < term.arity() && turns-- > 0;
+        at = (at + 1) % term.arity()) {
       VariableRanges before = left;
-      for (int i = 0; i < term.arity(); i++) {
-        left = narrow(term.arg(i), truths.test(i), left, depth + 1);
-      }
-      if (left.equals(before)) {
-        break;
-      }
+      left = narrow(term.arg(at), truths.test(at), before, depth + 1);
+      settled = left.equals(before) ? settled + 1 : 1;
     }
     return left;
   }

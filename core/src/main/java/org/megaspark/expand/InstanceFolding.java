@@ -31,7 +31,7 @@ final class InstanceFolding {
           ConstantTerm.isConstant(args.get(0))
               ? args.get(args.get(0).op() == Op.TRUE ? 1 : 2)
               : dag.over(term, args);
-      case TRUE, FALSE, NOT, XOR, IFF, DISTINCT, ATOM -> dag.evaluated(dag.over(term, args));
+      case TRUE, FALSE, NOT, XOR, IFF, DISTINCT, ATOM -> dag.evaluated(term, args);
     };
   }
 

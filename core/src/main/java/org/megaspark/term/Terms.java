@@ -5,13 +5,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.value.Ratio;
 
 /** Builds terms, one object for each distinct term. It never simplifies. */
 public final class Terms {
   private record Key(
-      Op op, Sort sort, List<Term> args, List<BigInteger> indices, @Nullable Symbol symbol) {}
+      Op op, Sort sort, List<Term> args, List<BigInteger> indices, @Nullable Symbol symbol) {
+    /**
+     * A list's own hash gives many pairs of small ids one number, as in (f i j) for all i and j.
+     */
+    @Override
+    public int hashCode() {
+      int hash = (op.hashCode() * 31 + sort.hashCode()) * 31 + Objects.hashCode(symbol);
+      for (int i = 0; i < args.size(); i++) {
+        hash = hash * 0x9E3779B1 + args.get(i).id();
+      }
+      return hash * 31 + indices.hashCode();
+    }
+  }
 
   private final Map<Key, Term> known = new HashMap<>();
 

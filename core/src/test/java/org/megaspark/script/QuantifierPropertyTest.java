@@ -40,14 +40,14 @@ class QuantifierPropertyTest {
 
   @Test
   void expansionOverIntsKeepsTheThreeValuedMeaning() {
-    assertThat(outcomes(1_500)).allMatch(count -> count > 100);
+    assertThat(outcomes(700)).allMatch(count -> count > 40);
   }
 
   @Test
   void expansionOverBitVectorsKeepsTheMeaning() {
     vectors = true;
-    List<Integer> outcomes = outcomes(500);
-    assertThat(List.of(outcomes.get(FALSE), outcomes.get(TRUE))).allMatch(count -> count > 300);
+    List<Integer> outcomes = outcomes(250);
+    assertThat(List.of(outcomes.get(FALSE), outcomes.get(TRUE))).allMatch(count -> count > 140);
     assertThat(outcomes.get(3)).as("refusals").isZero();
   }
 

@@ -90,7 +90,7 @@ class QuantifierReadingTest {
           (forall ((s String)) true) ==> UNSUPPORTED line 2, column 19: 's' has the sort 'String'
           (forall ((v (_ BitVec 32))) (w v)) ==> UNSUPPORTED line 2, column 9: the quantifier 'forall' passes the limit of 100,000 instances, as 'v' has 4,294,967,296 values; guard it with constants, as in (=> (bvult i (_ bv10 32)) ...)
           (all 100001) ==> as 'i' has 100,001 values
-          (forall ((k Int)) (=> (below k 2) (all (+ k 99999)))) ==> limit of 100,000 instances, with the quantifiers and variables around 'i'
+          (forall ((k Int)) (=> (below k 2) (all (+ (* k 99999) 1)))) ==> limit of 100,000 instances, with the quantifiers and variables around 'i'
           (forall ((i Int)) (+ i 1)) ==> INVALID line 2, column 27: expected a term of sort Bool, found '(+ i 1)' of sort Int
           (forall () true) ==> INVALID line 2, column 18: expected a variable such as (i Int), found ')'
           (and (exists ((b Bool)) b) b) ==> INVALID line 2, column 36: 'b' is not declared

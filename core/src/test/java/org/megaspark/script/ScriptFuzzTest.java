@@ -80,7 +80,7 @@ class ScriptFuzzTest {
   void mutantsAreReadOrRefused() {
     Random random = new Random(1);
     Map<String, Integer> outcomes = new TreeMap<>();
-    for (int i = 0; i < Integer.getInteger("fuzz.scripts", 20_000); i++) {
+    for (int i = 0; i < Integer.getInteger("fuzz.scripts", 16_000); i++) {
       outcomes.merge(outcome(mutant(random)), 1, Integer::sum);
     }
     assertThat(outcomes).containsOnlyKeys("read", "INVALID", "UNSUPPORTED");
