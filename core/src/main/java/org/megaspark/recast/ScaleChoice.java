@@ -44,6 +44,8 @@ public final class ScaleChoice {
   /** The constants' denominators are no must, so they may take only so many bits. */
   private static final int MOST_OPTIONAL_BITS = 24;
 
+  private static final int MOST_PLAIN_BITS = 10;
+
   private static final int RENAMINGS_PER_ROW = 16;
   private static final int ELEMENT_GROWTH = 4;
   private static final long MOST_ELEMENTS = 1L << 60;
@@ -53,7 +55,10 @@ public final class ScaleChoice {
   private final Evaluator evaluator;
   private final long rows;
   private final List<Integer> reals;
+
+  /** Of those that are no factors. */
   private final BigInteger largestConstant;
+
   private BigInteger needed = BigInteger.ONE;
   private BigInteger largest = BigInteger.ONE;
   private long elements;
@@ -70,7 +75,17 @@ public final class ScaleChoice {
             .boxed()
             .toList();
     largestConstant =
-        constants().map(constant -> constant.abs().floor()).reduce(BigInteger.ONE, BigInteger::max);
+        formula.terms().stream()
+            .filter(
+                term ->
+                    term.op() != Op.REAL_MUL
+                        && term.op() != Op.REAL_DIV
+                        && recast.analysis().fraction(term) == null)
+            .flatMap(term -> term.args().stream())
+            .map(recast.analysis()::fraction)
+            .filter(Objects::nonNull)
+            .map(constant -> constant.abs().floor())
+            .reduce(BigInteger.ONE, BigInteger::max);
     long renamed =
         compared.stream().filter(symbol -> sort(symbol).kind() == Sort.Kind.DECLARED).count();
     boolean hasNumbers =
@@ -85,6 +100,16 @@ public final class ScaleChoice {
         hasNumbers || renamed == 0
             ? (hasElements ? 1 : 0)
             : (long) Math.ceil(StrictMath.pow((double) RENAMINGS_PER_ROW * rows, 1.0 / renamed));
+  }
+
+  /**
+   * Whether a model of the exact formula needs a grid that is not much finer than the constants do.
+   */
+  public boolean isPlain(Model model) {
+    ScaleChoice trial = new ScaleChoice(recast, List.of(), rows);
+    BigInteger plain = trial.withConstants().multiply(BigInteger.TEN.pow(digits()));
+    trial.include(model);
+    return trial.needed.divide(trial.needed.gcd(plain)).bitLength() <= MOST_PLAIN_BITS;
   }
 
   /** Later scales hold this model of the exact formula. */

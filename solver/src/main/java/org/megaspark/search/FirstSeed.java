@@ -31,6 +31,9 @@ final class FirstSeed {
   /** A narrower model is only nicer, so it gets some seconds, and twice the work so far. */
   private static final long LEAST_NARROWING_WORK = 3_000_000;
 
+  /** Irrational models can come without end, so they get some seconds. */
+  private static final long IRRATIONAL_WORK = 2_000_000;
+
   private final CheapFirstSeed cheap;
   private final Portfolio portfolio;
   private final FirstAnswer race;
@@ -68,7 +71,8 @@ final class FirstSeed {
     Answer answer = cheaply().orElseGet(() -> meter.turn(() -> decide(helpers)));
     if (!(answer instanceof Answer.Found)
         && (portfolio.metIrrationals() || race.metIrrationals())) {
-      return new None(StopReason.irrational(answer));
+      return new None(
+          answer instanceof Answer.Refuted ? StopReason.IRRATIONAL : StopReason.IRRATIONAL_SO_FAR);
     }
     if (!(answer instanceof Answer.Found found)) {
       return new None(
@@ -115,6 +119,9 @@ final class FirstSeed {
   /** One round of the portfolio decides most formulas, and sooner than a race is set up. */
   private Answer decide(Helpers helpers) {
     Answer answer = portfolio.insist(List.of(), 1);
+    if (answer instanceof Answer.Undecided && portfolio.metIrrationals()) {
+      return portfolio.insist(List.of(), IRRATIONAL_WORK);
+    }
     return answer instanceof Answer.Undecided && !effort.isOver() ? race.find(helpers) : answer;
   }
 

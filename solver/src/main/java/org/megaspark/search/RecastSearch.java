@@ -1,5 +1,6 @@
 package org.megaspark.search;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.megaspark.ask.Portfolio;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
 import org.megaspark.recast.Lift;
@@ -34,6 +36,12 @@ final class RecastSearch {
 
   /** Where the solver cannot tell whether rows are missing, so many scales are tried. */
   private static final int MOST_BLIND_SCALES = 3;
+
+  /**
+   * A solution on a plainer grid is only nicer, so it gets a second, and as much work as the first
+   * one took.
+   */
+  private static final long LEAST_PLAIN_WORK = 1_000_000;
 
   private final SearchRequest request;
   private final Recast recast;
@@ -96,7 +104,7 @@ final class RecastSearch {
                 past ->
                     !request.known().isEmpty()
                         && past.agreesWith(recast.lift(past.scale(), past.widths())))
-            .map(past -> search.from(past, request.known().get(0).seed(), request.known()))
+            .map(past -> search.from(past, List.of(request.known().get(0).seed()), request.known()))
             .orElseGet(search::fromNothing);
     listener.counters(List.copyOf(search.counters.values()));
     return result;
@@ -117,25 +125,64 @@ final class RecastSearch {
             listener,
             exact,
             effort);
-    FirstSeed.Result first = opening.first(compared);
+    List<Model> models = new ArrayList<>();
+    FirstSeed.Result first = opening.first(compared, seed -> models.add(seed.model()));
     note(opening.counters());
     if (!(first instanceof FirstSeed.Found found)) {
       StopReason stop = ((FirstSeed.None) first).stop();
       boolean isRefuted =
           stop.outcome() == SearchResult.Outcome.UNSAT && request.widths().isEmpty();
-      return users.withoutSeed(
-          isRefuted ? ZeroDivisors.ofRefuted(new FormulaAnalysis(request.formula()), effort) : stop,
-          List.of());
+      Optional<SearchResult> rational =
+          stop.equals(StopReason.IRRATIONAL_SO_FAR)
+              ? onPlainGrid(opening.widths(), Portfolio.FOREVER)
+              : Optional.empty();
+      return rational.orElseGet(
+          () ->
+              users.withoutSeed(
+                  isRefuted
+                      ? ZeroDivisors.ofRefuted(new FormulaAnalysis(request.formula()), effort)
+                      : stop,
+                  List.of()));
     }
-    Model model = found.seed().model();
-    scales.include(model);
-    return choose(found.widths())
-        .map(lift -> from(lift, recast.scaled(model, lift), List.of()))
+    models.add(0, found.seed().model());
+    List<Model> plain = models.stream().filter(scales::isPlain).toList();
+    Optional<SearchResult> result =
+        plain.isEmpty()
+            ? onPlainGrid(found.widths(), LEAST_PLAIN_WORK + effort.work())
+            : Optional.empty();
+    return result
+        .or(() -> holding(plain.isEmpty() ? models.subList(0, 1) : plain, found.widths()))
         .orElseGet(() -> users.withoutSeed(noRoom(), List.of()));
   }
 
-  /** {@code start} is a model of the lift's formula, and {@code known} are regions of it. */
-  private SearchResult from(Lift lift, Model start, List<Region> known) {
+  /**
+   * The solver's fractions can be needlessly fine, or irrational, where the grid of the constants
+   * has solutions too.
+   */
+  private Optional<SearchResult> onPlainGrid(Widths widths, long mostWork) {
+    return choose(widths)
+        .flatMap(
+            lift ->
+                Portfolio.once(recast.scaled(lift), lift.widths(), mostWork, effort, random)
+                        instanceof Answer.Found found
+                    ? Optional.of(from(lift, List.of(found.seed().model()), List.of()))
+                    : Optional.empty());
+  }
+
+  /** Searches at a scale that holds these models of the exact formula, if the widths allow one. */
+  private Optional<SearchResult> holding(List<Model> models, Widths widths) {
+    models.forEach(scales::include);
+    return choose(widths)
+        .map(
+            lift ->
+                from(
+                    lift,
+                    models.stream().map(model -> recast.scaled(model, lift)).toList(),
+                    List.of()));
+  }
+
+  /** {@code start} are models of the lift's formula, and {@code known} are regions of it. */
+  private SearchResult from(Lift lift, List<Model> start, List<Region> known) {
     // At another scale, the rows so far may come again.
     SearchRequest scaled =
         request.of(
@@ -172,7 +219,7 @@ final class RecastSearch {
       Optional<Lift> next = choose(lift.widths()).filter(other -> !other.agreesWith(lift));
       if (next.isPresent()) {
         note(run.counters());
-        return from(next.get(), recast.scaled(model, next.get()), List.of());
+        return from(next.get(), List.of(recast.scaled(model, next.get())), List.of());
       }
       stop = noRoom();
     }

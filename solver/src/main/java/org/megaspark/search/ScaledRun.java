@@ -38,6 +38,8 @@ final class ScaledRun implements SearchListener {
   /** Some seconds, for the proof that needs no regions, where another can follow. */
   private static final long FIRST_WORK = 3_000_000;
 
+  private static final int FEW_POINTS = 32;
+
   private final Recast recast;
   private final Lift lift;
   private final SearchRequest request;
@@ -70,8 +72,8 @@ final class ScaledRun implements SearchListener {
     regions = new ArrayList<>(request.known());
   }
 
-  /** Searches from a model of the scaled formula. */
-  SearchRun.Ending run(Model start) {
+  /** Searches from some models of the scaled formula. */
+  SearchRun.Ending run(List<Model> start) {
     listener.widths(recast.gathered(lift.widths()));
     listener.lift(lift);
     return new SearchRun(request, this, techniques, effort).from(start, compared);
@@ -98,11 +100,14 @@ final class ScaledRun implements SearchListener {
    *
    * @param isNeeded whether rows are missing, so that it is worth all the time that is left
    */
-  Answer beyond(Model start, boolean isNeeded, SplittableRandom random) {
+  Answer beyond(List<Model> start, boolean isNeeded, SplittableRandom random) {
     listener.activity("looking for solutions beyond those found");
     boolean mayBlock = isNeeded && comparesScalars();
-    // Among products, the solver does far better with points than with a grid.
-    if (!mayBlock || !recast.analysis().isNonlinear()) {
+    // The solver does far better with a few points than with a grid, and among products with any.
+    boolean isFew =
+        !shows(FEW_POINTS)
+            .orElseGet(() -> regions.stream().mapToDouble(Region::capacity).sum() >= FEW_POINTS);
+    if (!mayBlock || !(isFew || recast.analysis().isNonlinear())) {
       Answer answer =
           Portfolio.once(
               Outside.ofScale(recast, lift),
@@ -145,7 +150,7 @@ final class ScaledRun implements SearchListener {
   }
 
   /** A mix cannot be blocked, so the proof needs regions that hold the same rows. */
-  private boolean findsAllRegions(Model start) {
+  private boolean findsAllRegions(List<Model> start) {
     isQuiet = true;
     SearchRequest all =
         new SearchRequest(

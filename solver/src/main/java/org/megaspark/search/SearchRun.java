@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.megaspark.ask.Blocking;
 import org.megaspark.ask.Clash;
@@ -91,18 +92,21 @@ final class SearchRun {
     }
   }
 
-  /** The same within the request's widths, from the known regions or else from this model. */
-  Ending from(Model start, List<Integer> compared) {
+  /** The same within the request's widths, from the known regions or else from these models. */
+  Ending from(List<Model> start, List<Integer> compared) {
     Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
     try (Portfolio portfolio = portfolio(seeds)) {
       List<Seed> first = knownSeeds(seeds);
       if (first.isEmpty()) {
         first =
-            List.of(
-                seeds
-                    .admit(seeds.witnessed(start))
-                    .orElseThrow(
-                        () -> new IllegalStateException("a solution was lost on its grid")));
+            start.stream()
+                .map(
+                    model ->
+                        seeds
+                            .admit(seeds.witnessed(model))
+                            .orElseThrow(
+                                () -> new IllegalStateException("a solution was lost on its grid")))
+                .toList();
         listener.provisional(seeds.point(first.get(0)));
       }
       Ending ending = from(first, seeds, portfolio);
@@ -111,12 +115,16 @@ final class SearchRun {
     }
   }
 
-  /** Only looks for a first seed. */
-  FirstSeed.Result first(List<Integer> compared) {
+  /** Only looks for a first seed. {@code more} takes any others that lie far from it. */
+  FirstSeed.Result first(List<Integer> compared, Consumer<Seed> more) {
     Seeds seeds = new Seeds(new Domain(analysis, widths.start(), compared));
     try (Portfolio portfolio = portfolio(seeds)) {
-      FirstSeed look = look(seeds, portfolio, race(seeds, portfolio));
+      FirstAnswer race = race(seeds, portfolio);
+      FirstSeed look = look(seeds, portfolio, race);
       FirstSeed.Result first = first(look);
+      if (first instanceof FirstSeed.Found && restarts(race)) {
+        race.restarts(listener.helpers()).forEach(seed -> seeds.admit(seed).ifPresent(more));
+      }
       counters.addAll(look.counters());
       counters.addAll(portfolio.counters());
       return first;
@@ -131,9 +139,18 @@ final class SearchRun {
     return new Portfolio("z3", engines, seeds, ranges, effort, random);
   }
 
+  /** The widths that a search starts with. */
+  Widths widths() {
+    return widths.start();
+  }
+
   /** Those of the techniques that have run. */
   List<Counters> counters() {
     return counters.stream().filter(technique -> !technique.isBlank()).toList();
+  }
+
+  private boolean restarts(FirstAnswer race) {
+    return request.rows() >= LEAST_ROWS_FOR_RESTARTS && race.mayRestart();
   }
 
   private FirstAnswer race(Seeds seeds, Portfolio portfolio) {
@@ -174,7 +191,7 @@ final class SearchRun {
       portfolio.use(wider);
       listener.widths(found.widths());
       List<Seed> all = new ArrayList<>(List.of(found.seed()));
-      if (request.rows() >= LEAST_ROWS_FOR_RESTARTS && race.mayRestart()) {
+      if (restarts(race)) {
         // They take memory, and the seed in hand must outlive a breach of the cap.
         listener.provisional(wider.point(found.seed()));
         race.restarts(listener.helpers()).forEach(seed -> wider.admit(seed).ifPresent(all::add));

@@ -5,11 +5,18 @@ import org.megaspark.ask.Blocking;
 import org.megaspark.mix.Mix;
 import org.megaspark.plan.Plan;
 import org.megaspark.search.SearchResult.Outcome;
-import org.megaspark.seed.Answer;
 import org.megaspark.seed.Answer.Undecided;
 
 /** Why a search stopped. The reason names what really ran out, and may be empty if nothing did. */
 record StopReason(Outcome outcome, String reason) {
+  static final StopReason IRRATIONAL =
+      new StopReason(
+          Outcome.UNSUPPORTED, "every solution has an irrational value, and rows hold fractions");
+  static final StopReason IRRATIONAL_SO_FAR =
+      new StopReason(
+          Outcome.UNSUPPORTED,
+          "every solution that the solver found has an irrational value, and rows hold fractions");
+
   /** For a proof that no solution fits the widths which an earlier search has fixed. */
   static StopReason pastTheWidths(Errand errand) {
     return errand.kind() == Errand.Kind.STRATUM
@@ -27,16 +34,6 @@ record StopReason(Outcome outcome, String reason) {
               Outcome.UNKNOWN, nothing + ", and gave up with time left: " + last.detail());
       case FAULT -> fault(last.detail());
     };
-  }
-
-  /** With solutions, of which none so far is rational. */
-  static StopReason irrational(Answer last) {
-    return new StopReason(
-        Outcome.UNSUPPORTED,
-        (last instanceof Answer.Refuted
-                ? "every solution has an irrational value"
-                : "every solution that the solver found has an irrational value")
-            + ", and rows hold fractions");
   }
 
   /** If a mix has made more regions needless. */

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.megaspark.bounds.Ranges;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.term.Op;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.widen.Domain;
@@ -27,6 +28,11 @@ public enum Engine {
   EAGER(0.25),
   /** The same, with its decisions in the order of the formula's structure. */
   STRUCTURAL(0.25),
+  /**
+   * Cylindrical decomposition, from scratch at every call, for products of Reals with no other sort
+   * but Bool.
+   */
+  NLSAT(2),
   /** The SMT core. */
   CORE(2),
   /** Z3's default tactic, from scratch at every call, with no unsatisfiable cores. */
@@ -48,7 +54,7 @@ public enum Engine {
    */
   public int weight(Engine likeliest) {
     return switch (this) {
-      case BITS, BLAST, SIMPLEX -> this == likeliest ? 8 : 2;
+      case BITS, BLAST, SIMPLEX, NLSAT -> this == likeliest ? 8 : 2;
       case CORE -> this == likeliest ? 4 : 1;
       case EAGER -> 2;
       case STRUCTURAL, TACTIC -> 1;
@@ -81,6 +87,10 @@ public enum Engine {
           ? List.of(BLAST, CORE, TACTIC)
           : List.of(CORE, TACTIC);
     }
+    if (domain.analysis().isNonlinear()
+        && domain.analysis().formula().terms().stream().allMatch(Engine::isOfReals)) {
+      return List.of(NLSAT, TACTIC);
+    }
     List<Engine> general =
         domain.analysis().isNonlinear() || domain.analysis().isDense()
             ? List.of(CORE, TACTIC)
@@ -92,6 +102,17 @@ public enum Engine {
     return BitEncoding.hasHeavySum(domain.analysis())
         ? Stream.concat(general.stream(), Stream.of(BITS)).toList()
         : List.of(BITS);
+  }
+
+  private static boolean isOfReals(Term term) {
+    return (term.sort().isReal() || term.sort().isBool())
+        && term.op() != Op.APPLY
+        && term.op() != Op.IS_INT;
+  }
+
+  /** Whether it keeps nothing between calls, and gives no unsatisfiable cores. */
+  boolean startsAfresh() {
+    return this == TACTIC || this == NLSAT;
   }
 
   /** The work that one of Z3's resource units stands for. Long sums make every pivot dear. */
@@ -129,6 +150,13 @@ public enum Engine {
           z3.configure(
               Native.mkSimpleSolver(context),
               Map.of("arith.solver", 2, "case_split", 3, "auto_config", false));
+      case NLSAT -> {
+        long tactic = Native.mkTactic(context, "qfnra-nlsat");
+        Native.tacticIncRef(context, tactic);
+        long solver = z3.configure(Native.mkSolverFromTactic(context, tactic), Map.of());
+        Native.tacticDecRef(context, tactic);
+        yield solver;
+      }
       case CORE -> z3.configure(Native.mkSimpleSolver(context), Map.of());
       case TACTIC -> z3.configure(Native.mkSolver(context), Map.of());
     };

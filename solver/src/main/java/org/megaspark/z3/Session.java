@@ -172,7 +172,7 @@ public final class Session implements AutoCloseable {
 
     private Answer check(
         List<Wish> wishes, List<Long> pins, long budget, LongFunction<Answer> found) {
-      while (engine != Engine.TACTIC && asserted < assertions.size()) {
+      while (!engine.startsAfresh() && asserted < assertions.size()) {
         Native.solverAssert(context, solver, assertions.get(asserted++));
       }
       long[] literals =
@@ -180,12 +180,12 @@ public final class Session implements AutoCloseable {
                   wishes.stream().mapToLong(this::condition),
                   pins.stream().mapToLong(Long::longValue))
               .toArray();
-      if (engine == Engine.TACTIC) {
+      if (engine.startsAfresh()) {
         Native.solverReset(context, solver);
         assertions.forEach(assertion -> Native.solverAssert(context, solver, assertion));
         Arrays.stream(literals).forEach(literal -> Native.solverAssert(context, solver, literal));
       }
-      boolean assumes = engine != Engine.TACTIC && literals.length > 0;
+      boolean assumes = !engine.startsAfresh() && literals.length > 0;
       int status =
           watchdog.check(
               z3,
