@@ -27,10 +27,12 @@
     <shade.phase>package</shade.phase>
     <archive.phase>package</archive.phase>
     <spark.version>4.3.0</spark.version>
-    <!-- Hadoop, Parquet and Jackson are the versions that this Spark ships. -->
+    <!-- Hadoop, Parquet, Jackson, Commons Compress and XZ are the versions that this Spark ships. -->
     <hadoop.version>3.5.0</hadoop.version>
     <parquet.version>1.17.0</parquet.version>
     <jackson.version>2.21.2</jackson.version>
+    <compress.version>1.28.0</compress.version>
+    <xz.version>1.12</xz.version>
     <!-- Later builds need a newer glibc than Debian 12 has. -->
     <z3.version>4.14.1</z3.version>
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=org.megaspark</errorprone.args>

@@ -53,6 +53,7 @@ class ArchitectureTest {
     "org.megaspark.corpus.., org.apache.spark.., driver",
     "org.megaspark.storage.., org.apache.spark.., driver",
     "org.megaspark.history.., org.apache.spark.., driver",
+    "org.megaspark.unpack.., org.apache.hadoop.., driver",
     "org.megaspark.format.., org.apache.., driver",
     "org.megaspark.process.., org.apache.., solver"
   })

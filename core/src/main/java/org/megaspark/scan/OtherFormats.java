@@ -7,6 +7,8 @@ import java.util.regex.Pattern;
 /** Tells what a file that is not an SMT-LIB 2 script seems to be, from its first bytes. */
 public final class OtherFormats {
   private static final int BYTES_EXAMINED = 1 << 16;
+  private static final String AS_INPUT =
+      "; give it as an input of its own, with no script's suffix, or unpack it first";
 
   private record Format(Pattern mark, String advice) {
     Format(String mark, String advice) {
@@ -22,11 +24,11 @@ public final class OtherFormats {
           new Format(
               "\\A\\(\\s*benchmark\\s", "SMT-LIB 1; convert it to SMT-LIB 2, which is read here"),
           new Format("\\A\\x1f\\x8b", "packed with gzip once more; unpack it first"),
-          new Format("\\APK\\x03\\x04", "a zip archive; unpack it first"),
+          new Format("\\APK\\x03\\x04", "a zip archive" + AS_INPUT),
           new Format("\\A\\(\\xb5/\\xfd", "packed with zstd; unpack it first"),
           new Format("\\A\\xfd7zXZ", "packed with xz; unpack it first"),
           new Format("\\ABZh\\d", "packed with bzip2; unpack it first"),
-          new Format("\\A(?s:.{257})ustar", "a tar archive; unpack it first"),
+          new Format("\\A(?s:.{257})ustar", "a tar archive" + AS_INPUT),
           new Format("\\A\\{\\\\rtf", "rich text (RTF); save it as plain text"),
           new Format(
               "\\A(?i)<(!doctype|html|\\?xml)", "a web page or XML; download the raw file instead"),

@@ -28,7 +28,7 @@ public final class ScriptBytes {
    */
   public static byte[] read(InputStream stream) throws IOException, ScriptException {
     try (PushbackInputStream in = new Unfinished(stream)) {
-      return isGzip(in) ? unpacked(in, ScriptBytes::limited) : limited(in);
+      return isGzip(in) ? unpacked(in, ScriptBytes::readPlain) : readPlain(in);
     }
   }
 
@@ -38,12 +38,26 @@ public final class ScriptBytes {
    */
   public static long length(InputStream stream, long stored) throws IOException, ScriptException {
     try (PushbackInputStream in = new Unfinished(stream)) {
-      long length = isGzip(in) ? unpacked(in, text -> text.skip(Limit.BYTES.most() + 1L)) : stored;
-      if (length > Limit.BYTES.most()) {
-        throw tooLarge();
-      }
-      return length;
+      return withinLimit(
+          isGzip(in) ? unpacked(in, text -> text.skip(Limit.BYTES.most() + 1L)) : stored);
     }
+  }
+
+  /** Reads a stream that is already unpacked, and leaves it open. */
+  public static byte[] readPlain(InputStream in) throws IOException, ScriptException {
+    byte[] bytes = in.readNBytes(Limit.BYTES.most());
+    if (bytes.length == Limit.BYTES.most() && in.read() >= 0) {
+      throw tooLarge();
+    }
+    return bytes;
+  }
+
+  /** The same length, unless a script of it is too large. */
+  public static long withinLimit(long length) throws ScriptException {
+    if (length > Limit.BYTES.most()) {
+      throw tooLarge();
+    }
+    return length;
   }
 
   private static boolean isGzip(PushbackInputStream in) throws IOException {
@@ -62,14 +76,6 @@ public final class ScriptBytes {
       throw new ScriptException(
           Kind.INVALID, 1, 1, "the gzip file is damaged (" + e.getMessage() + "); copy it again");
     }
-  }
-
-  private static byte[] limited(InputStream in) throws IOException, ScriptException {
-    byte[] bytes = in.readNBytes(Limit.BYTES.most());
-    if (bytes.length == Limit.BYTES.most() && in.read() >= 0) {
-      throw tooLarge();
-    }
-    return bytes;
   }
 
   private static ScriptException tooLarge() {

@@ -32,7 +32,8 @@ final class CountCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       arity = "1..*",
-      description = "A file, a folder, a glob, or - for standard input; local, or any Hadoop URI.")
+      description =
+          "A file, a folder, a tar or zip archive, a glob, or - for standard input; local, or any Hadoop URI.")
   List<String> inputs = new ArrayList<>();
 
   @Mixin CountOptions options;

@@ -1,11 +1,12 @@
 package org.megaspark.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import org.megaspark.corpus.Corpus;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
 import org.megaspark.history.Settings;
@@ -14,7 +15,6 @@ import org.megaspark.local.LocalRun;
 import org.megaspark.loop.Goal;
 import org.megaspark.model.Model;
 import org.megaspark.process.SolverPool;
-import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptReader;
@@ -23,6 +23,10 @@ import org.megaspark.storage.LocalPaths;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.terminal.Progress;
 import org.megaspark.terminal.Terminal;
+import org.megaspark.unpack.Archives;
+import org.megaspark.unpack.Member;
+import org.megaspark.unpack.PackedScript;
+import org.megaspark.unpack.StoredFile;
 
 /**
  * The sample command without a corpus: prints the rows of one local formula. It starts no Spark.
@@ -36,12 +40,37 @@ record QuickLook(
     PrintWriter err,
     Progress.Detail detail) {
 
+  /** Reads the script. */
+  private interface Text {
+    byte[] read() throws IOException, ScriptException;
+  }
+
   /** Returns the {@link ExitCode}. */
   int run(List<String> inputs) throws IOException, InterruptedException {
     String input = only(inputs);
     try (SolverPool pool = new SolverPool(1, solving.memoryBytes())) {
       pool.warmUp();
-      byte[] bytes = ScriptBytes.read(open(input));
+      StoredFile file = open(input);
+      Optional<Member> member =
+          new Archives(Corpus.LEASES).scripts(file).map(QuickLook::onlyMember);
+      return member.isPresent()
+          ? look(member.get(), pool)
+          : look(input, () -> PackedScript.read(file.open()), pool);
+    }
+  }
+
+  private int look(Member member, SolverPool pool) throws IOException, InterruptedException {
+    try {
+      return look(member.source(), member::read, pool);
+    } finally {
+      member.release();
+    }
+  }
+
+  private int look(String input, Text text, SolverPool pool)
+      throws IOException, InterruptedException {
+    try {
+      byte[] bytes = text.read();
       Script script = ScriptReader.read(bytes);
       script.warnings().forEach(warning -> note(input + ": " + warning));
       Progress progress = new Progress(err, detail);
@@ -107,9 +136,21 @@ record QuickLook(
     return inputs.get(0);
   }
 
-  private static InputStream open(String input) throws IOException {
+  private static Member onlyMember(List<Member> members) {
+    if (members.size() != 1) {
+      throw new RefusedException(
+          "Cannot print the rows of the "
+              + members.size()
+              + " formulas in "
+              + members.get(0).archive()
+              + ": give one file, or add --out DIR");
+    }
+    return members.get(0);
+  }
+
+  private static StoredFile open(String input) throws IOException {
     if (input.equals("-")) {
-      return System.in;
+      return StoredFile.piped(input, System.in);
     }
     Path file = Path.of(input);
     if (Files.isDirectory(file)) {
@@ -121,7 +162,7 @@ record QuickLook(
           LocalPaths.brokenLink(file).orElse("no such local file; a glob or a URI needs --out DIR");
       throw new RefusedException("Cannot read " + input + ": " + reason);
     }
-    return Files.newInputStream(file);
+    return StoredFile.local(input, file);
   }
 
   private void note(String text) {

@@ -47,7 +47,7 @@ final class SampleCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "A file, a folder (searched for *.smt2, *.cnf and *.dimacs, also with .gz), a glob, or - for standard input; local, or any Hadoop URI. With --resume or --more and no input: the formulas that the corpus has.")
+          "A file, a folder (searched for *.smt2, *.cnf and *.dimacs, also with .gz, .xz, .bz2 or .zst), a tar or zip archive (searched like a folder), a glob, or - for standard input; local, or any Hadoop URI. With --resume or --more and no input: the formulas that the corpus has.")
   List<String> inputs = new ArrayList<>();
 
   @Option(

@@ -18,7 +18,10 @@ import org.megaspark.threads.Requests;
 /** A corpus, open for reading. Reading takes no lease and changes nothing. */
 public final class Corpus {
   static final String MANIFEST = "manifest.json";
-  static final String LEASES = "_lease";
+
+  /** The folder of the leases, which also marks a corpus. */
+  public static final String LEASES = "_lease";
+
   static final String BATCHES = "_batches";
 
   private final Folder root;

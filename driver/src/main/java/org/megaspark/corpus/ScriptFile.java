@@ -4,18 +4,16 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
 import org.megaspark.dimacs.Dimacs;
 import org.megaspark.scan.Source;
 import org.megaspark.storage.Folder;
+import org.megaspark.unpack.Suffixes;
 
 /** The copy of an input, which marks a formula's folder. A folder has just one. */
 public enum ScriptFile {
   SMTLIB("formula.smt2"),
   DIMACS("formula.cnf");
-
-  private static final Pattern DIMACS_NAME = Pattern.compile("(?i)\\.(cnf|dimacs)(\\.gz)?$");
 
   private final String fileName;
 
@@ -29,7 +27,7 @@ public enum ScriptFile {
 
   /** By an input's name alone. */
   public static ScriptFile named(String input) {
-    return DIMACS_NAME.matcher(input).find() ? DIMACS : SMTLIB;
+    return Suffixes.DIMACS.matcher(input).find() ? DIMACS : SMTLIB;
   }
 
   /** By an input's text; by its name, if that is neither DIMACS nor SMT-LIB. */

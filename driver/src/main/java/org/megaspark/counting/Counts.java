@@ -16,6 +16,7 @@ import org.megaspark.count.Tally;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
 import org.megaspark.input.Input;
+import org.megaspark.input.Turns;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.process.SolverPool;
 import org.megaspark.region.Region;
@@ -49,12 +50,14 @@ public final class Counts {
     int cores = Runtime.getRuntime().availableProcessors();
     int solvers = Math.min(inputs.size(), Objects.requireNonNullElse(solving.solvers(), cores));
     ExecutorService threads = Executors.newFixedThreadPool(solvers, Crew.threads("count"));
-    try (SolverPool pool = new SolverPool(solvers, solving.memoryBytes())) {
+    try (Turns turns = new Turns(inputs);
+        SolverPool pool = new SolverPool(solvers, solving.memoryBytes())) {
       pool.warmUp();
-      List<Future<Count>> counts =
-          inputs.stream()
-              .map(input -> threads.submit(() -> count(input, pool, Math.max(1, cores / solvers))))
-              .toList();
+      List<Future<Count>> counts = new ArrayList<>();
+      for (Input input : inputs) {
+        Turns.Turn turn = turns.of(counts.size());
+        counts.add(threads.submit(() -> count(input, turn, pool, Math.max(1, cores / solvers))));
+      }
       for (Future<Count> count : counts) {
         results.accept(count.get());
       }
@@ -65,12 +68,13 @@ public final class Counts {
     }
   }
 
-  private Count count(Input input, SolverPool pool, int cores) throws InterruptedException {
+  private Count count(Input input, Turns.Turn turn, SolverPool pool, int cores)
+      throws InterruptedException {
     Proofs proofs = new Proofs(cores);
     List<String> notes = new ArrayList<>();
     Status status = Status.FAILED;
     try {
-      byte[] bytes = input.read();
+      byte[] bytes = read(input, turn);
       Script script = ScriptReader.read(bytes);
       SearchResult result = pool.search(bytes, request(script), proofs);
       status = Status.withoutRows(result.outcome());
@@ -86,6 +90,16 @@ public final class Counts {
     return proofs.latest == null
         ? Count.ofProblem(input.source(), status, message)
         : Count.of(input.source(), proofs.latest, message);
+  }
+
+  private static byte[] read(Input input, Turns.Turn turn)
+      throws IOException, ScriptException, InterruptedException {
+    try {
+      turn.await();
+      return input.read();
+    } finally {
+      turn.end();
+    }
   }
 
   private SearchRequest request(Script script) {

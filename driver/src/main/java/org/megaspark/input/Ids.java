@@ -2,10 +2,13 @@ package org.megaspark.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,9 +20,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.megaspark.corpus.ScriptFile;
 import org.megaspark.history.Origin;
+import org.megaspark.unpack.Suffixes;
 
 /**
  * Gives each input its folder in the corpus. An input keeps the folder that it had, also after it
@@ -39,6 +45,10 @@ public final class Ids {
   private final Set<String> taken = new HashSet<>();
   private final Set<String> leaves = new HashSet<>();
   private final Set<String> parents = new HashSet<>();
+
+  // The last number tried for each name. An archive may repeat one name in all of its members.
+  private final Map<String, Integer> leafNumbers = new HashMap<>();
+  private final Map<String, Integer> parentNumbers = new HashMap<>();
 
   private Ids() {}
 
@@ -65,25 +75,44 @@ public final class Ids {
         (id, origin) ->
             byDigest.computeIfAbsent(origin.sha256(), digest -> new ArrayList<>()).add(id));
 
+    IdentityHashMap<Input, String> digests = new IdentityHashMap<>();
+    if (!byDigest.isEmpty()) {
+      // In the order of the inputs, which is the cheap one for a solid archive.
+      inputs.stream()
+          .filter(input -> !bySource.containsKey(input.source()))
+          .forEachOrdered(input -> digests.put(input, digest(input)));
+      inputs.forEach(Input::release);
+    }
+
     // Scripts choose first, so that a.smt2 has the same id with or without an a.cnf beside it.
     IdentityHashMap<Input, String> chosen = new IdentityHashMap<>();
     for (Input input :
-        inputs.stream()
+        asInFolders(inputs)
             .sorted(Comparator.comparing(each -> ScriptFile.named(each.source())))
             .toList()) {
       String id = bySource.get(input.source());
-      chosen.put(input, id != null ? id : ids.movedOrNew(input, byDigest));
+      List<String> twins = byDigest.getOrDefault(digests.getOrDefault(input, ""), List.of());
+      chosen.put(input, id != null ? id : ids.movedOrNew(input, twins));
     }
     Map<String, Input> assigned = new LinkedHashMap<>();
     inputs.forEach(input -> assigned.put(requireNonNull(chosen.get(input)), input));
     return assigned;
   }
 
+  /** An archive's members by name, so they get the ids that they would get once unpacked. */
+  private static Stream<Input> asInFolders(List<Input> inputs) {
+    Comparator<Input> byName =
+        Comparator.comparing(input -> input.name().toArray(String[]::new), Arrays::compare);
+    return inputs.stream()
+        .collect(groupingBy(Input::file, LinkedHashMap::new, toList()))
+        .values()
+        .stream()
+        .flatMap(members -> members.stream().sorted(byName));
+  }
+
   /** A moved input has the bytes and the file name of a stored one that is not in this run. */
-  private String movedOrNew(Input input, Map<String, List<String>> byDigest) {
+  private String movedOrNew(Input input, List<String> twins) {
     List<String> parts = parts(input.name());
-    List<String> twins =
-        byDigest.isEmpty() ? List.of() : byDigest.getOrDefault(digest(input), List.of());
     Pattern sameName =
         Pattern.compile("(.*/)?" + Pattern.quote(parts.get(parts.size() - 1)) + "(-[0-9]+)?");
     String plain = String.join("/", parts);
@@ -99,16 +128,22 @@ public final class Ids {
     for (int i = 0; i < parts.size(); i++) {
       String stem = id + (i == 0 ? "" : "/") + parts.get(i);
       boolean last = i == parts.size() - 1;
-      id = stem;
-      for (int suffix = 2;
+      id =
           last
-              ? taken.contains(folded(id)) || parents.contains(folded(id))
-              : leaves.contains(folded(id));
-          suffix++) {
-        id = stem + "-" + suffix;
-      }
+              ? firstFree(stem, leafNumbers, key -> taken.contains(key) || parents.contains(key))
+              : firstFree(stem, parentNumbers, leaves::contains);
     }
     take(id);
+    return id;
+  }
+
+  private static String firstFree(
+      String stem, Map<String, Integer> reached, Predicate<String> isUsed) {
+    String id = stem;
+    for (int number = reached.getOrDefault(folded(stem), 2); isUsed.test(folded(id)); number++) {
+      id = stem + "-" + number;
+      reached.put(folded(stem), number);
+    }
     return id;
   }
 
@@ -135,7 +170,7 @@ public final class Ids {
   private static List<String> parts(List<String> name) {
     List<String> parts = new ArrayList<>(name);
     int last = parts.size() - 1;
-    parts.set(last, Listing.EXTENSION.matcher(parts.get(last)).replaceFirst(""));
+    parts.set(last, Suffixes.SCRIPT.matcher(parts.get(last)).replaceFirst(""));
     parts.replaceAll(Ids::plain);
     return parts;
   }

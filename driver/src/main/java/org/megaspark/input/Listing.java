@@ -16,6 +16,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
+import org.megaspark.unpack.Suffixes;
 
 /**
  * Finds the scripts at one path: a file, those under a folder, or those that a glob matches.
@@ -23,13 +24,15 @@ import org.megaspark.threads.Requests;
  * Hidden names and corpora are passed over, so a run never takes its own output for input.
  */
 final class Listing {
-  static final Pattern EXTENSION = Pattern.compile("(?i)\\.(smt2|cnf|dimacs)(\\.gz)?$");
-
   private static final Pattern GLOB = Pattern.compile("[*?\\[{]");
   private static final String ANY_FOLDERS = "**";
 
-  /** The files, in order of their paths, and the deepest folder that the argument spells out. */
-  record Found(Path base, List<FileStatus> files) {}
+  /**
+   * The files, in order of their paths, and the deepest folder that the argument spells out.
+   *
+   * @param isNamedFile whether the argument is the path of the one file
+   */
+  record Found(Path base, List<FileStatus> files, boolean isNamedFile) {}
 
   private final FileSystem fileSystem;
   private final Folders folders;
@@ -61,11 +64,12 @@ final class Listing {
     if (files.isEmpty()) {
       String reason =
           patterns.isEmpty()
-              ? "the folder holds no *.smt2, *.cnf or *.dimacs file"
+              ? "the folder holds no *.smt2, *.cnf or *.dimacs file, and archives in it are not opened"
               : "no file matches";
       throw new RefusedException("Cannot read " + argument + ": " + reason + "; check the path");
     }
-    return new Found(start.get().isDirectory() ? base : base.getParent(), files);
+    boolean isNamedFile = !start.get().isDirectory();
+    return new Found(isNamedFile ? base.getParent() : base, files, isNamedFile);
   }
 
   /** Starts on the listings that {@link #match} will want. */
@@ -95,7 +99,7 @@ final class Listing {
 
   private void search(Path folder) throws IOException {
     for (FileStatus entry : folders.entries(folder)) {
-      if (entry.isDirectory() || EXTENSION.matcher(entry.getPath().getName()).find()) {
+      if (entry.isDirectory() || Suffixes.SCRIPT.matcher(entry.getPath().getName()).find()) {
         match(entry, List.of());
       }
     }

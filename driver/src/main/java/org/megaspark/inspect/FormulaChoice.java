@@ -13,6 +13,7 @@ import org.megaspark.scan.Spelling;
 import org.megaspark.storage.Folder;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
+import org.megaspark.unpack.Suffixes;
 
 /**
  * The formulas that a user means: all of a corpus, or one, named by its id or by its folder.
@@ -63,7 +64,7 @@ public record FormulaChoice(
         formulas.stream().filter(formula -> formula.id().equals(id)).toList();
     if (found.isEmpty()) {
       String wayOut =
-          Spelling.nearest(id.replaceFirst("(?i)\\.(smt2|cnf|dimacs)(\\.gz)?$", ""), ids())
+          Spelling.nearest(Suffixes.SCRIPT.matcher(id).replaceFirst(""), ids())
               .map(near -> "did you mean '" + near + "'?")
               .orElse("give " + listed());
       throw new RefusedException("The corpus has no formula '" + id + "'; " + wayOut);

@@ -19,6 +19,7 @@ import org.megaspark.history.RoundRecord;
 import org.megaspark.history.SearchRecord;
 import org.megaspark.history.Status;
 import org.megaspark.input.Input;
+import org.megaspark.input.Turns;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.loop.Goal;
 import org.megaspark.loop.SamplingLoop;
@@ -45,19 +46,29 @@ final class FormulaJob {
   private final RunContext run;
   private final String id;
   private final Input input;
+  private final Turns.Turn turn;
 
   /** What this run has repaired. It goes into the top manifest's message. */
   private final List<String> repairs = new ArrayList<>();
 
   private boolean begun;
 
-  FormulaJob(RunContext run, String id, Input input) {
+  FormulaJob(RunContext run, String id, Input input, Turns.Turn turn) {
     this.run = run;
     this.id = id;
     this.input = input;
+    this.turn = turn;
   }
 
   Summary run() throws IOException, InterruptedException {
+    try {
+      return readAndSettle();
+    } finally {
+      turn.end();
+    }
+  }
+
+  private Summary readAndSettle() throws IOException, InterruptedException {
     FormulaWriter writer;
     try {
       writer = run.corpus().formula(id, run.batch());
@@ -74,7 +85,9 @@ final class FormulaJob {
     }
     HeapGate.Pass pass;
     try {
+      turn.await();
       pass = run.heap().admit(input);
+      turn.end();
     } catch (ScriptException notUnpacked) {
       return refuse(writer, notUnpacked);
     } catch (IOException | OutOfMemoryError e) {
@@ -99,9 +112,17 @@ final class FormulaJob {
         && !writer.hasScript(last.get().origin().sha256());
   }
 
-  /** Stores an input as it is, because it is too large or its packing is damaged. */
+  /**
+   * Stores a file as it is, because it is too large or its packing is damaged. Of an archive's
+   * member it stores nothing, since that would unpack a bomb into the corpus.
+   */
   private Summary refuse(FormulaWriter writer, ScriptException refusal)
       throws IOException, InterruptedException {
+    if (input.member() != null) {
+      return writer.history().last().isEmpty()
+          ? new Summary(id, input.source(), null, Status.of(refusal), refusal.reason(), 0, 0, 0, 0)
+          : untouched(writer, refusal.reason());
+    }
     String sha256;
     try {
       sha256 = input.sha256();

@@ -21,6 +21,7 @@ import org.megaspark.history.CorpusManifest;
 import org.megaspark.history.CorpusManifest.Summary;
 import org.megaspark.input.Input;
 import org.megaspark.input.Inputs;
+import org.megaspark.input.Turns;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.solving.Solvers;
 import org.megaspark.storage.Locations;
@@ -187,18 +188,21 @@ public final class Job {
 
   private static List<Summary> sample(Map<String, Input> work, RunContext run)
       throws IOException, InterruptedException {
-    try (FormulaThreads threads = new FormulaThreads(threadCount(run, 1))) {
+    try (Turns turns = new Turns(List.copyOf(work.values()));
+        FormulaThreads threads = new FormulaThreads(threadCount(run, 1))) {
       List<Callable<Summary>> tasks = new ArrayList<>();
       work.forEach(
-          (id, input) ->
-              tasks.add(
-                  () -> {
-                    Summary summary = new FormulaJob(run, id, input).run();
-                    run.listener().finished(summary);
-                    // Executors register after Spark has started, and may come and go.
-                    threads.resize(threadCount(run, run.cluster().slots()));
-                    return summary;
-                  }));
+          (id, input) -> {
+            Turns.Turn turn = turns.of(tasks.size());
+            tasks.add(
+                () -> {
+                  Summary summary = new FormulaJob(run, id, input, turn).run();
+                  run.listener().finished(summary);
+                  // Executors register after Spark has started, and may come and go.
+                  threads.resize(threadCount(run, run.cluster().slots()));
+                  return summary;
+                });
+          });
       run.cluster()
           .whenStarted(
               spark -> threads.resize(threadCount(run, spark.defaultParallelism())), threads::fail);

@@ -18,8 +18,18 @@ final class SteeringCheck {
   private SteeringCheck() {}
 
   static void refuseUnsuited(Steering steering, List<Input> inputs) {
+    try {
+      if (!steering.isNone()) {
+        findSuited(steering, inputs);
+      }
+    } finally {
+      inputs.forEach(Input::release);
+    }
+  }
+
+  private static void findSuited(Steering steering, List<Input> inputs) {
     String first = null;
-    for (Input input : steering.isNone() ? List.<Input>of() : inputs) {
+    for (Input input : inputs) {
       try {
         byte[] script = input.read();
         Strata.check(script, ScriptReader.read(script).formula(), steering);

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.megaspark.unpack.Packer;
 
 class QuickLookTest {
   private final StringWriter out = new StringWriter();
@@ -66,6 +67,18 @@ class QuickLookTest {
     assertThat(look(out, folder.toString())).isEqualTo(ExitCode.USAGE);
     assertThat(look(out, folder + "/*.smt2")).isEqualTo(ExitCode.USAGE);
     assertThat(err.toString().lines()).hasSize(3).allMatch(line -> line.endsWith("--out DIR"));
+  }
+
+  @Test
+  void anArchiveMustHoldJustOneFormula() throws IOException {
+    Packer suite = new Packer().add("a.smt2.bz2", Packer.pack("bz2", "(assert y)"));
+    Path zip = Files.write(folder.resolve("s.zip"), suite.as("zip"));
+    assertThat(look(out, zip.toString())).isEqualTo(ExitCode.PARTIAL);
+    assertThat(err.toString()).contains("s.zip!/a.smt2.bz2:1:9: 'y' is not declared");
+
+    Files.write(zip, suite.add("b.cnf", "").as("zip"));
+    assertThat(look(out, zip.toString())).isEqualTo(ExitCode.USAGE);
+    assertThat(err.toString()).contains("the 2 formulas in " + zip + ": give one file");
   }
 
   private String formula(String assertion) throws IOException {

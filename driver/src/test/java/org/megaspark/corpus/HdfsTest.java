@@ -1,5 +1,6 @@
 package org.megaspark.corpus;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,8 @@ import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.security.PrivilegedExceptionAction;
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.ThreadFactory;
 import org.apache.hadoop.conf.Configuration;
@@ -18,12 +21,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.input.Input;
+import org.megaspark.input.Inputs;
 import org.megaspark.storage.Folder;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.UserThreads;
+import org.megaspark.unpack.Packer;
 
-/** Leases, records and users on a real HDFS. */
+/** Leases, records, users and archives on a real HDFS. */
 class HdfsTest {
   private static final UserGroupInformation GUEST = UserGroupInformation.createRemoteUser("guest");
 
@@ -59,6 +65,20 @@ class HdfsTest {
     try (Lease lease = Lease.take(folder, Clock.systemUTC(), null)) {
       assertThat(lease.isExclusive()).isTrue();
     }
+  }
+
+  @Test
+  void archivesAreReadWhereTheyLie() throws Exception {
+    Folder folder = Locations.folder(hdfs.getURI() + "/suites", new Configuration());
+    Packer suite = new Packer().add("a.smt2", "one").add("b.smt2", "two");
+    folder.create("s.tar.zst", suite.as("tar.zst"));
+    folder.create("t.zip", suite.as("zip"));
+    List<String> texts = new ArrayList<>();
+    for (Input input : Inputs.find(List.of(hdfs.getURI() + "/suites/*"), new Configuration())) {
+      texts.add(new String(input.read(), UTF_8));
+      input.release();
+    }
+    assertThat(texts).containsExactly("one", "two", "one", "two");
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
@@ -31,6 +32,7 @@ import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.term.Formula;
+import org.megaspark.unpack.Packer;
 
 class JobTest extends JobHarness {
   /** Each formula over x and y in -6..6 and a Bool p, in SMT-LIB and in SQL. */
@@ -103,6 +105,38 @@ class JobTest extends JobHarness {
     assertThat(out.resolve("invalid/formula.smt2"))
         .hasSameBinaryContentAs(in.resolve("invalid.smt2"));
     assertThat(out.resolve("z/formula.smt2")).hasBinaryContent(cutGzip);
+  }
+
+  @Test
+  void anArchiveIsSampledAndExtendedButForItsBadMembers() throws Exception {
+    byte[] headers =
+        Packer.joined(
+            Packer.header("link.smt2", TarConstants.LF_SYMLINK, 0),
+            Packer.header("special.smt2", TarConstants.LF_FIFO, 0));
+    Packer members =
+        new Packer()
+            .add("../../lia/f.smt2.xz", Packer.pack("xz", WIDE))
+            .add("bomb.smt2.zst", Packer.zstdZeros(300));
+    String suite =
+        Files.write(
+                in.resolve("s.tgz"), Packer.pack("gz", Packer.joined(headers, members.as("tar"))))
+            .toString();
+
+    run(List.of(suite), false, 10L, null);
+    JobResult result = run(List.of(suite), false, null, 5L);
+
+    assertThat(outcomes(result))
+        .containsExactly(
+            "link unsupported 0",
+            "special unsupported 0",
+            "lia/f complete 15",
+            "bomb unsupported 0");
+    assertThat(result.formulas().get(3).message()).contains("limit of 268,435,456 bytes");
+    assertThat(out.resolve("bomb")).doesNotExist();
+    assertThat(out.resolve("lia/f/formula.smt2")).hasContent(WIDE);
+    assertThat(manifest("lia/f").source()).isEqualTo(suite + "!/../../lia/f.smt2.xz");
+    assertHolds("lia/f", 15, IS_WIDE);
+    assertThat(faults()).isEmpty();
   }
 
   @Test
