@@ -24,9 +24,9 @@ import org.megaspark.storage.RefusedException;
 import org.megaspark.terminal.Progress;
 import org.megaspark.terminal.Terminal;
 import org.megaspark.unpack.Archives;
+import org.megaspark.unpack.GivenFile;
 import org.megaspark.unpack.Member;
 import org.megaspark.unpack.PackedScript;
-import org.megaspark.unpack.StoredFile;
 
 /**
  * The sample command without a corpus: prints the rows of one local formula. It starts no Spark.
@@ -50,7 +50,7 @@ record QuickLook(
     String input = only(inputs);
     try (SolverPool pool = new SolverPool(1, solving.memoryBytes())) {
       pool.warmUp();
-      StoredFile file = open(input);
+      GivenFile file = open(input);
       Optional<Member> member =
           new Archives(Corpus.LEASES).scripts(file).map(QuickLook::onlyMember);
       return member.isPresent()
@@ -148,9 +148,9 @@ record QuickLook(
     return members.get(0);
   }
 
-  private static StoredFile open(String input) throws IOException {
+  private static GivenFile open(String input) throws IOException {
     if (input.equals("-")) {
-      return StoredFile.piped(input, System.in);
+      return GivenFile.piped(input, System.in);
     }
     Path file = Path.of(input);
     if (Files.isDirectory(file)) {
@@ -162,7 +162,7 @@ record QuickLook(
           LocalPaths.brokenLink(file).orElse("no such local file; a glob or a URI needs --out DIR");
       throw new RefusedException("Cannot read " + input + ": " + reason);
     }
-    return StoredFile.local(input, file);
+    return GivenFile.local(input, file);
   }
 
   private void note(String text) {

@@ -22,8 +22,8 @@ import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 import org.megaspark.unpack.Archives;
+import org.megaspark.unpack.GivenFile;
 import org.megaspark.unpack.Member;
-import org.megaspark.unpack.StoredFile;
 import org.megaspark.unpack.Suffixes;
 
 /**
@@ -38,7 +38,7 @@ public final class Inputs {
   private record Place(FileSystem fileSystem, Listing.Found found) {}
 
   /** A script or an archive. A pipe's path is just its name. */
-  private record Given(StoredFile file, List<String> path) {}
+  private record Given(GivenFile file, List<String> path) {}
 
   /** By source. */
   private final Map<String, Given> files = new LinkedHashMap<>();
@@ -104,15 +104,15 @@ public final class Inputs {
     for (FileStatus file : place.found().files()) {
       Path path = file.getPath();
       String source = Locations.text(path);
-      StoredFile stored =
-          new StoredFile(source, file.getLen(), offset -> open(place.fileSystem(), path, offset));
+      GivenFile stored =
+          new GivenFile(source, file.getLen(), offset -> open(place.fileSystem(), path, offset));
       files.putIfAbsent(source, new Given(stored, parts(path)));
     }
   }
 
   private void listArchives() throws IOException {
     Archives archives = new Archives(Corpus.LEASES);
-    List<StoredFile> all =
+    List<GivenFile> all =
         Stream.concat(files.values().stream(), piped.values().stream()).map(Given::file).toList();
     List<Optional<List<Member>>> found = Requests.each(all, archives::scripts);
     for (int i = 0; i < all.size(); i++) {
@@ -137,7 +137,7 @@ public final class Inputs {
 
   /** A file's scripts, named without the first {@code shared} parts of its path. */
   private List<Input> scripts(Given given, int shared) {
-    StoredFile file = given.file();
+    GivenFile file = given.file();
     List<String> name = new ArrayList<>(given.path().subList(shared, given.path().size()));
     List<Member> inside = members.get(file.source());
     if (inside == null) {
@@ -199,9 +199,9 @@ public final class Inputs {
     piped.put(
         argument,
         argument.equals(STANDARD_INPUT)
-            ? new Given(StoredFile.piped(argument, System.in), List.of("stdin"))
+            ? new Given(GivenFile.piped(argument, System.in), List.of("stdin"))
             : new Given(
-                StoredFile.local(argument, java.nio.file.Path.of(argument)),
+                GivenFile.local(argument, java.nio.file.Path.of(argument)),
                 List.of(Locations.path(argument).getName())));
   }
 

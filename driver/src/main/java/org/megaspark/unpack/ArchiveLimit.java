@@ -10,7 +10,7 @@ enum ArchiveLimit {
   BYTES(4L << 30, "bytes once unpacked, which is 4 GiB and 200 times its size"),
   DIRECTORY(32 << 20, "bytes in its list of members"),
   HEADERS(1 << 20, "bytes of headers and padding between two members"),
-  PIPED(StoredFile.MOST_PIPED_BYTES, "bytes from a pipe"),
+  PIPED(GivenFile.MOST_PIPED_BYTES, "bytes from a pipe"),
   /** So an id stays within what every store takes for a path. */
   PATH(512, "bytes in a path"),
   DEPTH(32, "folders in a path");
@@ -35,7 +35,7 @@ enum ArchiveLimit {
     check(count, most);
   }
 
-  static void checkUnpacked(long bytes, StoredFile archive) throws PackingException {
+  static void checkUnpacked(long bytes, GivenFile archive) throws PackingException {
     BYTES.check(bytes, BYTES.most + MOST_RATIO * archive.length());
   }
 

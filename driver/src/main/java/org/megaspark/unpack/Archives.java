@@ -35,7 +35,7 @@ public final class Archives {
    *
    * @throws RefusedException if the archive is damaged, passes a limit or holds no script
    */
-  public Optional<List<Member>> scripts(StoredFile file) throws IOException {
+  public Optional<List<Member>> scripts(GivenFile file) throws IOException {
     if (Suffixes.SCRIPT.matcher(file.source()).find()) {
       return Optional.empty();
     }
@@ -52,7 +52,7 @@ public final class Archives {
     return packing.withRoom(() -> scripts(file, packing));
   }
 
-  private Optional<List<Member>> scripts(StoredFile file, Packing packing) throws IOException {
+  private Optional<List<Member>> scripts(GivenFile file, Packing packing) throws IOException {
     Catalog catalog = new Catalog(file, mark);
     try {
       Format format = format(file, packing);
@@ -80,7 +80,7 @@ public final class Archives {
   }
 
   /** The name counts only where the bytes cannot tell: in damage, and in a tar older than POSIX. */
-  private static Format format(StoredFile file, Packing packing) throws IOException {
+  private static Format format(GivenFile file, Packing packing) throws IOException {
     String head;
     try (InputStream in = packing.unpack(file.open())) {
       head = new String(in.readNBytes(HEAD_BYTES), ISO_8859_1);
@@ -99,7 +99,7 @@ public final class Archives {
     return isTar ? Format.TAR : Format.OTHER;
   }
 
-  private static boolean isNamedAsArchive(StoredFile file) {
+  private static boolean isNamedAsArchive(GivenFile file) {
     return Suffixes.ARCHIVE.matcher(file.source()).find();
   }
 }

@@ -18,7 +18,7 @@ import org.megaspark.scan.ScriptException.Kind;
  * ends the listing, and one on a member makes a member that fails when it is read.
  */
 final class Catalog {
-  private final StoredFile archive;
+  private final GivenFile archive;
   private final List<Member> members = new ArrayList<>();
 
   /** The paths of folders to pass over, each with a slash after every part. */
@@ -31,7 +31,7 @@ final class Catalog {
   private String place = "";
 
   /** A folder that holds the name {@code mark} is passed over. */
-  Catalog(StoredFile archive, String mark) {
+  Catalog(GivenFile archive, String mark) {
     this.archive = archive;
     this.mark = mark;
   }

@@ -75,6 +75,7 @@ final class Decoding extends BlockStream {
   }
 
   /** The packed bytes, buffered with no lock, since bzip2's decoder takes them one by one. */
+  @SuppressWarnings("InputStreamSlowMultibyteRead") // BlockStream has that method
   private static final class Supply extends BlockStream {
     private final InputStream in;
     private final byte[] buffer = new byte[BUFFER_BYTES];

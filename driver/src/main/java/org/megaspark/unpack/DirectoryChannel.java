@@ -8,20 +8,20 @@ import java.nio.channels.SeekableByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored file as the library's zip reader wants it. That reader takes a few bytes at a time, and
- * keeps all that it reads, so this fetches blocks, and only so many.
+ * A file as the library's zip reader wants it. That reader takes a few bytes at a time, and keeps
+ * all that it reads, so this fetches blocks, and only so many.
  */
 final class DirectoryChannel implements SeekableByteChannel {
   private static final int BLOCK_BYTES = 1 << 18;
 
-  private final StoredFile file;
+  private final GivenFile file;
   private byte[] block = new byte[0];
   private long blockStart = -1;
   private long position;
   private long given;
   private @Nullable IOException failure;
 
-  DirectoryChannel(StoredFile file) {
+  DirectoryChannel(GivenFile file) {
     this.file = file;
   }
 

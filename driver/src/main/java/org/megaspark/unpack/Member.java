@@ -6,11 +6,11 @@ import org.megaspark.scan.ScriptException;
 
 /** A script in an archive. It may be packed once more, as a file in a folder may. */
 public abstract class Member {
-  private final StoredFile archive;
+  private final GivenFile archive;
   private final MemberName name;
   private final long size;
 
-  Member(StoredFile archive, MemberName name, long size) {
+  Member(GivenFile archive, MemberName name, long size) {
     this.archive = archive;
     this.name = name;
     this.size = size;

@@ -18,7 +18,7 @@ final class TarCursor {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** A tar archive, and how it is packed. */
-  record Tar(StoredFile file, Packing packing) {
+  record Tar(GivenFile file, Packing packing) {
     InputStream open() throws IOException {
       return new BufferedInputStream(packing.unpack(file.open()), BUFFER_BYTES);
     }

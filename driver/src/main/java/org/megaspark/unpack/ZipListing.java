@@ -19,7 +19,7 @@ final class ZipListing {
 
   private ZipListing() {}
 
-  static void run(StoredFile archive, Catalog catalog) throws IOException {
+  static void run(GivenFile archive, Catalog catalog) throws IOException {
     DirectoryChannel channel = new DirectoryChannel(archive);
     try (ZipFile zip = directory(channel)) {
       // The library stops in silence at a broken entry, and at a cut may find a member's directory.

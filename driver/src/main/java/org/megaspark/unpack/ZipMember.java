@@ -33,12 +33,12 @@ final class ZipMember extends Member {
           ZipMethod.ENHANCED_DEFLATED.getCode(), Deflate64CompressorInputStream::new,
           ZipMethod.BZIP2.getCode(), BZip2CompressorInputStream::new);
 
-  private final StoredFile archive;
+  private final GivenFile archive;
   private final long offset;
   private final long crc;
   private final Decoding.Decoder decoder;
 
-  ZipMember(StoredFile archive, MemberName name, ZipArchiveEntry entry) {
+  ZipMember(GivenFile archive, MemberName name, ZipArchiveEntry entry) {
     super(archive, name, entry.getSize());
     this.archive = archive;
     this.offset = entry.getLocalHeaderOffset();

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.megaspark.unpack.Packer;
+import org.megaspark.unpack.SuiteBuilder;
 
 class QuickLookTest {
   private final StringWriter out = new StringWriter();
@@ -71,7 +71,8 @@ class QuickLookTest {
 
   @Test
   void anArchiveMustHoldJustOneFormula() throws IOException {
-    Packer suite = new Packer().add("a.smt2.bz2", Packer.pack("bz2", "(assert y)"));
+    SuiteBuilder suite =
+        new SuiteBuilder().add("a.smt2.bz2", SuiteBuilder.pack("bz2", "(assert y)"));
     Path zip = Files.write(folder.resolve("s.zip"), suite.as("zip"));
     assertThat(look(out, zip.toString())).isEqualTo(ExitCode.PARTIAL);
     assertThat(err.toString()).contains("s.zip!/a.smt2.bz2:1:9: 'y' is not declared");

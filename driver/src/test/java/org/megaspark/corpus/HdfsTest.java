@@ -27,7 +27,7 @@ import org.megaspark.storage.Folder;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.UserThreads;
-import org.megaspark.unpack.Packer;
+import org.megaspark.unpack.SuiteBuilder;
 
 /** Leases, records, users and archives on a real HDFS. */
 class HdfsTest {
@@ -70,7 +70,7 @@ class HdfsTest {
   @Test
   void archivesAreReadWhereTheyLie() throws Exception {
     Folder folder = Locations.folder(hdfs.getURI() + "/suites", new Configuration());
-    Packer suite = new Packer().add("a.smt2", "one").add("b.smt2", "two");
+    SuiteBuilder suite = new SuiteBuilder().add("a.smt2", "one").add("b.smt2", "two");
     folder.create("s.tar.zst", suite.as("tar.zst"));
     folder.create("t.zip", suite.as("zip"));
     List<String> texts = new ArrayList<>();

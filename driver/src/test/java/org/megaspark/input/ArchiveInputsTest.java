@@ -25,9 +25,9 @@ import org.megaspark.history.Origin;
 import org.megaspark.history.Settings;
 import org.megaspark.threads.Requests;
 import org.megaspark.unpack.Archives;
+import org.megaspark.unpack.GivenFile;
 import org.megaspark.unpack.Member;
-import org.megaspark.unpack.Packer;
-import org.megaspark.unpack.StoredFile;
+import org.megaspark.unpack.SuiteBuilder;
 
 @Timeout(60)
 class ArchiveInputsTest {
@@ -38,7 +38,7 @@ class ArchiveInputsTest {
   @Test
   void aFolderGivesItsPackedScriptsAndOpensNoArchive() throws Exception {
     for (String suffix : List.of("gz", "xz", "bz2", "zst")) {
-      Files.write(folder.resolve(suffix + ".cnf." + suffix), Packer.pack(suffix, "abc"));
+      Files.write(folder.resolve(suffix + ".cnf." + suffix), SuiteBuilder.pack(suffix, "abc"));
     }
     save("s.zip", "a.smt2");
     Map<String, Input> inputs = ids(Map.of(), "");
@@ -118,7 +118,7 @@ class ArchiveInputsTest {
   @Test
   void anArchiveMayComeThroughAPipe() throws Exception {
     InputStream before = System.in;
-    System.setIn(new ByteArrayInputStream(new Packer().add("a/b.smt2", "abc").as("zip")));
+    System.setIn(new ByteArrayInputStream(new SuiteBuilder().add("a/b.smt2", "abc").as("zip")));
     try {
       List<Input> inputs = Inputs.find(List.of("-"), new Configuration(false));
       assertThat(inputs).extracting(Input::name).containsExactly(List.of("a", "b.smt2"));
@@ -173,13 +173,13 @@ class ArchiveInputsTest {
 
   /** Every third member is packed once more. Only the opens after the listing are counted. */
   private List<Input> solid(int count) throws IOException {
-    Packer suite = new Packer();
+    SuiteBuilder suite = new SuiteBuilder();
     for (int i = 0; i < count; i++) {
-      suite.add(i + ".smt2", Packer.pack(i % 3 == 0 ? "gz" : "", "text " + i));
+      suite.add(i + ".smt2", SuiteBuilder.pack(i % 3 == 0 ? "gz" : "", "text " + i));
     }
     byte[] bytes = suite.as("tar.zst");
-    StoredFile file =
-        new StoredFile(
+    GivenFile file =
+        new GivenFile(
             "s",
             bytes.length,
             offset -> {
@@ -195,7 +195,7 @@ class ArchiveInputsTest {
 
   /** Each member holds its name. */
   private void save(String archive, String... names) throws IOException {
-    Packer packer = new Packer();
+    SuiteBuilder packer = new SuiteBuilder();
     Stream.of(names).forEach(name -> packer.add(name, name));
     Files.write(folder.resolve(archive), packer.as(archive.substring(archive.indexOf('.') + 1)));
   }

@@ -32,7 +32,7 @@ import org.megaspark.search.Strategy;
 import org.megaspark.solving.SolverOptions;
 import org.megaspark.storage.RefusedException;
 import org.megaspark.term.Formula;
-import org.megaspark.unpack.Packer;
+import org.megaspark.unpack.SuiteBuilder;
 
 class JobTest extends JobHarness {
   /** Each formula over x and y in -6..6 and a Bool p, in SMT-LIB and in SQL. */
@@ -110,16 +110,17 @@ class JobTest extends JobHarness {
   @Test
   void anArchiveIsSampledAndExtendedButForItsBadMembers() throws Exception {
     byte[] headers =
-        Packer.joined(
-            Packer.header("link.smt2", TarConstants.LF_SYMLINK, 0),
-            Packer.header("special.smt2", TarConstants.LF_FIFO, 0));
-    Packer members =
-        new Packer()
-            .add("../../lia/f.smt2.xz", Packer.pack("xz", WIDE))
-            .add("bomb.smt2.zst", Packer.zstdZeros(300));
+        SuiteBuilder.joined(
+            SuiteBuilder.header("link.smt2", TarConstants.LF_SYMLINK, 0),
+            SuiteBuilder.header("special.smt2", TarConstants.LF_FIFO, 0));
+    SuiteBuilder members =
+        new SuiteBuilder()
+            .add("../../lia/f.smt2.xz", SuiteBuilder.pack("xz", WIDE))
+            .add("bomb.smt2.zst", SuiteBuilder.zstdZeros(300));
     String suite =
         Files.write(
-                in.resolve("s.tgz"), Packer.pack("gz", Packer.joined(headers, members.as("tar"))))
+                in.resolve("s.tgz"),
+                SuiteBuilder.pack("gz", SuiteBuilder.joined(headers, members.as("tar"))))
             .toString();
 
     run(List.of(suite), false, 10L, null);

@@ -9,9 +9,9 @@ import static org.apache.commons.compress.archivers.tar.TarConstants.LF_PAX_GLOB
 import static org.apache.commons.compress.archivers.tar.TarConstants.LF_SYMLINK;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.megaspark.unpack.Packer.header;
-import static org.megaspark.unpack.Packer.joined;
-import static org.megaspark.unpack.Packer.pack;
+import static org.megaspark.unpack.SuiteBuilder.header;
+import static org.megaspark.unpack.SuiteBuilder.joined;
+import static org.megaspark.unpack.SuiteBuilder.pack;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -36,13 +36,13 @@ class ArchivesTest {
   private static final int METHOD = 10;
   private static final int SIZE = 24;
 
-  private final Packer two = new Packer().add("a.smt2", "one").add("b.smt2", "two");
+  private final SuiteBuilder two = new SuiteBuilder().add("a.smt2", "one").add("b.smt2", "two");
 
   @ParameterizedTest
   @ValueSource(strings = {"zip", "tar", "tar.gz", "tar.xz", "tar.bz2", "tar.zst"})
   void takesTheScriptsThatASearchOfAFolderWould(String kind) throws IOException {
-    Packer suite =
-        new Packer()
+    SuiteBuilder suite =
+        new SuiteBuilder()
             .add("./s/é.smt2", "one")
             .add("s/README", "no")
             .add("s/folder.smt2/", "")
@@ -77,8 +77,8 @@ class ArchivesTest {
 
   @Test
   void aBadMemberOfATarCostsOnlyItself() throws IOException {
-    Packer rest =
-        new Packer()
+    SuiteBuilder rest =
+        new SuiteBuilder()
             .add("x".repeat(600) + ".smt2", "")
             .add("d/".repeat(33) + "deep.smt2", "")
             .add("cut.smt2.xz", Arrays.copyOf(pack("xz", "one"), 20))
@@ -88,7 +88,7 @@ class ArchivesTest {
             header("soft.smt2", LF_SYMLINK, 0),
             header("hard.smt2", LF_LINK, 0),
             header("bomb.smt2", LF_NORMAL, 257 << 20));
-    byte[] tar = joined(pack("zst", headers), Packer.zstdZeros(257), rest.as("tar.zst"));
+    byte[] tar = joined(pack("zst", headers), SuiteBuilder.zstdZeros(257), rest.as("tar.zst"));
     String link = " UNSUPPORTED the member is a link to '/etc/passwd', and is not followed";
     assertThat(texts("s.tar.zst", tar))
         .containsExactly(
@@ -129,9 +129,11 @@ class ArchivesTest {
         "s.tgz, at or after its member 'notes': the archive passes the limit of 4,29");
     assertRefused(
         "s.tzst",
-        joined(pack("zst", header("name", LF_GNUTYPE_LONGNAME, 1L << 30)), Packer.zstdZeros(1024)),
+        joined(
+            pack("zst", header("name", LF_GNUTYPE_LONGNAME, 1L << 30)),
+            SuiteBuilder.zstdZeros(1024)),
         "limit of 1,048,576 bytes of headers");
-    Packer many = new Packer();
+    SuiteBuilder many = new SuiteBuilder();
     for (int i = 0; i < 20; i++) {
       many.add(i + ".smt2", "");
     }
@@ -180,7 +182,7 @@ class ArchivesTest {
     byte[] zip = two.as("zip");
     zip[entries(zip).get(1)] = 0;
     assertRefused("s.zip", zip, "s.zip: the zip archive is damaged (its list of members");
-    assertRefused("s.zip", new Packer().add("notes", "").as("zip"), "holds no *.smt2");
+    assertRefused("s.zip", new SuiteBuilder().add("notes", "").as("zip"), "holds no *.smt2");
   }
 
   @Test
@@ -220,8 +222,8 @@ class ArchivesTest {
     return texts;
   }
 
-  private static StoredFile file(String name, byte[] bytes) {
-    return new StoredFile(
+  private static GivenFile file(String name, byte[] bytes) {
+    return new GivenFile(
         name, bytes.length, offset -> new ByteArrayInputStream(bytes, (int) offset, bytes.length));
   }
 

@@ -3,8 +3,8 @@ package org.megaspark.unpack;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.megaspark.unpack.Packer.joined;
-import static org.megaspark.unpack.Packer.pack;
+import static org.megaspark.unpack.SuiteBuilder.joined;
+import static org.megaspark.unpack.SuiteBuilder.pack;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -84,7 +84,7 @@ class PackedScriptTest {
 
   @Test
   void theLimitHoldsForTheUnpackedBytes() throws IOException {
-    byte[] bomb = Packer.zstdZeros(100_000);
+    byte[] bomb = SuiteBuilder.zstdZeros(100_000);
     assertThatThrownBy(() -> length(bomb))
         .isInstanceOf(ScriptException.class)
         .hasMessageContaining("limit of 268,435,456 bytes");

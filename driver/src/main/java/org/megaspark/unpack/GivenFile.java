@@ -13,7 +13,7 @@ import java.nio.file.Path;
  *
  * @param source how messages name it
  */
-public record StoredFile(String source, long length, Opener opener) {
+public record GivenFile(String source, long length, Opener opener) {
   /** More than any script may have, so what is cut here is refused later for its size. */
   static final int MOST_PIPED_BYTES = 300 << 20;
 
@@ -24,22 +24,22 @@ public record StoredFile(String source, long length, Opener opener) {
   }
 
   /** Holds what a pipe gives, since it can be read only once. */
-  public static StoredFile piped(String source, InputStream pipe) throws IOException {
+  public static GivenFile piped(String source, InputStream pipe) throws IOException {
     byte[] bytes = pipe.readNBytes(MOST_PIPED_BYTES + 1);
-    return new StoredFile(
+    return new GivenFile(
         source,
         bytes.length,
         new Held(bytes.length > MOST_PIPED_BYTES, offset -> tail(bytes, (int) offset)));
   }
 
   /** A local file or named pipe. */
-  public static StoredFile local(String source, Path file) throws IOException {
+  public static GivenFile local(String source, Path file) throws IOException {
     if (!Files.isRegularFile(file)) {
       try (InputStream pipe = Files.newInputStream(file)) {
         return piped(source, pipe);
       }
     }
-    return new StoredFile(
+    return new GivenFile(
         source,
         Files.size(file),
         offset -> Channels.newInputStream(FileChannel.open(file).position(offset)));

@@ -20,16 +20,17 @@ import org.tukaani.xz.LZMA2Options;
 import org.tukaani.xz.XZOutputStream;
 
 /** Builds packed files and archives. */
-public final class Packer {
+public final class SuiteBuilder {
+  @SuppressWarnings("ArrayRecordComponent") // never compared
   private record Item(String name, byte[] bytes) {}
 
   private final List<Item> items = new ArrayList<>();
 
-  public Packer add(String name, String text) {
+  public SuiteBuilder add(String name, String text) {
     return add(name, text.getBytes(UTF_8));
   }
 
-  public Packer add(String name, byte[] bytes) {
+  public SuiteBuilder add(String name, byte[] bytes) {
     items.add(new Item(name, bytes));
     return this;
   }
