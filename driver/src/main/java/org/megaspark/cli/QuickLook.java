@@ -52,7 +52,7 @@ record QuickLook(
       pool.warmUp();
       GivenFile file = open(input);
       Optional<Member> member =
-          new Archives(Corpus.LEASES).scripts(file).map(QuickLook::onlyMember);
+          new Archives(Corpus.LEASES).scripts(file).map(members -> onlyMember(input, members));
       return member.isPresent()
           ? look(member.get(), pool)
           : look(input, () -> PackedScript.read(file.open()), pool);
@@ -136,13 +136,16 @@ record QuickLook(
     return inputs.get(0);
   }
 
-  private static Member onlyMember(List<Member> members) {
-    if (members.size() != 1) {
+  private static Member onlyMember(String archive, List<Member> members) {
+    if (members.isEmpty()) {
+      throw Archives.noScriptIn(archive);
+    }
+    if (members.size() > 1) {
       throw new RefusedException(
           "Cannot print the rows of the "
               + members.size()
               + " formulas in "
-              + members.get(0).archive()
+              + archive
               + ": give one file, or add --out DIR");
     }
     return members.get(0);

@@ -120,6 +120,18 @@ public final class Inputs {
       found.get(i).ifPresent(scripts -> members.put(source, scripts));
       uses.put(source, 1);
     }
+    for (Place place : places) {
+      requireScript(
+          place.found().files().stream().map(file -> Locations.text(file.getPath())).toList());
+    }
+    piped.keySet().forEach(pipe -> requireScript(List.of(pipe)));
+  }
+
+  /** A glob may match an archive of other things, as it may a folder of them. */
+  private void requireScript(List<String> sources) {
+    if (sources.stream().allMatch(source -> List.of().equals(members.get(source)))) {
+      throw Archives.noScriptIn(sources.get(0));
+    }
   }
 
   /** The folder that an argument's scripts lie in or under. */

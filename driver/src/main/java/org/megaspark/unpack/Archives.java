@@ -33,7 +33,7 @@ public final class Archives {
    * The scripts in a file, in the order to read them in; empty if it is no archive. A file that is
    * named as a script is taken for one, unopened, so a glob of thousands costs no requests.
    *
-   * @throws RefusedException if the archive is damaged, passes a limit or holds no script
+   * @throws RefusedException if the archive is damaged or passes a limit
    */
   public Optional<List<Member>> scripts(GivenFile file) throws IOException {
     if (Suffixes.SCRIPT.matcher(file.source()).find()) {
@@ -69,14 +69,15 @@ public final class Archives {
       String place = catalog.place().isEmpty() ? "" : ", at or after its member " + catalog.place();
       throw new RefusedException("Cannot read " + file.source() + place + ": " + e.reason());
     }
-    List<Member> members = catalog.members();
-    if (members.isEmpty()) {
-      throw new RefusedException(
-          "Cannot read "
-              + file.source()
-              + ": the archive holds no *.smt2, *.cnf or *.dimacs file; check the path");
-    }
-    return Optional.of(members);
+    return Optional.of(catalog.members());
+  }
+
+  /** The refusal of an argument that leads to no script, but only to this archive or its like. */
+  public static RefusedException noScriptIn(String source) {
+    return new RefusedException(
+        "Cannot read "
+            + source
+            + ": the archive holds no *.smt2, *.cnf or *.dimacs file; check the path");
   }
 
   /** The name counts only where the bytes cannot tell: in damage, and in a tar older than POSIX. */

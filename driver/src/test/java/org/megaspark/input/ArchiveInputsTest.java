@@ -2,6 +2,7 @@ package org.megaspark.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.megaspark.history.Origin;
 import org.megaspark.history.Settings;
+import org.megaspark.storage.RefusedException;
 import org.megaspark.threads.Requests;
 import org.megaspark.unpack.Archives;
 import org.megaspark.unpack.GivenFile;
@@ -57,6 +59,16 @@ class ArchiveInputsTest {
     assertThat(ids(Map.of(), "t.zip", "z.smt2").keySet()).containsExactly("t/y", "z");
     assertThat(ids(Map.of(), "*").keySet()).containsExactly("s/lia/x", "s/y", "t/y", "z");
     assertThat(ids(Map.of(), "*.zip").get("t/y").source()).isEqualTo(folder + "/t.zip!/y.smt2");
+  }
+
+  @Test
+  void anArchiveOfOtherThingsIsRefusedOnlyIfItsArgumentHasNoMore() throws IOException {
+    save("docs.zip", "notes.txt");
+    Files.writeString(folder.resolve("z.smt2"), "");
+    assertThat(ids(Map.of(), "*").keySet()).containsExactly("z");
+    assertThatThrownBy(() -> ids(Map.of(), "docs.zip", "z.smt2"))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("docs.zip: the archive holds no *.smt2");
   }
 
   @Test

@@ -182,7 +182,6 @@ class ArchivesTest {
     byte[] zip = two.as("zip");
     zip[entries(zip).get(1)] = 0;
     assertRefused("s.zip", zip, "s.zip: the zip archive is damaged (its list of members");
-    assertRefused("s.zip", new SuiteBuilder().add("notes", "").as("zip"), "holds no *.smt2");
   }
 
   @Test
