@@ -88,7 +88,7 @@ public final class Ranges {
   }
 
   /** Whether an end of one of these ranges stands for no bound. */
-  static boolean isOpen(BigInteger end) {
+  public static boolean isOpen(BigInteger end) {
     return end.bitLength() > FAR.bitLength() / 4;
   }
 

@@ -2,9 +2,11 @@ package org.megaspark.recast;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.megaspark.model.Model;
@@ -19,15 +21,17 @@ import org.megaspark.value.Value;
 /**
  * The way from the rows of a {@link Recast} formula back to the user's. It is stored with each
  * source of such rows. The recast symbols are the user's, then the layers of their defaults, and
- * then helpers, which rows drop. Invariant: rows that differ on the first two kinds stay different.
+ * then helpers, which rows drop. Invariant: rows that differ on the {@link #parts} of some symbol
+ * stay different.
  *
- * @param powers for each recast symbol, the power of the scale's denominator that its Reals have
+ * @param solved the Reals that are not on the grid, ascending; their denominators are the last
+ *     helpers
  * @param widths of the recast symbols
  * @param helpers the bits of each that is a bit-vector; 0 for a Bool, and -1 for any other
  */
 public record Lift(
     Scale scale,
-    List<Integer> powers,
+    List<Integer> solved,
     Widths widths,
     List<Layer> defaults,
     List<Integer> helpers,
@@ -52,7 +56,7 @@ public record Lift(
   }
 
   public Lift with(Extent proved) {
-    return new Lift(scale, powers, widths, defaults, helpers, proved);
+    return new Lift(scale, solved, widths, defaults, helpers, proved);
   }
 
   /** Whether the same recast row means the same to both. */
@@ -60,9 +64,12 @@ public record Lift(
     return equals(other.with(extent));
   }
 
-  /** That of the Reals in a recast symbol. */
-  public BigInteger denominator(int symbol) {
-    return scale.denominator().pow(powers.get(symbol));
+  /** The position of the helper that is a symbol's denominator; empty for one on the grid. */
+  public OptionalInt divisor(int symbol) {
+    int rank = Collections.binarySearch(solved, symbol);
+    return rank < 0
+        ? OptionalInt.empty()
+        : OptionalInt.of(widths.bits().size() - solved.size() + rank);
   }
 
   /** The recast symbols, as far as regions and columns tell them apart. */
@@ -90,7 +97,7 @@ public record Lift(
   /** The positions of the recast symbols that make up one of the user's. */
   public List<Integer> parts(int symbol) {
     return IntStream.concat(
-            IntStream.of(symbol),
+            IntStream.concat(IntStream.of(symbol), divisor(symbol).stream()),
             IntStream.range(0, defaults.size())
                 .filter(i -> defaults.get(i).symbol() == symbol)
                 .map(i -> users() + i))
@@ -103,7 +110,11 @@ public record Lift(
     if (!sort.scalars().contains(Sort.REAL)) {
       return stacked(symbol, sort, parts);
     }
-    BigInteger denominator = denominator(symbol);
+    OptionalInt divisor = divisor(symbol);
+    if (divisor.isPresent()) {
+      return Ratio.of(parts.apply(symbol).number(), parts.apply(divisor.getAsInt()).number());
+    }
+    BigInteger denominator = scale.denominator();
     return stacked(
         symbol,
         sort,
@@ -136,13 +147,13 @@ public record Lift(
   }
 
   private int users() {
-    return powers.size() - defaults.size() - helpers.size();
+    return widths.bits().size() - defaults.size() - helpers.size();
   }
 
   public byte[] encode() {
     Packer out = new Packer();
     scale.write(out);
-    return out.list(powers, power -> out.number(power))
+    return out.list(solved, symbol -> out.number(symbol))
         .list(widths.bits(), bits -> out.number(bits - Long.SIZE))
         .list(defaults, layer -> out.number(layer.symbol()).number(layer.beyond()))
         .list(helpers, bits -> out.number(bits))

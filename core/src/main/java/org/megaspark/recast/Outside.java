@@ -3,6 +3,7 @@ package org.megaspark.recast;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.megaspark.implicant.ArrayClasses;
@@ -37,7 +38,7 @@ public final class Outside {
 
   /**
    * The solutions in which some symbol, or some key or cell of a table, is not within the lift's
-   * scale and widths.
+   * scale and widths. The lift must solve for no symbol.
    */
   public static Formula ofScale(Recast recast, Lift lift) {
     Outside outside = new Outside(recast, lift);
@@ -80,11 +81,10 @@ public final class Outside {
 
   private Term withinScale() {
     List<Term> parts = new ArrayList<>(List.of(builder.bool(true)));
-    inTables(exact)
-        .forEach(term -> parts.add(fits(copies.get(term.id()), lift.scale().denominator(), 0)));
+    inTables(exact).forEach(term -> parts.add(fits(copies.get(term.id()), 0)));
     for (int symbol = 0; symbol < exact.symbols().size(); symbol++) {
       for (Term scalar : scalars(symbol)) {
-        parts.add(fits(scalar, lift.denominator(symbol), lift.widths().of(symbol)));
+        parts.add(fits(scalar, lift.widths().of(symbol)));
       }
     }
     return builder.of(Op.AND, parts.stream().distinct().toList());
@@ -118,7 +118,7 @@ public final class Outside {
   }
 
   /** {@code bits} is 0 for any size. */
-  private Term fits(Term scalar, BigInteger denominator, int bits) {
+  private Term fits(Term scalar, int bits) {
     if (scalar.sort().kind() == Sort.Kind.DECLARED) {
       return builder.of(
           Op.LT,
@@ -127,7 +127,7 @@ public final class Outside {
     } else if (!scalar.sort().isReal()) {
       return builder.bool(true);
     }
-    Term steps = steps(scalar, denominator);
+    Term steps = steps(scalar);
     Term isWhole = builder.of(Op.IS_INT, steps);
     if (bits == 0) {
       return isWhole;
@@ -140,8 +140,14 @@ public final class Outside {
         builder.of(Op.REAL_LE, steps, builder.fraction(Ratio.of(range.high()))));
   }
 
-  private Term steps(Term real, BigInteger denominator) {
-    return builder.of(Op.REAL_MUL, builder.fraction(Ratio.of(denominator)), real);
+  private Term steps(Term real) {
+    return builder.of(Op.REAL_MUL, builder.fraction(Ratio.of(lift.scale().denominator())), real);
+  }
+
+  private Term real(Term integer) {
+    return integer.op() == Op.NUMERAL
+        ? builder.fraction(Ratio.of(integer.numeral()))
+        : builder.of(Op.TO_REAL, integer);
   }
 
   /** Whatever its slots are taken to be, it holds only of the region's rows. */
@@ -159,13 +165,15 @@ public final class Outside {
       Term own = builder.symbol(exact.symbols().get(symbol));
       Term value = image.apply(formula.definition(symbol).value());
       if (own.sort().isReal()) {
-        parts.add(
-            builder.of(
-                Op.EQ,
-                steps(own, lift.denominator(symbol)),
-                value.op() == Op.NUMERAL
-                    ? builder.fraction(Ratio.of(value.numeral()))
-                    : builder.of(Op.TO_REAL, value)));
+        OptionalInt divisor = lift.divisor(symbol);
+        Term times =
+            divisor.isEmpty()
+                ? steps(own)
+                : builder.of(
+                    Op.REAL_MUL,
+                    real(image.apply(formula.definition(divisor.getAsInt()).value())),
+                    own);
+        parts.add(builder.of(Op.EQ, times, real(value)));
       } else {
         parts.add(
             own.sort().isNumbered()
@@ -181,13 +189,13 @@ public final class Outside {
       return term;
     } else if (!term.isVariable()) {
       return builder.over(term, args);
-    } else if (term.op() != Op.SYMBOL || formula.witness(term).isPresent()) {
+    } else if (term.op() != Op.SYMBOL
+        || formula.witness(term).isPresent()
+        || formula.symbolOf(term) >= exact.symbols().size()) {
       return builder.constant(term.sort(), BigInteger.ZERO);
     }
     int position = formula.symbolOf(term);
     Term own = builder.symbol(exact.symbols().get(position));
-    return own.sort().isReal()
-        ? builder.of(Op.TO_INT, steps(own, lift.denominator(position)))
-        : own;
+    return own.sort().isReal() ? builder.of(Op.TO_INT, steps(own)) : own;
   }
 }

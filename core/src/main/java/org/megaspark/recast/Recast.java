@@ -5,11 +5,15 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.megaspark.implicant.FormulaAnalysis;
+import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
+import org.megaspark.model.Valuation;
 import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -30,7 +34,7 @@ public final class Recast {
   private final Rewritten exact;
   private final Flattening.Flat flat;
   private final FormulaAnalysis analysis;
-  private final List<Integer> powers;
+  private final Optional<Isolation.Solution> solution;
 
   /** For each declared sort, enough elements for all its variables to differ. */
   private final Map<Sort, Long> roomy = new HashMap<>();
@@ -41,7 +45,7 @@ public final class Recast {
     flat = Flattening.of(total.formula());
     exact = total.then(flat.rewritten());
     analysis = new FormulaAnalysis(exact.formula());
-    powers = Powers.of(analysis);
+    solution = Isolation.of(analysis, formula.symbols().size());
     // A default counts only while some element is no key.
     Stream<Sort> spare =
         analysis.arrays().hasDefaults()
@@ -119,7 +123,7 @@ public final class Recast {
 
   /** The user's row of a model of the exact formula. */
   public Model row(Model model) {
-    Lift lift = lift(Scale.NONE, Widths.uniform(powers.size(), Long.SIZE));
+    Lift lift = lift(Scale.NONE, Widths.uniform(model.size(), Long.SIZE));
     return Model.of(
         IntStream.range(0, formula.symbols().size())
             .mapToObj(
@@ -147,12 +151,14 @@ public final class Recast {
     flat.defaults().forEach(layer -> bits.add(users.of(layer.symbol())));
     bits.addAll(
         Collections.nCopies(
-            powers.size() - bits.size(), users.bits().stream().reduce(Long.SIZE, Math::max)));
+            exact.formula().symbols().size() - bits.size(),
+            users.bits().stream().reduce(Long.SIZE, Math::max)));
     return new Widths(bits);
   }
 
-  /** The widths of the user's symbols, given those of the recast ones. */
-  public Widths gathered(Widths recast) {
+  /** The widths of the user's symbols. */
+  public Widths gathered(Lift lift) {
+    Widths recast = exactWidths(lift);
     int users = formula.symbols().size();
     List<Integer> bits = new ArrayList<>(recast.bits().subList(0, users));
     for (int i = 0; i < flat.defaults().size(); i++) {
@@ -162,33 +168,61 @@ public final class Recast {
     return new Widths(bits);
   }
 
-  /** {@code widths} are those of the recast symbols. */
+  /** The widths of the exact formula's symbols that a lift was made with. */
+  public Widths exactWidths(Lift lift) {
+    List<Integer> bits =
+        new ArrayList<>(
+            lift.widths().bits().subList(0, lift.widths().bits().size() - lift.solved().size()));
+    lift.solved().forEach(symbol -> bits.set(symbol, bits.get(symbol) + 1));
+    return new Widths(bits);
+  }
+
+  /**
+   * {@code widths} are those of the exact formula's symbols. The parts of a quotient get a bit
+   * less, to change their signs.
+   */
   public Lift lift(Scale scale, Widths widths) {
+    List<Integer> solved = scale.solves() ? solvable() : List.of();
     List<Integer> helpers =
-        exact.formula().symbols().stream()
-            .skip(formula.symbols().size() + flat.defaults().size())
-            .map(symbol -> Lift.helper(symbol.sort()))
-            .toList();
+        new ArrayList<>(
+            exact.formula().symbols().stream()
+                .skip((long) formula.symbols().size() + flat.defaults().size())
+                .map(symbol -> Lift.helper(symbol.sort()))
+                .toList());
+    List<Integer> bits = new ArrayList<>(widths.bits());
+    for (int symbol : solved) {
+      helpers.add(Lift.helper(Sort.INT));
+      bits.set(symbol, widths.of(symbol) - 1);
+      bits.add(bits.get(symbol));
+    }
     return new Lift(
-        scale, powers, widths, flat.defaults(), helpers, isScaled() ? Lift.Extent.SOME : whole());
+        scale,
+        solved,
+        new Widths(bits),
+        flat.defaults(),
+        helpers,
+        isScaled() ? Lift.Extent.SOME : whole());
   }
 
   /** It does not depend on the lift's widths. */
   public Formula scaled(Lift lift) {
-    return isScaled()
-        ? Scaling.of(analysis, lift, sort -> elements(sort, lift.scale()))
-        : exact.formula();
+    return !isScaled()
+        ? exact.formula()
+        : Scaling.of(
+            lift.solved().isEmpty() ? analysis : solution.orElseThrow().analysis(),
+            lift,
+            sort -> elements(sort, lift.scale()));
   }
 
   /**
-   * A model of the exact formula as one of the scaled, if it lies on the grid. Its elements are
+   * A model of the exact formula as a row of the scaled, if it lies on the grid. Its elements are
    * renamed.
    */
   public Model scaled(Model model, Lift lift) {
     Renaming renaming = new Renaming();
+    Ratio denominator = Ratio.of(lift.scale().denominator());
     List<Value> values = new ArrayList<>();
     for (Symbol symbol : exact.formula().symbols()) {
-      Ratio denominator = Ratio.of(lift.denominator(values.size()));
       values.add(
           Scalarwise.value(
               symbol.sort(),
@@ -199,14 +233,51 @@ public final class Recast {
                           ? Ratio.ofKey(key).times(denominator).floor()
                           : renaming.of(sort, key))));
     }
+    if (!lift.solved().isEmpty()) {
+      values.addAll(Collections.nCopies(lift.solved().size(), Value.of(0)));
+      Formula scaled = scaled(lift);
+      Valuation valuation = new Evaluator(scaled).evaluate(Model.of(values));
+      definitions(scaled, lift)
+          .forEach(
+              (part, term) ->
+                  values.set(
+                      part, valuation.isDefined(term) ? valuation.value(term) : Value.of(0)));
+    }
     return Model.of(values);
+  }
+
+  /**
+   * The terms of a scaled formula that its solved symbols and their denominators equal, by
+   * position.
+   */
+  static Map<Integer, Term> definitions(Formula scaled, Lift lift) {
+    Set<Integer> parts =
+        lift.solved().stream()
+            .flatMap(symbol -> lift.parts(symbol).stream())
+            .collect(Collectors.toSet());
+    return scaled.conjuncts().stream()
+        .filter(term -> term.op() == Op.EQ && parts.contains(scaled.symbolOf(term.arg(0))))
+        .collect(Collectors.toMap(term -> scaled.symbolOf(term.arg(0)), term -> term.arg(1)));
+  }
+
+  /** The positions of the user's symbols. */
+  List<Integer> users() {
+    return IntStream.range(0, formula.symbols().size()).boxed().toList();
+  }
+
+  /** The symbols that leave the grid of a scale that {@link Scale#solves}. */
+  List<Integer> solvable() {
+    return solution.map(Isolation.Solution::symbols).orElse(List.of());
+  }
+
+  /** Whether such a scale can hold this model of the exact formula. */
+  boolean staysSolved(Model model) {
+    return solution
+        .filter(solved -> new Evaluator(solved.analysis().formula()).holds(model))
+        .isPresent();
   }
 
   long elements(Sort declared, Scale scale) {
     return Math.max(scale.elements(), roomy.getOrDefault(declared, 2L));
-  }
-
-  int power(int symbol) {
-    return powers.get(symbol);
   }
 }

@@ -11,17 +11,18 @@ import org.megaspark.rung.Unpacker;
  *
  * @param denominator of the grid
  * @param elements each declared sort has so many at least; 0 if there is none
+ * @param solves whether the symbols that equations over products define leave the grid
  */
-public record Scale(BigInteger denominator, long elements) {
+public record Scale(BigInteger denominator, long elements, boolean solves) {
   /** For a formula that has neither. */
-  public static final Scale NONE = new Scale(BigInteger.ONE, 0);
+  public static final Scale NONE = new Scale(BigInteger.ONE, 0, false);
 
   public void write(Packer out) {
-    out.big(denominator).number(elements);
+    out.big(denominator).number(elements).number(solves ? 1 : 0);
   }
 
   public static Scale read(Unpacker in) {
-    return new Scale(in.big(), in.number());
+    return new Scale(in.big(), in.number(), in.number() == 1);
   }
 
   /** What it leaves of the solutions, as a clause. */

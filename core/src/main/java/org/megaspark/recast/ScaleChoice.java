@@ -1,6 +1,8 @@
 package org.megaspark.recast;
 
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.megaspark.region.Widths;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
+import org.megaspark.term.Term;
 import org.megaspark.value.Numbers;
 import org.megaspark.value.Ratio;
 
@@ -59,9 +62,11 @@ public final class ScaleChoice {
   /** Of those that are no factors. */
   private final BigInteger largestConstant;
 
+  private final List<Model> models = new ArrayList<>();
   private BigInteger needed = BigInteger.ONE;
   private BigInteger largest = BigInteger.ONE;
   private long elements;
+  private boolean solves;
 
   /** For so many rows that differ on these recast symbols. */
   public ScaleChoice(Recast recast, List<Integer> compared, long rows) {
@@ -86,6 +91,12 @@ public final class ScaleChoice {
             .filter(Objects::nonNull)
             .map(constant -> constant.abs().floor())
             .reduce(BigInteger.ONE, BigInteger::max);
+    // Two quotients that differ in their parts may be equal, unless all that they follow from is
+    // compared.
+    solves =
+        !recast.solvable().isEmpty()
+            && (compared.containsAll(recast.parts(recast.users()))
+                || Collections.disjoint(compared, recast.solvable()));
     long renamed =
         compared.stream().filter(symbol -> sort(symbol).kind() == Sort.Kind.DECLARED).count();
     boolean hasNumbers =
@@ -107,6 +118,7 @@ public final class ScaleChoice {
    */
   public boolean isPlain(Model model) {
     ScaleChoice trial = new ScaleChoice(recast, List.of(), rows);
+    trial.solves = solves;
     BigInteger plain = trial.withConstants().multiply(BigInteger.TEN.pow(digits()));
     trial.include(model);
     return trial.needed.divide(trial.needed.gcd(plain)).bitLength() <= MOST_PLAIN_BITS;
@@ -114,8 +126,21 @@ public final class ScaleChoice {
 
   /** Later scales hold this model of the exact formula. */
   public void include(Model model) {
+    models.add(model);
+    if (solves && !recast.staysSolved(model)) {
+      solves = false;
+      models.forEach(this::note);
+    } else {
+      note(model);
+    }
+  }
+
+  private void note(Model model) {
     Renaming renaming = new Renaming();
     for (int symbol = 0; symbol < model.size(); symbol++) {
+      if (isSolved(symbol)) {
+        continue;
+      }
       Scalarwise.visit(
           sort(symbol),
           model.value(symbol),
@@ -165,16 +190,13 @@ public final class ScaleChoice {
     return roomy(widths)
         .orElseGet(
             () -> {
-              BigInteger denominator = withConstants().multiply(BigInteger.TEN.pow(digits()));
-              Map<Integer, Integer> wider = new HashMap<>();
-              reals.forEach(
-                  symbol ->
-                      wider.put(
-                          symbol,
-                          Math.max(
-                              widths.of(symbol),
-                              bits(symbol, denominator, largest.max(largestConstant)))));
-              return recast.lift(new Scale(denominator, elements), widths.widened(wider));
+              Scale scale =
+                  new Scale(
+                      withConstants().multiply(BigInteger.TEN.pow(digits())), elements, solves);
+              return recast.lift(
+                  scale,
+                  widths.widened(
+                      lacking(recast.lift(scale, widths), largest.max(largestConstant))));
             });
   }
 
@@ -189,21 +211,43 @@ public final class ScaleChoice {
     return IntStream.iterate(
             digits(), digits -> digits >= Math.min(fewestDigits, digits()), digits -> digits - 1)
         .mapToObj(digits -> base.multiply(BigInteger.TEN.pow(digits)))
-        .filter(
-            denominator ->
-                reals.stream()
-                    .allMatch(symbol -> bits(symbol, denominator, magnitude) <= widths.of(symbol)))
-        .findFirst()
-        .map(denominator -> recast.lift(new Scale(denominator, elements), widths));
+        .map(denominator -> recast.lift(new Scale(denominator, elements, solves), widths))
+        .filter(lift -> lacking(lift, magnitude).isEmpty())
+        .findFirst();
   }
 
-  private int bits(int symbol, BigInteger denominator, BigInteger magnitude) {
-    return 1
-        + denominator
-            .pow(recast.power(symbol))
+  /**
+   * The bits that Reals of up to this size need, of those symbols for which the lift has too few.
+   */
+  private Map<Integer, Integer> lacking(Lift lift, BigInteger magnitude) {
+    int onGrid =
+        lift.scale()
+            .denominator()
             .multiply(magnitude)
             .multiply(BigInteger.valueOf(HEADROOM))
             .bitLength();
+    Map<Integer, Integer> needs = new HashMap<>();
+    reals.forEach(symbol -> needs.put(symbol, isSolved(symbol) ? 0 : 1 + onGrid));
+    if (solves) {
+      Formula scaled = recast.scaled(lift);
+      Magnitudes sizes = new Magnitudes(scaled, onGrid);
+      Map<Integer, Term> definitions = Recast.definitions(scaled, lift);
+      List<Model> known = models.stream().map(model -> recast.scaled(model, lift)).toList();
+      for (int symbol : lift.solved()) {
+        for (int part : lift.parts(symbol)) {
+          needs.merge(
+              symbol, 2 + sizes.bits(Objects.requireNonNull(definitions.get(part))), Math::max);
+          known.forEach(row -> needs.merge(symbol, 2 + row.scalar(part).bitLength(), Math::max));
+        }
+      }
+    }
+    Widths widths = recast.exactWidths(lift);
+    needs.entrySet().removeIf(need -> need.getValue() <= widths.of(need.getKey()));
+    return needs;
+  }
+
+  private boolean isSolved(int symbol) {
+    return solves && recast.solvable().contains(symbol);
   }
 
   private int digits() {
@@ -212,7 +256,14 @@ public final class ScaleChoice {
       return 0;
     }
     return recast.analysis().isNonlinear()
-        ? Math.max(FEWEST_DIGITS + 1, (int) Math.ceil(points / Math.max(1, reals.size() - 1)))
+        ? Math.max(
+            FEWEST_DIGITS + 1,
+            (int)
+                Math.ceil(
+                    points
+                        / Math.max(
+                            1,
+                            solves ? reals.size() - recast.solvable().size() : reals.size() - 1)))
         : Math.max(LEAST_DIGITS, (int) Math.ceil(points));
   }
 

@@ -30,24 +30,29 @@ final class Scaling {
   private final FormulaAnalysis analysis;
   private final Lift lift;
   private final ToLongFunction<Sort> elements;
-  private final List<Symbol> symbols;
+  private final List<Symbol> symbols = new ArrayList<>();
   private final Terms builder = new Terms();
-  private final Quotients reals = new Quotients(builder);
+  private final RealForms reals = new RealForms(builder);
   private final Map<Term, Term> others = new HashMap<>();
-  private final Map<Term, Quotients.Quotient> quotients = new HashMap<>();
+  private final Map<Term, RealForms.Quotient> quotients = new HashMap<>();
   private final Set<Term> onGrid = new LinkedHashSet<>();
 
   private Scaling(FormulaAnalysis analysis, Lift lift, ToLongFunction<Sort> elements) {
     this.analysis = analysis;
     this.lift = lift;
     this.elements = elements;
-    symbols =
-        analysis.formula().symbols().stream()
-            .map(symbol -> new Symbol(symbol.name(), scaled(symbol.sort())))
-            .toList();
+    analysis
+        .formula()
+        .symbols()
+        .forEach(symbol -> symbols.add(new Symbol(symbol.name(), scaled(symbol.sort()))));
+    for (int i = lift.helpers().size() - lift.solved().size(); i < lift.helpers().size(); i++) {
+      symbols.add(new Symbol(Lift.hiddenName(-1 - i), Sort.INT));
+    }
   }
 
-  /** Nothing in the formula may divide by zero. */
+  /**
+   * The lift's solved symbols are as {@link Isolation} leaves them, and no model divides by zero.
+   */
   static Formula of(FormulaAnalysis analysis, Lift lift, ToLongFunction<Sort> elements) {
     Scaling scaling = new Scaling(analysis, lift, elements);
     for (Term term : analysis.formula().terms()) {
@@ -73,23 +78,19 @@ final class Scaling {
                 : scalar.isReal() ? Sort.INT : scalar);
   }
 
-  private Quotients.Quotient real(Term term) {
+  private RealForms.Quotient real(Term term) {
     Ratio constant = analysis.fraction(term);
     Op op = term.op();
     if (constant != null) {
-      return Quotients.Quotient.of(constant);
+      return RealForms.Quotient.of(constant);
     } else if (term.isVariable()) {
-      return Quotients.Quotient.of(
-          rebuilt(term),
-          op == Op.SYMBOL
-              ? lift.denominator(analysis.formula().symbolOf(term))
-              : lift.scale().denominator());
+      return RealForms.Quotient.of(rebuilt(term), lift.scale().denominator());
     } else if (op == Op.TO_REAL) {
-      return Quotients.Quotient.of(image(term.arg(0)), BigInteger.ONE);
+      return RealForms.Quotient.of(image(term.arg(0)), BigInteger.ONE);
     } else if (op == Op.ITE) {
       return reals.choice(image(term.arg(0)), quotient(term.arg(1)), quotient(term.arg(2)));
     }
-    List<Quotients.Quotient> args = term.args().stream().map(this::quotient).toList();
+    List<RealForms.Quotient> args = term.args().stream().map(this::quotient).toList();
     if (op == Op.REAL_ADD) {
       return reals.sum(args);
     } else if (op == Op.REAL_SUB) {
@@ -112,11 +113,26 @@ final class Scaling {
       return reals.floor(quotient(term.arg(0)));
     } else if (op == Op.IS_INT) {
       return reals.isWhole(quotient(term.arg(0)));
+    } else if (op == Op.EQ && lift.divisor(analysis.formula().symbolOf(term.arg(0))).isPresent()) {
+      return definition(analysis.formula().symbolOf(term.arg(0)), quotient(term.arg(1)));
     } else if ((op == Op.EQ || op == Op.DISTINCT) && term.arg(0).sort().isReal()) {
       return builder.of(
           op, reals.common(term.args().stream().map(this::quotient).toList()).numerators());
     }
     return rebuilt(term);
+  }
+
+  private Term definition(int solved, RealForms.Quotient value) {
+    return builder.of(
+        Op.AND,
+        builder.of(
+            Op.EQ,
+            builder.symbol(symbols.get(solved)),
+            reals.multiple(value.factor().numerator(), value.above())),
+        builder.of(
+            Op.EQ,
+            builder.symbol(symbols.get(lift.divisor(solved).orElseThrow())),
+            reals.multiple(value.factor().denominator(), value.below())));
   }
 
   /** The same operator, where any Real argument is a key or a cell. */
@@ -139,13 +155,13 @@ final class Scaling {
     if (!term.sort().isReal()) {
       return Objects.requireNonNull(others.get(term));
     }
-    Quotients.Quotient steps =
-        reals.times(quotient(term), Quotients.Quotient.of(Ratio.of(lift.scale().denominator())));
+    RealForms.Quotient steps =
+        reals.times(quotient(term), RealForms.Quotient.of(Ratio.of(lift.scale().denominator())));
     onGrid.add(reals.isWhole(steps));
     return reals.floor(steps);
   }
 
-  private Quotients.Quotient quotient(Term term) {
+  private RealForms.Quotient quotient(Term term) {
     return Objects.requireNonNull(quotients.get(term));
   }
 }

@@ -103,7 +103,7 @@ final class RecastSearch {
             .filter(
                 past ->
                     !request.known().isEmpty()
-                        && past.agreesWith(recast.lift(past.scale(), past.widths())))
+                        && past.agreesWith(recast.lift(past.scale(), recast.exactWidths(past))))
             .map(past -> search.from(past, List.of(request.known().get(0).seed()), request.known()))
             .orElseGet(search::fromNothing);
     listener.counters(List.copyOf(search.counters.values()));
@@ -216,7 +216,8 @@ final class RecastSearch {
       Model model = found.seed().model();
       scales.include(model);
       scales.outgrow(lift.scale());
-      Optional<Lift> next = choose(lift.widths()).filter(other -> !other.agreesWith(lift));
+      Optional<Lift> next =
+          choose(recast.exactWidths(lift)).filter(other -> !other.agreesWith(lift));
       if (next.isPresent()) {
         note(run.counters());
         return from(next.get(), List.of(recast.scaled(model, next.get())), List.of());
@@ -268,8 +269,7 @@ final class RecastSearch {
                 SearchResult.Outcome.ENOUGH,
                 "the count is of the solutions in which " + proved.scale().text())
             : stop;
-    return users.result(
-        new SearchRun.Ending(worded, cut, epochs, false), recast.gathered(proved.widths()));
+    return users.result(new SearchRun.Ending(worded, cut, epochs, false), recast.gathered(proved));
   }
 
   private void note(List<Counters> more) {

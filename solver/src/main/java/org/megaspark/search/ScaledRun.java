@@ -74,9 +74,9 @@ final class ScaledRun implements SearchListener {
 
   /** Searches from some models of the scaled formula. */
   SearchRun.Ending run(List<Model> start) {
-    listener.widths(recast.gathered(lift.widths()));
+    listener.widths(recast.gathered(lift));
     listener.lift(lift);
-    return new SearchRun(request, this, techniques, effort).from(start, compared);
+    return new SearchRun(request, this, techniques, effort).from(start, axes());
   }
 
   /** Whether its mix or its count shows so many solutions; empty if it has neither. */
@@ -107,7 +107,9 @@ final class ScaledRun implements SearchListener {
     boolean isFew =
         !shows(FEW_POINTS)
             .orElseGet(() -> regions.stream().mapToDouble(Region::capacity).sum() >= FEW_POINTS);
-    if (!mayBlock || !(isFew || recast.analysis().isNonlinear())) {
+    if (!mayBlock && lift.scale().solves()) {
+      return Answer.Undecided.OUT_OF_BUDGET;
+    } else if (!mayBlock || !(isFew || recast.analysis().isNonlinear())) {
       Answer answer =
           Portfolio.once(
               Outside.ofScale(recast, lift),
@@ -164,8 +166,16 @@ final class ScaledRun implements SearchListener {
             request.widths(),
             List.copyOf(regions),
             Errand.stratum(Integer.MAX_VALUE));
-    return new SearchRun(all, this, techniques, effort).from(start, compared).stop().outcome()
+    return new SearchRun(all, this, techniques, effort).from(start, axes()).stop().outcome()
         == SearchResult.Outcome.EXHAUSTED;
+  }
+
+  /** The compared symbols of the scaled formula. */
+  private List<Integer> axes() {
+    return Stream.concat(
+            compared.stream(),
+            compared.stream().flatMap(symbol -> lift.divisor(symbol).stream().boxed()))
+        .toList();
   }
 
   private boolean isCount() {

@@ -1,7 +1,5 @@
 package org.megaspark.lift;
 
-import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import org.megaspark.column.Batch;
@@ -27,7 +25,7 @@ final class LiftKernel implements RowKernel {
   private static final int BYTES_PER_SYMBOL = 16;
 
   /** One thread's batch for the rows of one lift. */
-  private record Stage(Layout layout, Batch batch, LowestTerms[] fractions) {}
+  private record Stage(Layout layout, Batch batch, LowestTerms lowest) {}
 
   private static final class Stages {
     final Map<Lift, Stage> byLift = new HashMap<>();
@@ -47,7 +45,7 @@ final class LiftKernel implements RowKernel {
 
   /** About how many numbers a recast row has. */
   static int cells(Lift lift, RowSize size) {
-    return lift.powers().size()
+    return lift.widths().bits().size()
         + 3 * size.cells().values().stream().mapToInt(Integer::intValue).sum();
   }
 
@@ -55,7 +53,7 @@ final class LiftKernel implements RowKernel {
   public long heapBytes() {
     return inner.heapBytes() == 0
         ? 0
-        : inner.heapBytes() + (long) BYTES_PER_SYMBOL * lift.powers().size();
+        : inner.heapBytes() + (long) BYTES_PER_SYMBOL * lift.widths().bits().size();
   }
 
   @Override
@@ -85,24 +83,22 @@ final class LiftKernel implements RowKernel {
 
   private Stage stage() {
     Layout own = LiftedSource.innerLayout(lift, layout);
-    Map<BigInteger, LowestTerms> shared = new HashMap<>();
-    LowestTerms[] fractions = new LowestTerms[layout.size()];
-    Arrays.setAll(
-        fractions, symbol -> shared.computeIfAbsent(lift.denominator(symbol), LowestTerms::new));
-    return new Stage(own, new Batch(own, cells), fractions);
+    return new Stage(own, new Batch(own, cells), new LowestTerms(lift.scale().denominator()));
   }
 
   private void convert(int symbol, Stage stage, Batch batch) {
     Batch drawn = stage.batch();
     Sort sort = layout.sort(symbol);
-    if (!sort.isTable() || (!sort.isNested() && lift.parts(symbol).size() == 1)) {
+    if (sort.isTable()
+        ? !sort.isNested() && lift.parts(symbol).size() == 1
+        : lift.divisor(symbol).isEmpty()) {
       copy(
           drawn.column(symbol),
           batch.column(symbol),
           0,
           batch.rows(),
           drawn.rows(),
-          stage.fractions()[symbol]);
+          stage.lowest());
       return;
     }
     for (int i = 0; i < drawn.rows(); i++) {

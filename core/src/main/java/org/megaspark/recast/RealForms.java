@@ -12,7 +12,7 @@ import org.megaspark.value.Numbers;
 import org.megaspark.value.Ratio;
 
 /** Real arithmetic on quotients of Int terms. It is exact, and keeps the constant factors small. */
-final class Quotients {
+final class RealForms {
   /**
    * {@code factor * above / below}, where a missing term is 1.
    *
@@ -37,7 +37,7 @@ final class Quotients {
 
   private final Terms builder;
 
-  Quotients(Terms builder) {
+  RealForms(Terms builder) {
     this.builder = builder;
   }
 
@@ -165,7 +165,7 @@ final class Quotients {
     return left == null ? right : right == null ? left : builder.of(Op.MUL, left, right);
   }
 
-  private Term multiple(BigInteger factor, @Nullable Term term) {
+  Term multiple(BigInteger factor, @Nullable Term term) {
     if (term == null) {
       return builder.numeral(factor);
     }
