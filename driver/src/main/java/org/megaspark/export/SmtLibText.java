@@ -1,7 +1,9 @@
 package org.megaspark.export;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.megaspark.column.ColumnType;
 import org.megaspark.column.ColumnTypes;
@@ -19,23 +21,36 @@ import org.megaspark.term.TermText;
 final class SmtLibText implements RowText {
   private final List<ColumnType> types;
   private final List<String> openings = new ArrayList<>();
+  private final List<String> closings = new ArrayList<>();
+  private final List<Sort> sorts;
 
   SmtLibText(List<Symbol> symbols) {
     types = ColumnTypes.unbounded(symbols);
+    sorts =
+        symbols.stream()
+            .flatMap(symbol -> symbol.sort().scalars().stream())
+            .filter(Sort::isNumbered)
+            .distinct()
+            .toList();
+    Set<String> constructors = new HashSet<>();
+    sorts.forEach(sort -> constructors.addAll(sort.constructors()));
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       String name = TermText.name(symbols.get(symbol).name());
-      openings.add("(define-fun " + name + " " + types.get(symbol).smtLibSignature() + " ");
+      Sort sort = symbols.get(symbol).sort();
+      // In Z3 a defined constant would hide the constructor of its name; a declared one does not.
+      if (constructors.contains(symbols.get(symbol).name()) && sort.kind() != Sort.Kind.FUNCTION) {
+        openings.add("(declare-const %1$s %2$s) (assert (= (as %1$s %2$s) ".formatted(name, sort));
+        closings.add("))\n");
+      } else {
+        openings.add("(define-fun " + name + " " + types.get(symbol).smtLibSignature() + " ");
+        closings.add(")\n");
+      }
     }
   }
 
   @Override
   public String header() {
-    return types.stream()
-        .flatMap(type -> type.sort().scalars().stream())
-        .filter(Sort::isNumbered)
-        .distinct()
-        .map(SmtLibText::definition)
-        .collect(Collectors.joining());
+    return sorts.stream().map(SmtLibText::definition).collect(Collectors.joining());
   }
 
   private static String definition(Sort sort) {
@@ -52,7 +67,7 @@ final class SmtLibText implements RowText {
     text.append("(push 1) ; row ").append(number).append('\n');
     for (int symbol = 0; symbol < types.size(); symbol++) {
       types.get(symbol).appendSmtLib(text.append(openings.get(symbol)), row.value(symbol));
-      text.append(")\n");
+      text.append(closings.get(symbol));
     }
     text.append("(pop 1)\n");
   }

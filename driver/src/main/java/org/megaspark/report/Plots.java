@@ -25,7 +25,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
    * One variable that changed. Its floats are places on its {@link Axis}; a table has none.
    *
    * @param distinct how many different values its histogram counts
-   * @param decimals those of its {@link Scale}
+   * @param decimals those of its {@link FixedPoint}
    * @param names for an enumeration, those from {@code low} to {@code high} if they are few
    * @param ends the places of {@code low} and {@code high}
    * @param boxes the low and the high end of each region, in turn; none for a Real
@@ -93,7 +93,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
       List<Value> points,
       List<BigInteger> corners) {
     Sort sort = symbol.sort().innermost();
-    Scale scale = Scale.of(ends, sorted);
+    FixedPoint scale = FixedPoint.of(ends, sorted);
     Interval range = new Interval(scale.steps(ends.low()), scale.steps(ends.high()));
     List<BigInteger> steps = sorted.stream().map(scale::steps).toList();
     boolean named = sort.kind() == Sort.Kind.ENUMERATION;
@@ -116,7 +116,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
         corners.stream().map(axis::place).toList());
   }
 
-  private static String origin(Sort sort, Axis axis, Scale scale) {
+  private static String origin(Sort sort, Axis axis, FixedPoint scale) {
     if (axis.origin().signum() == 0) {
       return "0";
     }

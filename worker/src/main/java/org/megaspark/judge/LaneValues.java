@@ -8,7 +8,7 @@ import org.megaspark.term.Term;
 
 /**
  * The values of a formula's scalar terms in 64 rows. A Bool term is one mask, a Real is {@link
- * Quotients}, and any other is {@link Words}. Those of a bit-vector past 64 bits only sum up its
+ * RealWords}, and any other is {@link Words}. Those of a bit-vector past 64 bits only sum up its
  * {@link #numbers}.
  */
 final class LaneValues {
@@ -16,20 +16,20 @@ final class LaneValues {
 
   private static final BigInteger[] NO_NUMBERS = {};
 
-  private static final Quotients NO_QUOTIENTS = new Quotients();
+  private static final RealWords NO_REALS = new RealWords();
 
   private final long[] truth;
   private final Words[] words;
   private final BigInteger[][] numbers;
-  private final Quotients[] quotients;
+  private final RealWords[] realWords;
 
   LaneValues(Formula formula) {
     truth = new long[formula.terms().size()];
     words = new Words[truth.length];
     numbers = new BigInteger[truth.length][];
-    quotients = new Quotients[truth.length];
+    realWords = new RealWords[truth.length];
     for (Term term : formula.terms()) {
-      quotients[term.id()] = term.sort().isReal() ? new Quotients() : NO_QUOTIENTS;
+      realWords[term.id()] = term.sort().isReal() ? new RealWords() : NO_REALS;
       words[term.id()] = hasWords(term.sort()) ? new Words() : ZERO;
       numbers[term.id()] = isWide(term.sort()) ? new BigInteger[Words.LANES] : NO_NUMBERS;
       Arrays.fill(numbers[term.id()], BigInteger.ZERO);
@@ -56,8 +56,8 @@ final class LaneValues {
     return words[term.id()];
   }
 
-  Quotients quotients(Term real) {
-    return quotients[real.id()];
+  RealWords realWords(Term real) {
+    return realWords[real.id()];
   }
 
   /** Those of a term that {@link #isWide}. */

@@ -26,7 +26,7 @@ final class Lanes {
   /** What 64 {@code BigInteger}s take besides their digits. */
   private static final int WIDE_KILOBYTES = 4;
 
-  /** What {@link Quotients} take, if some of their lanes are wide. */
+  /** What {@link RealWords} take, if some of their lanes are wide. */
   private static final int REAL_KILOBYTES = 4;
 
   /** The width at which those digits take a kilobyte. */
@@ -60,7 +60,7 @@ final class Lanes {
         lostNumerals |= values.set(term, lane, term.numeral());
       }
       for (int lane = 0; term.op() == Op.FRACTION && lane < Words.LANES; lane++) {
-        values.quotients(term).set(lane, term.ratio().numerator(), term.ratio().denominator());
+        values.realWords(term).set(lane, term.ratio().numerator(), term.ratio().denominator());
       }
       pathReads.set(term.id(), PathLanes.takes(term, pathReads));
     }
@@ -109,8 +109,8 @@ final class Lanes {
     return values.words(term);
   }
 
-  Quotients quotients(Term real) {
-    return values.quotients(real);
+  RealWords realWords(Term real) {
+    return values.realWords(real);
   }
 
   /** Those of a bit-vector past 64 bits. */

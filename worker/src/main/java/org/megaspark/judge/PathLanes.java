@@ -22,7 +22,7 @@ import org.megaspark.term.Term;
 final class PathLanes {
   private final Formula formula;
   private final LaneValues values;
-  private final Quotients stored = new Quotients();
+  private final RealWords stored = new RealWords();
 
   /** The keys still to look up, the next one first. */
   private final Deque<List<Term>> path = new ArrayDeque<>();
@@ -96,7 +96,7 @@ final class PathLanes {
 
   private void copy(Term source, Term read, int lane) {
     if (read.sort().isReal()) {
-      values.quotients(read).copy(lane, values.quotients(source));
+      values.realWords(read).copy(lane, values.realWords(source));
     } else {
       lost |= values.set(read, lane, values.get(source, lane));
     }
@@ -119,7 +119,7 @@ final class PathLanes {
     }
     lost |=
         read.sort().isReal()
-            ? values.quotients(read).load(lane, (StructColumn) column, index)
+            ? values.realWords(read).load(lane, (StructColumn) column, index)
             : values.set(read, lane, ((NumberColumn) column).get(index));
   }
 
@@ -127,7 +127,7 @@ final class PathLanes {
     for (int i = 0; i < left.size(); i++) {
       boolean equal =
           left.get(i).sort().isReal()
-              ? values.quotients(left.get(i)).compare(lane, values.quotients(right.get(i))) == 0
+              ? values.realWords(left.get(i)).compare(lane, values.realWords(right.get(i))) == 0
               : values.get(left.get(i), lane).equals(values.get(right.get(i), lane));
       if (!equal) {
         return false;
@@ -153,6 +153,6 @@ final class PathLanes {
       return numbers.longs()[index] == values.words(scalar).low[lane];
     }
     lost |= stored.load(lane, (StructColumn) column, index);
-    return stored.compare(lane, values.quotients(scalar)) == 0;
+    return stored.compare(lane, values.realWords(scalar)) == 0;
   }
 }

@@ -12,18 +12,18 @@ final class RealLanes {
   /** Changes one lane of {@code out}, and says whether that has a value. */
   @FunctionalInterface
   private interface Step {
-    boolean apply(Quotients out, int lane, Quotients operand);
+    boolean apply(RealWords out, int lane, RealWords operand);
   }
 
   private final LaneValues values;
-  private final Quotients scratch = new Quotients();
+  private final RealWords scratch = new RealWords();
 
   RealLanes(LaneValues values) {
     this.values = values;
   }
 
   long load(Term symbol, StructColumn column, int from, int count) {
-    Quotients out = values.quotients(symbol);
+    RealWords out = values.realWords(symbol);
     long lost = 0;
     for (int lane = 0; lane < count; lane++) {
       lost |= out.load(lane, column, from + lane);
@@ -34,15 +34,15 @@ final class RealLanes {
   long choose(Term ite, long condition, int count) {
     for (int lane = 0; lane < count; lane++) {
       Term branch = ite.arg((condition >>> lane & 1) == 1 ? 1 : 2);
-      values.quotients(ite).copy(lane, values.quotients(branch));
+      values.realWords(ite).copy(lane, values.realWords(branch));
     }
     return 0;
   }
 
   /** The mask of the lanes where the sign of {@code left - right} is this one. */
   long whereOrdered(Term left, Term right, int sign, int count) {
-    Quotients first = values.quotients(left);
-    Quotients second = values.quotients(right);
+    RealWords first = values.realWords(left);
+    RealWords second = values.realWords(right);
     long mask = 0;
     for (int lane = 0; lane < count; lane++) {
       mask |= Integer.signum(first.compare(lane, second)) == sign ? 1L << lane : 0;
@@ -99,9 +99,9 @@ final class RealLanes {
 
   /** The argument, negated where its sign is at most this one. */
   long negate(Term term, int greatestSign, int count) {
-    Quotients out = values.quotients(term);
+    RealWords out = values.realWords(term);
     for (int lane = 0; lane < count; lane++) {
-      out.copy(lane, values.quotients(term.arg(0)));
+      out.copy(lane, values.realWords(term.arg(0)));
       if (out.signum(lane) <= greatestSign) {
         out.negate(lane);
       }
@@ -113,9 +113,9 @@ final class RealLanes {
     Words whole = values.words(term.arg(0));
     for (int lane = 0; lane < count; lane++) {
       if (whole.isWide(lane)) {
-        values.quotients(term).set(lane, whole.get(lane), BigInteger.ONE);
+        values.realWords(term).set(lane, whole.get(lane), BigInteger.ONE);
       } else {
-        values.quotients(term).set(lane, whole.low[lane], 1);
+        values.realWords(term).set(lane, whole.low[lane], 1);
       }
     }
     return 0;
@@ -124,7 +124,7 @@ final class RealLanes {
   long toInt(Term term, int count) {
     long lost = 0;
     for (int lane = 0; lane < count; lane++) {
-      lost |= values.words(term).set(lane, values.quotients(term.arg(0)).floor(lane));
+      lost |= values.words(term).set(lane, values.realWords(term.arg(0)).floor(lane));
     }
     return lost;
   }
@@ -132,20 +132,20 @@ final class RealLanes {
   long isInt(Term term, int count) {
     long mask = 0;
     for (int lane = 0; lane < count; lane++) {
-      mask |= values.quotients(term.arg(0)).isWhole(lane) ? 1L << lane : 0;
+      mask |= values.realWords(term.arg(0)).isWhole(lane) ? 1L << lane : 0;
     }
     return values.set(term, mask);
   }
 
   private long fold(Term term, int count, Step step) {
-    Quotients out = values.quotients(term);
-    Quotients first = values.quotients(term.arg(0));
+    RealWords out = values.realWords(term);
+    RealWords first = values.realWords(term.arg(0));
     for (int lane = 0; lane < count; lane++) {
       out.copy(lane, first);
     }
     long lost = 0;
     for (int i = 1; i < term.arity(); i++) {
-      Quotients operand = values.quotients(term.arg(i));
+      RealWords operand = values.realWords(term.arg(i));
       for (int lane = 0; lane < count; lane++) {
         lost |= step.apply(out, lane, operand) ? 0 : 1L << lane;
       }

@@ -58,7 +58,7 @@ class LanesTest {
       return Value.of(lanes.truth(term) >>> lane & 1);
     } else if (term.sort().isReal()) {
       return Ratio.of(
-          lanes.quotients(term).numerator(lane), lanes.quotients(term).denominator(lane));
+          lanes.realWords(term).numerator(lane), lanes.realWords(term).denominator(lane));
     }
     return Value.of(
         LaneValues.isWide(term.sort()) ? lanes.numbers(term)[lane] : lanes.words(term).get(lane));

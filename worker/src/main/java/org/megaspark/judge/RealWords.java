@@ -12,7 +12,7 @@ import org.megaspark.value.Numbers;
  * suffice, and else two {@code BigInteger}s. Denominators are positive. A fraction is reduced only
  * once it is long, since that costs more than all else.
  */
-final class Quotients {
+final class RealWords {
   private static final int MOST_UNREDUCED_BITS = 512;
 
   private final long[] above = new long[Words.LANES];
@@ -23,7 +23,7 @@ final class Quotients {
   /** The lanes that are in the {@code BigInteger}s. */
   private long wide;
 
-  Quotients() {
+  RealWords() {
     Arrays.fill(below, 1);
   }
 
@@ -62,7 +62,7 @@ final class Quotients {
     }
   }
 
-  void copy(int lane, Quotients other) {
+  void copy(int lane, RealWords other) {
     if (other.isNarrow(lane)) {
       set(lane, other.above[lane], other.below[lane]);
     } else {
@@ -95,7 +95,7 @@ final class Quotients {
   }
 
   /** Negative, zero or positive, as this lane is below, at or above the other's. */
-  int compare(int lane, Quotients other) {
+  int compare(int lane, RealWords other) {
     if (!isNarrow(lane) || !other.isNarrow(lane)) {
       return numerator(lane)
           .multiply(other.denominator(lane))
@@ -118,7 +118,7 @@ final class Quotients {
     }
   }
 
-  void add(int lane, Quotients other) {
+  void add(int lane, RealWords other) {
     long mine = narrowDenominator(lane);
     long theirs = other.narrowDenominator(lane);
     if (mine == 0 || theirs == 0) {
@@ -143,7 +143,7 @@ final class Quotients {
     }
   }
 
-  void multiply(int lane, Quotients other) {
+  void multiply(int lane, RealWords other) {
     if (isNarrow(lane)
         && other.isNarrow(lane)
         && productFits(above[lane], other.above[lane])
@@ -168,7 +168,7 @@ final class Quotients {
   }
 
   /** Adds two fractions, which these factors bring to one denominator. */
-  private void addScaled(int lane, BigInteger scale, Quotients other, BigInteger otherScale) {
+  private void addScaled(int lane, BigInteger scale, RealWords other, BigInteger otherScale) {
     set(
         lane,
         numerator(lane).multiply(scale).add(other.numerator(lane).multiply(otherScale)),
