@@ -3,13 +3,17 @@ package org.megaspark.report;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.megaspark.draw.PackedRegions;
 import org.megaspark.model.Model;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Interval;
 import org.megaspark.region.Operand;
 import org.megaspark.region.Region;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
+import org.megaspark.value.Ratio;
 import org.megaspark.value.Value;
 
 /**
@@ -28,7 +32,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
    * @param decimals those of its {@link FixedPoint}
    * @param names for an enumeration, those from {@code low} to {@code high} if they are few
    * @param ends the places of {@code low} and {@code high}
-   * @param boxes the low and the high end of each region, in turn; none for a Real
+   * @param boxes the low and the high end of each region, in turn
    */
   record Variable(
       String name,
@@ -49,11 +53,14 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
 
   private static final int MOST_NAMES = 64;
 
-  static Plots of(List<Symbol> symbols, Survey survey, List<Region> regions, Budget budget) {
+  static Plots of(List<Symbol> symbols, Survey survey, PackedRegions regions, Budget budget) {
     int[] varying = IntStream.range(0, symbols.size()).filter(survey::changed).toArray();
     int shown = Math.min(varying.length, budget.variables());
     List<Model> points = evenly(survey.spread(), budget.points(shown));
-    List<Region> boxes = evenly(regions, budget.boxes(shown));
+    List<Integer> chosen =
+        evenly(IntStream.range(0, regions.size()).boxed().toList(), budget.boxes(shown));
+    List<Region> boxes = chosen.stream().map(regions::get).toList();
+    List<Optional<Lift>> lifts = chosen.stream().map(regions::lift).toList();
     List<Interval[]> bounds = boxes.stream().map(Region::bounds).toList();
     List<Variable> variables = new ArrayList<>();
     for (int i = 0; i < shown; i++) {
@@ -61,10 +68,16 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
       Sort sort = symbols.get(symbol).sort();
       List<Value> placed =
           sort.isTable() ? List.of() : points.stream().map(row -> row.value(symbol)).toList();
-      List<BigInteger> corners = new ArrayList<>();
-      for (int box = 0; !sort.isTable() && !sort.isReal() && box < boxes.size(); box++) {
+      List<Value> corners = new ArrayList<>();
+      for (int box = 0; !sort.isTable() && box < boxes.size(); box++) {
         Interval side = side((Operand) boxes.get(box).output(symbol), bounds.get(box));
-        corners.addAll(List.of(side.low(), side.high()));
+        for (BigInteger end : List.of(side.low(), side.high())) {
+          // A region holds a Real as its numerator on a grid.
+          corners.add(
+              sort.isReal()
+                  ? Ratio.of(end, lifts.get(box).orElseThrow().denominator(symbol))
+                  : Value.of(end));
+        }
       }
       List<Value> values =
           survey.spread().stream()
@@ -87,11 +100,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
 
   /** The plots of a symbol, of whose scalars {@code sorted} are typical. */
   static Variable variable(
-      Symbol symbol,
-      Extremes ends,
-      List<Value> sorted,
-      List<Value> points,
-      List<BigInteger> corners) {
+      Symbol symbol, Extremes ends, List<Value> sorted, List<Value> points, List<Value> corners) {
     Sort sort = symbol.sort().innermost();
     FixedPoint scale = FixedPoint.of(ends, sorted);
     Interval range = new Interval(scale.steps(ends.low()), scale.steps(ends.high()));
@@ -113,7 +122,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
         List.of(axis.place(range.low()), axis.place(range.high())),
         IntStream.of(axis.histogram(steps)).boxed().toList(),
         points.stream().map(scale::steps).map(axis::place).toList(),
-        corners.stream().map(axis::place).toList());
+        corners.stream().map(scale::steps).map(axis::place).toList());
   }
 
   private static String origin(Sort sort, Axis axis, FixedPoint scale) {

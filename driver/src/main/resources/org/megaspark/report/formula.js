@@ -43,7 +43,7 @@ function evidenceSections(entry, evidence) {
     "nor can the high bits of bounded values. So compare runs of one formula, not two formulas.";
   const shapes =
     "A path is the outcome of every condition and the value of every small symbol. " +
-    "A shape adds each other variable's sign and number of hexadecimal digits. Where the curve is flat, more rows repeat what is there.";
+    "A shape adds the sign and number of hexadecimal digits of each other Int or bit-vector; a Real counts only by its conditions. Where the curve is flat, more rows repeat what is there.";
   return [
     crossSection(evidence.crosses, entry.rows),
     h(
@@ -88,8 +88,7 @@ function scatterSection(entry, { plots: { variables, points, boxes }, typicalReg
   redraw();
   const role = mixed ? "They give the first rows, and a mix the rest" : `A typical one holds ${typicalRegion}`;
   const regions = boxes ? `, and the bounding boxes of ${whole(boxes)} of ${count(entry.regions, "region")}. ${role}` : "";
-  const reals = boxes && scalars.some(({ kind }) => kind === "REAL") ? " A Real shows no boxes." : "";
-  const explanation = `${count(points, "row")}${regions}.${reals} Drag to zoom; double-click to go back.`;
+  const explanation = `${count(points, "row")}${regions}. Drag to zoom; double-click to go back.`;
   return section("scatter", title, [across, up, boxes > 0 && h("label", shown, "boxes")], holder, note(explanation));
 }
 

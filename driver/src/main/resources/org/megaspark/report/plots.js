@@ -171,7 +171,7 @@ function scatterPlot(variables, showBoxes) {
     ctx.lineWidth = devicePixelRatio;
     ctx.strokeStyle = colour("box", "70");
     ctx.fillStyle = colour("box", "08");
-    for (let i = 0; showBoxes && i < Math.min(across.boxes.length, up.boxes.length); i += 2) {
+    for (let i = 0; showBoxes && i < across.boxes.length; i += 2) {
       const left = pixel(chart, across.boxes[i], "x");
       const right = pixel(chart, across.boxes[i + 1], "x");
       const top = pixel(chart, up.boxes[i + 1], "y");

@@ -47,6 +47,14 @@ class ReportTest {
           "(check-sat)",
           "small",
           "(declare-const x Int)(declare-const k Int)(assert (and (<= 0 x 3) (= k 9)))",
+          "sorts",
+          """
+          (declare-datatypes ((Op 0)) (((add) (|%s|) (nop))))(declare-sort U 0)
+          (declare-const op Op)(declare-const x Real)(declare-const u U)(declare-const k Op)
+          (declare-const half Real)(declare-const m (Array Bool (Array Op Real)))
+          (assert (and (< 2 x 3) (= half 0.5) (= k nop) (distinct op nop) (< x (select (select m true) add) 4)))
+          """
+              .formatted(HOSTILE_NAMES.get(0)),
           "wide",
           "(declare-const x Int)(declare-const y Int)(declare-const a (Array Int Int))(assert (and (> x 1%s) (< (select a y) y)))"
               .formatted("0".repeat(400)));
@@ -66,7 +74,7 @@ class ReportTest {
     JsonNode formulas =
         formulas(output("report", corpus, "--out", "-", "--quiet", "--time-limit=1s"));
 
-    assertThat(formulas.findValuesAsText("id")).hasSize(6).startsWith("broken");
+    assertThat(formulas.findValuesAsText("id")).hasSize(7).startsWith("broken");
     assertThat(
             formulas.valueStream().map(each -> Remark.Level.valueOf(each.path("level").asText())))
         .isSorted();
@@ -86,6 +94,25 @@ class ReportTest {
     assertThat(x.path("low").asText() + ".." + x.path("high").asText()).isEqualTo("0..3");
     assertThat(evidence.at("/variables/lines").toString())
         .isEqualTo("[{\"text\":\"k\",\"value\":\"9\",\"fixed\":true}]");
+  }
+
+  @Test
+  void realsArePlottedByValueAndEnumerationsByName() throws IOException {
+    JsonNode evidence = evidence("sorts");
+    JsonNode x = evidence.at("/plots/variables/1");
+    double unit = Math.pow(10, x.path("decimals").asInt());
+
+    assertThat(evidence.at("/crosses/points/0/bins").valueStream().map(JsonNode::asText))
+        .containsExactly("add", HOSTILE_NAMES.get(0), "nop");
+    assertThat(evidence.at("/crosses/cells").toString()).contains("\"percent\":100.0,\"hit\":2,");
+    for (String places : List.of("points", "boxes")) {
+      assertThat(x.path(places).valueStream().map(place -> place.asDouble() / unit))
+          .isNotEmpty()
+          .allMatch(value -> 2 <= value && value < 3);
+    }
+    assertThat(evidence.at("/variables/lines").toString().replace('"', '\''))
+        .isEqualTo(
+            "[{'text':'half','value':'1/2','fixed':false},{'text':'k','value':'nop','fixed':true}]");
   }
 
   @Test
@@ -118,7 +145,7 @@ class ReportTest {
     assertThat(result.code()).isEqualTo(3);
     assertThat(result.err()).startsWith("megaspark: wide: Cannot read").hasLineCount(1);
     assertThat(formulas(result.out()).findValuesAsText("headline"))
-        .hasSize(6)
+        .hasSize(7)
         .contains("The formula is false in 1 of the 4 rows read");
   }
 
@@ -147,7 +174,7 @@ class ReportTest {
       browser.open(folder.resolve("report.html"));
       browser.screenshot(folder.resolve("suite.png"));
       List<String> ids = browser.texts("td.id");
-      assertThat(ids).hasSize(6).startsWith("broken");
+      assertThat(ids).hasSize(7).startsWith("broken");
       sortsByRows(browser);
 
       for (String id : ids) {
@@ -155,6 +182,8 @@ class ReportTest {
         assertThat(browser.texts(".findings li")).as(id).isNotEmpty();
         browser.screenshot(folder.resolve("formula-" + ids.indexOf(id) + ".png"));
       }
+      visit(browser, "sorts");
+      assertThat(browser.texts(".histogram .ends span")).contains("add", HOSTILE_NAMES.get(0));
       visit(browser, HOSTILE_ID);
       assertThat(browser.texts(".histogram .code")).isEqualTo(HOSTILE_NAMES.subList(0, 3));
       assertThat(browser.texts("#stuck-atoms td")).contains("(< |" + HOSTILE_NAMES.get(0) + "| 0)");
@@ -203,10 +232,10 @@ class ReportTest {
     String click = "document.querySelectorAll('th button')[2].click()";
     browser.evaluate(click);
     assertThat(browser.texts("td:nth-child(3)"))
-        .containsExactly("0", "0", "1", "4", "30,000", "30,000");
+        .containsExactly("0", "0", "1", "4", "30,000", "30,000", "30,000");
     browser.evaluate(click);
     assertThat(browser.texts("td:nth-child(3)"))
-        .containsExactly("30,000", "30,000", "4", "1", "0", "0");
+        .containsExactly("30,000", "30,000", "30,000", "4", "1", "0", "0");
   }
 
   private static void plotsAnyTwoVariables(Browser browser) {
