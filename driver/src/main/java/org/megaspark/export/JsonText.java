@@ -3,8 +3,8 @@ package org.megaspark.export;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.List;
 import org.megaspark.column.ColumnType;
+import org.megaspark.column.ColumnType.Notation;
 import org.megaspark.column.ColumnTypes;
-import org.megaspark.column.Notation;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 

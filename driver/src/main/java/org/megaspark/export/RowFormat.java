@@ -3,8 +3,8 @@ package org.megaspark.export;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
-import org.megaspark.column.Notation;
-import org.megaspark.column.Notation.Integers;
+import org.megaspark.column.ColumnType.Notation;
+import org.megaspark.column.ColumnType.Notation.Integers;
 import org.megaspark.term.Symbol;
 
 /** The formats that rows can be printed in. */

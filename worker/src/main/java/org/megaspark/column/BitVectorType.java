@@ -2,7 +2,7 @@ package org.megaspark.column;
 
 import java.math.BigInteger;
 import java.util.HexFormat;
-import org.megaspark.column.Notation.Integers;
+import org.megaspark.column.ColumnType.Notation.Integers;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 

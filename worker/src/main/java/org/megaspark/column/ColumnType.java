@@ -1,5 +1,6 @@
 package org.megaspark.column;
 
+import java.util.OptionalInt;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Value;
 
@@ -11,6 +12,32 @@ import org.megaspark.value.Value;
  * <p>{@link ColumnTypes} picks the type of a sort.
  */
 public interface ColumnType {
+  /**
+   * How JSON and CSV show numbers.
+   *
+   * @param decimals the digits after the point to which a Real is rounded; empty for exact
+   *     fractions
+   */
+  record Notation(Integers integers, OptionalInt decimals) {
+    /** How an Int, a bit-vector or an element's number is shown. */
+    public enum Integers {
+      NUMBERS,
+      /** For readers that would round numbers to doubles. */
+      STRINGS,
+      /** A bit-vector as a string such as {@code 0x0f}, and an Int as a number. */
+      HEXADECIMAL
+    }
+
+    public static Notation exact(Integers integers) {
+      return new Notation(integers, OptionalInt.empty());
+    }
+
+    /** What stands on each side of a decimal number in JSON. */
+    String quote() {
+      return integers == Integers.STRINGS ? "\"" : "";
+    }
+  }
+
   /** A test of a stretch of a column, such as {@link #fits}. */
   @FunctionalInterface
   interface Check {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.megaspark.column.ColumnType.Notation;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Table;
 import org.megaspark.value.Value;
