@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.megaspark.flat.Flattening;
+import org.megaspark.flat.Layer;
+import org.megaspark.flat.Stacking;
 import org.megaspark.model.Model;
 import org.megaspark.region.Widths;
 import org.megaspark.rung.Packer;
@@ -46,11 +49,6 @@ public record Lift(
     COUNTED
   }
 
-  /** No script can declare a name that starts with a bar. */
-  static String hiddenName(int number) {
-    return number < 0 ? "|helper" + -number : "|default" + number;
-  }
-
   static int helper(Sort sort) {
     return sort.isBool() || sort.isBitVector() ? sort.width() : -1;
   }
@@ -80,7 +78,7 @@ public record Lift(
       Symbol whole = users.get(layer.symbol());
       symbols.add(
           new Symbol(
-              symbol < users.size() ? whole.name() : hiddenName(symbol),
+              symbol < users.size() ? whole.name() : Flattening.defaultName(symbol),
               Scalarwise.sort(
                   layer.sortIn(whole.sort()), scalar -> scalar.isReal() ? Sort.INT : scalar)));
     }
@@ -88,7 +86,7 @@ public record Lift(
       int bits = helpers.get(i);
       symbols.add(
           new Symbol(
-              hiddenName(-1 - i),
+              Flattening.helperName(i),
               bits < 0 ? Sort.INT : bits == 0 ? Sort.BOOL : Sort.bitVector(bits)));
     }
     return symbols;

@@ -64,7 +64,8 @@ final class RealForms {
         right.factor().signum() == 0
             ? right.factor()
             : Ratio.of(BigInteger.ONE).over(right.factor());
-    return times(left, new Quotient(inverse, right.below(), right.above()));
+    return times(
+        left, new Quotient(inverse, /* above= */ right.below(), /* below= */ right.above()));
   }
 
   Quotient abs(Quotient value) {

@@ -10,6 +10,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.megaspark.flat.Flattening;
+import org.megaspark.flat.Rewritten;
+import org.megaspark.flat.Totality;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
@@ -66,7 +69,7 @@ public final class Recast {
 
   /** Whether the search cannot take the formula as it is. */
   public static boolean isNeeded(Formula formula) {
-    return sorts(formula).anyMatch(sort -> sort.isNested() || isScaled(sort));
+    return formula.sorts().anyMatch(sort -> sort.isNested() || isScaled(sort));
   }
 
   /**
@@ -83,17 +86,7 @@ public final class Recast {
    * #of} does.
    */
   public static Rewritten flat(Formula formula) {
-    return isNested(formula) ? of(formula).exact() : Rewritten.unchanged(formula);
-  }
-
-  public static boolean isNested(Formula formula) {
-    return sorts(formula).anyMatch(Sort::isNested);
-  }
-
-  static Stream<Sort> sorts(Formula formula) {
-    return Stream.concat(
-            formula.symbols().stream().map(Symbol::sort), formula.terms().stream().map(Term::sort))
-        .distinct();
+    return Flattening.isNeeded(formula) ? of(formula).exact() : Rewritten.unchanged(formula);
   }
 
   /** Whether it has Reals or elements of a declared sort. */
@@ -113,7 +106,7 @@ public final class Recast {
 
   /** Whether a scale narrows it. */
   public boolean isScaled() {
-    return sorts(exact.formula()).anyMatch(Recast::isScaled);
+    return exact.formula().sorts().anyMatch(Recast::isScaled);
   }
 
   /** What is proved of a scaled formula that has all of its rows. */

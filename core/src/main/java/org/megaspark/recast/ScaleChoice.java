@@ -47,8 +47,6 @@ public final class ScaleChoice {
   /** The constants' denominators are no must, so they may take only so many bits. */
   private static final int MOST_OPTIONAL_BITS = 24;
 
-  private static final int MOST_PLAIN_BITS = 10;
-
   private static final int RENAMINGS_PER_ROW = 16;
   private static final int ELEMENT_GROWTH = 4;
   private static final long MOST_ELEMENTS = 1L << 60;
@@ -104,7 +102,8 @@ public final class ScaleChoice {
             .map(symbol -> sort(symbol).value())
             .anyMatch(sort -> sort.isInt() || sort.isReal() || sort.isBitVector());
     boolean hasElements =
-        Recast.sorts(formula)
+        formula
+            .sorts()
             .flatMap(sort -> sort.scalars().stream())
             .anyMatch(sort -> sort.kind() == Sort.Kind.DECLARED);
     elements =
@@ -114,14 +113,15 @@ public final class ScaleChoice {
   }
 
   /**
-   * Whether a model of the exact formula needs a grid that is not much finer than the constants do.
+   * About how many bits finer a grid a model of the exact formula needs than the constants do; 0
+   * for none.
    */
-  public boolean isPlain(Model model) {
+  public int extraBits(Model model) {
     ScaleChoice trial = new ScaleChoice(recast, List.of(), rows);
     trial.solves = solves;
     BigInteger plain = trial.withConstants().multiply(BigInteger.TEN.pow(digits()));
     trial.include(model);
-    return trial.needed.divide(trial.needed.gcd(plain)).bitLength() <= MOST_PLAIN_BITS;
+    return trial.needed.divide(trial.needed.gcd(plain)).bitLength() - 1;
   }
 
   /** Later scales hold this model of the exact formula. */
@@ -163,7 +163,8 @@ public final class ScaleChoice {
   /** Later scales have more elements than this one. */
   public void outgrow(Scale scale) {
     long most =
-        Recast.sorts(formula)
+        formula
+            .sorts()
             .flatMap(sort -> sort.scalars().stream())
             .filter(sort -> sort.kind() == Sort.Kind.DECLARED)
             .mapToLong(sort -> recast.elements(sort, scale))
@@ -276,7 +277,7 @@ public final class ScaleChoice {
         formula.terms().stream()
             .filter(term -> term.op() == Op.EQ)
             .flatMap(equation -> equation.args().stream())
-            .filter(side -> side.op() == Op.REAL_MUL)
+            .filter(side -> side.op() == Op.REAL_MUL && side.arity() == 2)
             .flatMap(product -> product.args().stream())
             .map(recast.analysis()::fraction)
             .filter(Objects::nonNull)

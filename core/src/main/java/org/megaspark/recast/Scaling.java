@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import org.megaspark.flat.Flattening;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
@@ -46,7 +47,7 @@ final class Scaling {
         .symbols()
         .forEach(symbol -> symbols.add(new Symbol(symbol.name(), scaled(symbol.sort()))));
     for (int i = lift.helpers().size() - lift.solved().size(); i < lift.helpers().size(); i++) {
-      symbols.add(new Symbol(Lift.hiddenName(-1 - i), Sort.INT));
+      symbols.add(new Symbol(Flattening.helperName(i), Sort.INT));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A Bool term with its declared symbols. Its terms are numbered densely, arguments first. */
@@ -74,6 +75,12 @@ public final class Formula {
   /** Every term, each after its arguments; the root is last. */
   public List<Term> terms() {
     return terms;
+  }
+
+  /** The sorts of its symbols and terms, each once. */
+  public Stream<Sort> sorts() {
+    return Stream.concat(symbols.stream().map(Symbol::sort), terms.stream().map(Term::sort))
+        .distinct();
   }
 
   public Term root() {

@@ -1,6 +1,7 @@
 package org.megaspark.term;
 
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -52,6 +53,34 @@ public final class TermText {
       case BIT_VECTOR -> vector(value.number(), sort.width());
       case ARRAY, FUNCTION -> throw new IllegalArgumentException("Not a scalar sort: " + sort);
     };
+  }
+
+  /** The same, but a constructor with its sort, since a name can be that of several things. */
+  public static String qualified(Sort sort, Value value) {
+    return sort.kind() == Sort.Kind.ENUMERATION
+        ? "(as " + value(sort, value) + " " + sort + ")"
+        : value(sort, value);
+  }
+
+  /**
+   * The commands that introduce the symbols' own sorts. A declared sort has no literals, so it is
+   * defined as Int.
+   */
+  public static List<String> sortDefinitions(List<Symbol> symbols) {
+    return symbols.stream()
+        .flatMap(symbol -> symbol.sort().scalars().stream())
+        .filter(Sort::isNumbered)
+        .distinct()
+        .map(
+            sort ->
+                sort.kind() == Sort.Kind.DECLARED
+                    ? "(define-sort " + sort + " () Int)"
+                    : sort.constructors().stream()
+                        .map(name -> "(" + name(name) + ")")
+                        .collect(
+                            Collectors.joining(
+                                " ", "(declare-datatypes ((" + sort + " 0)) ((", ")))")))
+        .toList();
   }
 
   /** What stands before a term's arguments; all of it, if it has none. */

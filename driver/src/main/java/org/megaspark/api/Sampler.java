@@ -14,10 +14,10 @@ import org.megaspark.loop.Goal;
 import org.megaspark.loop.Verdict;
 import org.megaspark.model.Model;
 import org.megaspark.process.SolverPool;
-import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.script.Script;
 import org.megaspark.script.ScriptReader;
+import org.megaspark.unpack.PackedScript;
 
 /**
  * Samples one formula, without Spark or Hadoop. Immutable, and safe for many threads. Z3 runs in a
@@ -48,13 +48,14 @@ public final class Sampler {
   }
 
   /**
-   * The formula of an SMT-LIB or DIMACS file, which may be packed with gzip.
+   * The formula of an SMT-LIB or DIMACS file, which may be packed with gzip, bzip2 or xz, or with
+   * zstd beside Spark.
    *
    * @throws SamplingException if it is invalid or unsupported
    */
   public static Sampler read(Path file) throws IOException {
     try {
-      return of(ScriptBytes.read(Files.newInputStream(file)));
+      return of(PackedScript.read(Files.newInputStream(file)));
     } catch (ScriptException e) {
       throw refusal(e, file + ", ");
     }

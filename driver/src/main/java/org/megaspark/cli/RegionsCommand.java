@@ -16,7 +16,6 @@ import org.megaspark.flags.Converters;
 import org.megaspark.flags.CorpusOptions;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.inspect.Samples;
-import org.megaspark.region.Region;
 import org.megaspark.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,17 +54,16 @@ final class RegionsCommand implements Callable<Integer> {
     FormulaManifest manifest = stored.manifest();
     PackedRegions sources = stored.regions();
     List<Strand> strands = sources.weave().map(WeaveSource::strands).orElse(List.of());
-    List<Region> regions =
+    List<PackedRegions> regions =
         strands.isEmpty()
-            ? sources
-            : strands.stream()
-                .flatMap(strand -> new PackedRegions(strand.sources()).stream())
-                .toList();
-    if (!regions.isEmpty()) {
+            ? List.of(sources)
+            : strands.stream().map(strand -> new PackedRegions(strand.sources())).toList();
+    long count = regions.stream().mapToLong(PackedRegions::size).sum();
+    if (count > 0) {
       print(format.of(new Samples(stored, manifest, hadoop).formula().symbols()), regions);
     }
-    if (limit > regions.size()) {
-      sources.mix().map(MixText::lines).ifPresent(this::comment);
+    if (limit > count) {
+      comment(MixText.lines(sources));
       comment(MixText.lines(strands));
     }
     return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
@@ -79,11 +77,14 @@ final class RegionsCommand implements Callable<Integer> {
         lines.stream().map(line -> start + Terminal.printable(line)).toList());
   }
 
-  private void print(RegionText text, List<Region> regions) {
+  private void print(RegionText text, List<PackedRegions> lists) {
     PrintWriter out = spec.commandLine().getOut();
     print(out, text.header());
-    for (int number = 0; number < Math.min(limit, regions.size()) && !out.checkError(); number++) {
-      print(out, text.lines(regions.get(number), number));
+    int number = 0;
+    for (PackedRegions regions : lists) {
+      for (int i = 0; i < regions.size() && number < limit && !out.checkError(); i++) {
+        print(out, text.lines(regions.get(i), regions.lift(i), number++));
+      }
     }
   }
 

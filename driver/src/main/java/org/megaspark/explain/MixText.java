@@ -11,10 +11,29 @@ import org.megaspark.draw.Strand;
 import org.megaspark.mix.Aim;
 import org.megaspark.mix.Evenness;
 import org.megaspark.mix.Mix;
+import org.megaspark.recast.Scale;
 
 /** Says how a {@link Mix} makes its rows: the rungs of its components, and its aims. */
 public final class MixText {
   private MixText() {}
+
+  /** Those of the latest mix among these sources, if they have one. */
+  public static List<String> lines(PackedRegions sources) {
+    List<String> lines = new ArrayList<>(sources.mix().map(MixText::lines).orElse(List.of()));
+    sources
+        .lift()
+        .filter(lift -> !lines.isEmpty() && !lift.scale().equals(Scale.NONE))
+        .ifPresent(
+            lift ->
+                lines.add(
+                    1,
+                    "  "
+                        + lift.scale().text()
+                        + (lift.scale().denominator().equals(BigInteger.ONE)
+                            ? ""
+                            : "; the conditions here are in its steps")));
+    return lines;
+  }
 
   public static List<String> lines(Mix mix) {
     BigInteger solutions = mix.solutions();
@@ -54,7 +73,7 @@ public final class MixText {
               strand.text(),
               own.size(),
               own.size() == 1 ? "" : "s"));
-      own.mix().ifPresent(mix -> lines(mix).forEach(line -> lines.add("  " + line)));
+      lines(own).forEach(line -> lines.add("  " + line));
     }
     return lines;
   }

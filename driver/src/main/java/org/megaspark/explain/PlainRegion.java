@@ -23,6 +23,7 @@ import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Value;
 
 /**
  * One region for people: a line for each symbol, in infix notation. A slot or step takes the name
@@ -77,7 +78,9 @@ final class PlainRegion {
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       Term value = formula.definition(symbol).value();
       boolean isConverted =
-          value.op() == Op.INT_TO_BV || (value.op() == Op.EQ && slots.containsKey(value.arg(0)));
+          value.op() == Op.INT_TO_BV
+              || value.op() == Op.ELEMENT
+              || (value.op() == Op.EQ && slots.containsKey(value.arg(0)));
       Term owned = isConverted ? value.arg(0) : value;
       if (!symbols.get(symbol).sort().isTable()
           && owned.sort().isInt()
@@ -174,18 +177,14 @@ final class PlainRegion {
 
   private Infix write(Term term, List<Infix> args) {
     Interval range = slots.get(term);
-    if (term.op() == Op.INT_TO_BV) {
+    if (term.op() == Op.INT_TO_BV || term.op() == Op.ELEMENT) {
       return args.get(0);
+    } else if (term.sort().isNumbered()) {
+      return Infix.atom(TermText.head(term));
     } else if (term.sort().isBitVector()) {
       return Infix.atom(hexadecimal(term.numeral()));
     } else if (range != null && alias(term) == null) {
-      return named(
-          term,
-          "k",
-          name ->
-              isOwnedByBool(term)
-                  ? name + " is free"
-                  : number(range.low()) + " <= " + name + " <= " + number(range.high()));
+      return named(term, "k", name -> range(term, name, range));
     } else if (term.sort().isBool()) {
       return Infix.atom(args.isEmpty() ? TermText.head(term) : truth(term.arg(0)));
     }
@@ -197,6 +196,17 @@ final class PlainRegion {
     }
     boolean needsBrackets = !product && (text.contains(" ") || text.startsWith("-"));
     return new Infix(text, needsBrackets ? "(" + text + ")" : text);
+  }
+
+  /** An enumeration's range is in the order of its constructors. */
+  private String range(Term slot, String name, Interval range) {
+    Integer owner = owners.get(slot);
+    Sort sort = owner == null ? Sort.INT : symbols.get(owner).sort();
+    Function<BigInteger, String> end =
+        value -> sort.isNumbered() ? TermText.value(sort, Value.of(value)) : number(value);
+    return sort.isBool()
+        ? name + " is free"
+        : end.apply(range.low()) + " <= " + name + " <= " + end.apply(range.high());
   }
 
   private Infix named(Term term, String stem, UnaryOperator<String> meaning) {

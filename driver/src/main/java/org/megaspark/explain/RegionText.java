@@ -1,6 +1,8 @@
 package org.megaspark.explain;
 
 import java.util.List;
+import java.util.Optional;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 
 /** One formula's regions in one format. */
@@ -11,5 +13,6 @@ public interface RegionText {
   }
 
   /** A region's lines. Regions are numbered from 0, as they are stored. */
-  List<String> lines(Region region, int number);
+  /** Those of a region, which is of a recast formula if it has a lift. */
+  List<String> lines(Region region, Optional<Lift> lift, int number);
 }

@@ -13,10 +13,12 @@ import org.megaspark.region.Interval;
 import org.megaspark.region.Region;
 import org.megaspark.region.RegionFormula;
 import org.megaspark.region.Step;
+import org.megaspark.term.Op;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
+import org.megaspark.value.Value;
 
 /**
  * One region as a term that holds of exactly its rows: each slot, read from the symbols, is in its
@@ -79,11 +81,37 @@ final class SmtLibRegion {
       String witness = fresh.of("w", witnesses.size());
       witnesses.add("(" + witness + " " + term.sort() + ")");
       return Text.of(witness);
+    } else if (term.op() == Op.ORDINAL || term.op() == Op.ELEMENT) {
+      return converted(term, bindings.share(args.get(0)));
+    } else if (term.op() == Op.NUMERAL && term.sort().isNumbered()) {
+      return element(term.sort(), term.numeral().longValueExact());
     } else if (vectors != null && VectorArithmetic.takes(term)) {
       return vectors.write(term, args);
     }
     Text whole = args.isEmpty() ? Text.of(TermText.head(term)) : apply(TermText.head(term), args);
     return formula.isStep(term) ? bindings.share(whole) : whole;
+  }
+
+  /**
+   * Between an element and its number. A declared sort is defined as Int, and has no constructors
+   * to go through.
+   */
+  private Text converted(Term term, Text arg) {
+    boolean toNumber = term.op() == Op.ORDINAL;
+    Sort sort = toNumber ? term.arg(0).sort() : term.sort();
+    int last = sort.constructors().size() - 1;
+    StringBuilder text = new StringBuilder();
+    for (int i = 0; i <= last; i++) {
+      String name = element(sort, i).text();
+      text.append(i == last ? "" : "(ite (= " + arg.text() + " " + (toNumber ? name : i) + ") ")
+          .append(toNumber ? i : name)
+          .append(i == last ? "" : " ");
+    }
+    return last < 0 ? arg : bindings.share(new Text(text + ")".repeat(last), arg.depth()));
+  }
+
+  private static Text element(Sort sort, long number) {
+    return Text.of(TermText.qualified(sort, Value.of(number)));
   }
 
   private List<Text> define(int symbol, RegionFormula.Definition definition) {

@@ -2,6 +2,9 @@ package org.megaspark.explain;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.megaspark.recast.Lift;
 import org.megaspark.region.Region;
 import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
@@ -19,15 +22,21 @@ final class SmtLibRegions implements RegionText {
 
   @Override
   public List<String> header() {
-    return symbols.stream().map(SmtLibRegions::declaration).toList();
+    return Stream.concat(
+            TermText.sortDefinitions(symbols).stream(),
+            symbols.stream().map(SmtLibRegions::declaration))
+        .toList();
   }
 
   @Override
-  public List<String> lines(Region region, int number) {
+  public List<String> lines(Region region, Optional<Lift> lift, int number) {
     List<String> lines = new ArrayList<>();
     String name = fresh.of("region", number);
     lines.add("(define-fun " + name + " () Bool ; " + Volume.text(region.volume()));
-    lines.addAll(new SmtLibRegion(symbols, fresh, region).lines());
+    Optional<SmtLibLift> lifted = lift.map(own -> new SmtLibLift(own, symbols, fresh));
+    List<String> term =
+        new SmtLibRegion(lifted.map(SmtLibLift::symbols).orElse(symbols), fresh, region).lines();
+    lines.addAll(lifted.map(own -> own.around(term)).orElse(term));
     lines.set(lines.size() - 1, lines.get(lines.size() - 1) + ")");
     return lines;
   }

@@ -16,24 +16,22 @@ import org.megaspark.term.TermText;
  * SMT-LIB models: a {@code define-fun} for each symbol, to stand in place of its declaration. Each
  * row is between a {@code push} and a {@code pop}, so the whole output is one valid script.
  *
- * <p>The symbols' own sorts come first. A declared sort has no literals, so it is defined as Int.
+ * <p>The symbols' own sorts come first.
  */
 final class SmtLibText implements RowText {
   private final List<ColumnType> types;
   private final List<String> openings = new ArrayList<>();
   private final List<String> closings = new ArrayList<>();
-  private final List<Sort> sorts;
+  private final List<String> sorts;
 
   SmtLibText(List<Symbol> symbols) {
     types = ColumnTypes.unbounded(symbols);
-    sorts =
-        symbols.stream()
-            .flatMap(symbol -> symbol.sort().scalars().stream())
-            .filter(Sort::isNumbered)
-            .distinct()
-            .toList();
+    sorts = TermText.sortDefinitions(symbols);
     Set<String> constructors = new HashSet<>();
-    sorts.forEach(sort -> constructors.addAll(sort.constructors()));
+    symbols.stream()
+        .flatMap(symbol -> symbol.sort().scalars().stream())
+        .distinct()
+        .forEach(sort -> constructors.addAll(sort.constructors()));
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       String name = TermText.name(symbols.get(symbol).name());
       Sort sort = symbols.get(symbol).sort();
@@ -50,16 +48,7 @@ final class SmtLibText implements RowText {
 
   @Override
   public String header() {
-    return sorts.stream().map(SmtLibText::definition).collect(Collectors.joining());
-  }
-
-  private static String definition(Sort sort) {
-    if (sort.kind() == Sort.Kind.DECLARED) {
-      return "(define-sort " + sort + " () Int)\n";
-    }
-    return sort.constructors().stream()
-        .map(name -> "(" + TermText.name(name) + ")")
-        .collect(Collectors.joining(" ", "(declare-datatypes ((" + sort + " 0)) ((", ")))\n"));
+    return sorts.stream().map(definition -> definition + "\n").collect(Collectors.joining());
   }
 
   @Override

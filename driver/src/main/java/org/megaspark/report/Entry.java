@@ -57,7 +57,7 @@ record Entry(
   /** An input of which the run could store nothing. */
   static Entry unstored(CorpusManifest.Summary summary) {
     Remark finding = new Remark(Level.PROBLEM, summary.message(), "");
-    return without(summary.id(), Status.FAILED.toString(), summary.source(), finding);
+    return without(summary.id(), summary.status().toString(), summary.source(), finding);
   }
 
   /** The sum of both percentages, to order equal levels. */

@@ -2,6 +2,7 @@ package org.megaspark.report;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -70,12 +71,20 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
           sort.isTable() ? List.of() : points.stream().map(row -> row.value(symbol)).toList();
       List<Value> corners = new ArrayList<>();
       for (int box = 0; !sort.isTable() && box < boxes.size(); box++) {
+        // A region holds a Real as its numerator on a grid. A quotient has no side, so its seed
+        // stands for it.
+        Optional<Lift> solving = lifts.get(box).filter(lift -> lift.divisor(symbol).isPresent());
+        if (solving.isPresent()) {
+          corners.addAll(
+              Collections.nCopies(
+                  2, solving.get().value(symbol, sort, boxes.get(box).seed()::value)));
+          continue;
+        }
         Interval side = side((Operand) boxes.get(box).output(symbol), bounds.get(box));
         for (BigInteger end : List.of(side.low(), side.high())) {
-          // A region holds a Real as its numerator on a grid.
           corners.add(
               sort.isReal()
-                  ? Ratio.of(end, lifts.get(box).orElseThrow().denominator(symbol))
+                  ? Ratio.of(end, lifts.get(box).orElseThrow().scale().denominator())
                   : Value.of(end));
         }
       }

@@ -9,6 +9,7 @@ import static org.megaspark.term.Sort.INT;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +182,6 @@ class RegionTextTest {
   }
 
   private static String text(RegionFormat format, List<Symbol> symbols, Region region) {
-    return String.join("\n", format.of(symbols).lines(region, 7));
+    return String.join("\n", format.of(symbols).lines(region, Optional.empty(), 7));
   }
 }

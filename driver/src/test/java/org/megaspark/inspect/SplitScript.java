@@ -65,6 +65,15 @@ public record SplitScript(String declarations, String formula) {
         "converted",
         "(declare-const x (_ BitVec 4))(declare-const z Int)",
         "(and (< 2 (ubv_to_int x) z 40) (= ((_ extract 0 0) x) #b1))");
+    String reals = "(declare-const x Real)(declare-const y Real)(declare-const z Int)";
+    add(
+        "reals",
+        reals + "(declare-fun f (Int) Real)",
+        "(and (< 0 x (* 3 y) 2.5) (= z (to_int (* 10 x))) (> (f z) x))");
+    add(
+        "heap",
+        "(declare-const x Int)(declare-const z Int)(declare-const h (Array Int (Array Int Int)))",
+        "(= (select h x) (store ((as const (Array Int Int)) 7) z x))");
     add(
         "names",
         "(declare-const region0 Int)(declare-const t0 Int)(declare-const |a ;b| Int)(declare-fun arg0 (Int) Int)",

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.bounds.Ranges;
+import org.megaspark.flat.Flattening;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Seed;
@@ -77,7 +78,7 @@ final class Oracle implements AutoCloseable {
     this.effort = effort;
     users = new FormulaAnalysis(formula);
     evaluator = new Evaluator(formula);
-    recast = Recast.isNested(formula) ? Recast.of(formula) : null;
+    recast = Flattening.isNeeded(formula) ? Recast.of(formula) : null;
     analysis = recast == null ? users : recast.analysis();
     ranges = new Ranges(analysis);
     seeds =

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.megaspark.ask.FirstAnswer;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.explore.CheapFirstSeed;
+import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Seed;
 import org.megaspark.region.Widths;
 import org.megaspark.seed.Answer;
@@ -66,8 +67,11 @@ final class FirstSeed {
         answer instanceof Answer.Undecided undecided ? StopReason.withoutSeed(undecided) : refuted);
   }
 
-  /** A model within the widths asked for if there is one; else one with few symbols past them. */
-  Result widening(Helpers helpers) {
+  /**
+   * A model within the widths asked for if there is one; else one with few symbols past them.
+   * {@code users} is the formula as the user wrote it.
+   */
+  Result widening(Helpers helpers, FormulaAnalysis users) {
     Answer answer = cheaply().orElseGet(() -> meter.turn(() -> decide(helpers)));
     if (!(answer instanceof Answer.Found)
         && (portfolio.metIrrationals() || race.metIrrationals())) {
@@ -78,7 +82,7 @@ final class FirstSeed {
       return new None(
           answer instanceof Answer.Undecided undecided
               ? StopReason.withoutSeed(undecided)
-              : ZeroDivisors.ofRefuted(seeds.domain().analysis(), effort));
+              : ZeroDivisors.ofRefuted(users, effort));
     }
     Widths widths = seeds.domain().widths();
     Seed seed = found.seed();

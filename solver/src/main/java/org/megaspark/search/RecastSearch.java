@@ -1,15 +1,14 @@
 package org.megaspark.search;
 
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import org.megaspark.ask.Portfolio;
-import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.model.Model;
 import org.megaspark.recast.Lift;
 import org.megaspark.recast.Recast;
@@ -38,10 +37,16 @@ final class RecastSearch {
   private static final int MOST_BLIND_SCALES = 3;
 
   /**
-   * A solution on a plainer grid is only nicer, so it gets a second, and as much work as the first
-   * one took.
+   * A seed may make the grid finer than the constants do by so many bits, and still leave room in
+   * the columns.
    */
-  private static final long LEAST_PLAIN_WORK = 1_000_000;
+  private static final int MOST_EXTRA_BITS = 10;
+
+  /** Past that, a plainer one gets some seconds, and twice the work so far. */
+  private static final long NARROWING_WORK = 3_000_000;
+
+  /** Below it, decimals are only nicer. */
+  private static final long PRETTIFYING_WORK = 100_000;
 
   private final SearchRequest request;
   private final Recast recast;
@@ -54,8 +59,8 @@ final class RecastSearch {
   private final ScaleChoice scales;
   private final Map<String, Counters> counters = new LinkedHashMap<>();
 
-  /** It words the result, and searches nothing. */
-  private final SearchRun users;
+  /** It finds the first seed, and words the result. */
+  private final SearchRun exact;
 
   private long epochs;
   private int blindScales;
@@ -79,7 +84,22 @@ final class RecastSearch {
             ? COUNTED_ROWS
             : request.rows() + request.past().rows();
     scales = new ScaleChoice(recast, this.compared, total);
-    users = new SearchRun(request, listener, techniques, effort);
+    // Only Z3 takes Reals.
+    Set<Technique> fitting =
+        techniques.stream()
+            .filter(each -> each == Technique.PORTFOLIO || !recast.isScaled())
+            .collect(Collectors.toSet());
+    exact =
+        new SearchRun(
+            request.of(
+                recast.exact().formula(),
+                request.widths().map(recast::spread),
+                request.rows(),
+                List.of()),
+            request.formula(),
+            listener,
+            fitting,
+            effort);
   }
 
   static SearchResult run(
@@ -111,48 +131,30 @@ final class RecastSearch {
   }
 
   private SearchResult fromNothing() {
-    Set<Technique> exact = EnumSet.noneOf(Technique.class);
-    techniques.stream()
-        .filter(each -> each == Technique.PORTFOLIO || !recast.isScaled())
-        .forEach(exact::add);
-    SearchRun opening =
-        new SearchRun(
-            request.of(
-                recast.exact().formula(),
-                request.widths().map(recast::spread),
-                request.rows(),
-                List.of()),
-            listener,
-            exact,
-            effort);
     List<Model> models = new ArrayList<>();
-    FirstSeed.Result first = opening.first(compared, seed -> models.add(seed.model()));
-    note(opening.counters());
+    FirstSeed.Result first = exact.first(compared, seed -> models.add(seed.model()));
+    note(exact.counters());
     if (!(first instanceof FirstSeed.Found found)) {
       StopReason stop = ((FirstSeed.None) first).stop();
-      boolean isRefuted =
-          stop.outcome() == SearchResult.Outcome.UNSAT && request.widths().isEmpty();
+
       Optional<SearchResult> rational =
           stop.equals(StopReason.IRRATIONAL_SO_FAR)
-              ? onPlainGrid(opening.widths(), Portfolio.FOREVER)
+              ? onPlainGrid(exact.widths(), Portfolio.FOREVER)
               : Optional.empty();
-      return rational.orElseGet(
-          () ->
-              users.withoutSeed(
-                  isRefuted
-                      ? ZeroDivisors.ofRefuted(new FormulaAnalysis(request.formula()), effort)
-                      : stop,
-                  List.of()));
+      return rational.orElseGet(() -> exact.withoutSeed(stop, List.of()));
     }
     models.add(0, found.seed().model());
-    List<Model> plain = models.stream().filter(scales::isPlain).toList();
+    List<Model> plain =
+        models.stream().filter(model -> scales.extraBits(model) <= MOST_EXTRA_BITS).toList();
     Optional<SearchResult> result =
         plain.isEmpty()
-            ? onPlainGrid(found.widths(), LEAST_PLAIN_WORK + effort.work())
-            : Optional.empty();
+            ? onPlainGrid(found.widths(), NARROWING_WORK + 2 * effort.work())
+            : models.size() == 1 && scales.extraBits(models.get(0)) > 0
+                ? onPlainGrid(found.widths(), PRETTIFYING_WORK)
+                : Optional.empty();
     return result
         .or(() -> holding(plain.isEmpty() ? models.subList(0, 1) : plain, found.widths()))
-        .orElseGet(() -> users.withoutSeed(noRoom(), List.of()));
+        .orElseGet(() -> exact.withoutSeed(noRoom(), List.of()));
   }
 
   /**
@@ -269,7 +271,7 @@ final class RecastSearch {
                 SearchResult.Outcome.ENOUGH,
                 "the count is of the solutions in which " + proved.scale().text())
             : stop;
-    return users.result(new SearchRun.Ending(worded, cut, epochs, false), recast.gathered(proved));
+    return exact.result(new SearchRun.Ending(worded, cut, epochs, false), recast.gathered(proved));
   }
 
   private void note(List<Counters> more) {

@@ -28,6 +28,7 @@ import org.megaspark.region.Widths;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.seed.SeedChecker;
 import org.megaspark.seed.Technique;
+import org.megaspark.term.Formula;
 import org.megaspark.widen.Domain;
 import org.megaspark.widen.Seeds;
 import org.megaspark.widen.Shuffle;
@@ -56,6 +57,7 @@ final class SearchRun {
   private final Set<Technique> techniques;
   private final Effort effort;
   private final FormulaAnalysis analysis;
+  private final FormulaAnalysis asked;
   private final Ranges ranges;
   private final WidthChoice widths;
   private final SplittableRandom random;
@@ -63,11 +65,22 @@ final class SearchRun {
 
   SearchRun(
       SearchRequest request, SearchListener listener, Set<Technique> techniques, Effort effort) {
+    this(request, request.formula(), listener, techniques, effort);
+  }
+
+  /** Its messages are about {@code asked}, which has the same rows as the request's formula. */
+  SearchRun(
+      SearchRequest request,
+      Formula asked,
+      SearchListener listener,
+      Set<Technique> techniques,
+      Effort effort) {
     this.request = request;
     this.listener = listener;
     this.techniques = techniques;
     this.effort = effort;
     analysis = new FormulaAnalysis(request.formula());
+    this.asked = asked.equals(request.formula()) ? analysis : new FormulaAnalysis(asked);
     ranges = new Ranges(analysis);
     widths = new WidthChoice(request, analysis, ranges);
     random =
@@ -167,7 +180,7 @@ final class SearchRun {
     listener.activity("looking for a first solution");
     return request.widths().isPresent()
         ? look.within(StopReason.pastTheWidths(request.errand()))
-        : look.widening(listener.helpers());
+        : look.widening(listener.helpers(), asked);
   }
 
   private List<Seed> knownSeeds(Seeds seeds) {
@@ -216,7 +229,7 @@ final class SearchRun {
     }
     if (stop.outcome() == Outcome.UNSAT && request.errand().kind() == Errand.Kind.ROWS) {
       listener.activity("looking for the assertions that clash");
-      stop = new StopReason(Outcome.UNSAT, Clash.of(request.formula(), effort, random));
+      stop = new StopReason(Outcome.UNSAT, Clash.of(asked.formula(), effort, random));
     }
     if (stop.outcome() == Outcome.UNSAT && !bounded.isEmpty()) {
       return result(new Ending(stop, bounded, 0, false), widths.start());
@@ -285,7 +298,7 @@ final class SearchRun {
     List<String> message = new ArrayList<>(List.of(stop.reason()));
     message.addAll(widths.notes(settled, ending.cut()));
     if (request.errand().kind() != Errand.Kind.STRATUM) {
-      message.add(ZeroDivisors.note(analysis, effort, stop.outcome()));
+      message.add(ZeroDivisors.note(asked, effort, stop.outcome()));
     }
     message.removeIf(String::isEmpty);
     return new SearchResult(

@@ -53,8 +53,7 @@ record ElementType(Sort sort) implements ScalarType {
   /** With its sort, since another enumeration or a symbol may have the same name. */
   @Override
   public void appendSmtLib(StringBuilder text, Value value) {
-    String written = TermText.value(sort, value);
-    text.append(hasNames() ? "(as " + written + " " + sort + ")" : written);
+    text.append(TermText.qualified(sort, value));
   }
 
   private boolean hasNames() {

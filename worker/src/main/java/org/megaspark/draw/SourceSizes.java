@@ -1,13 +1,14 @@
 package org.megaspark.draw;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
 import org.megaspark.source.Reach;
 import org.megaspark.source.RowSize;
 import org.megaspark.source.RowSource;
+import org.megaspark.term.Sort;
 
 /** How many rows each source of a list holds, and how large those rows are. */
 public final class SourceSizes {
@@ -30,14 +31,17 @@ public final class SourceSizes {
       weights[symbol] = bits <= Long.SIZE ? 1 : WIDE_COST * (bits / Long.SIZE);
       widest = Math.max(widest, weights[symbol]);
     }
-    int scalars = Arrays.stream(weights).sum();
+    int scalars =
+        IntStream.range(0, weights.length)
+            .map(symbol -> weights[symbol] * numbers(layout.sort(symbol).innermost()))
+            .sum();
     for (int number = 0; number < capacities.length; number++) {
       RowSize size = sources.rowSize(number);
       capacities[number] = Math.min(sources.capacity(number), RowSource.MOST_ROWS);
       bulk.set(number, sources.isBulk(number));
       int cells = scalars;
       for (Map.Entry<Integer, Integer> table : size.cells().entrySet()) {
-        cells += weights[table.getKey()] * table.getValue() * layout.fields(table.getKey()).size();
+        cells += weights[table.getKey()] * table.getValue() * numbers(layout.sort(table.getKey()));
       }
       cellsPerRow = Math.max(cellsPerRow, cells);
       registers = Math.max(registers, size.registers() * widest);
@@ -67,5 +71,10 @@ public final class SourceSizes {
   /** The most numbers that drawing a row holds at once, the row included. */
   public int workingCells() {
     return cellsPerRow + registers;
+  }
+
+  /** Those of a scalar, or of one cell of a table with its keys. */
+  private static int numbers(Sort sort) {
+    return sort.scalars().stream().mapToInt(scalar -> scalar.isReal() ? 2 : 1).sum();
   }
 }

@@ -52,7 +52,7 @@ final class LowestTerms {
       }
       long common = rest == 1 ? 1 : Divisors.greatestCommon(numerator % rest, rest);
       above[to + i] = common == 1 ? numerator : numerator / common;
-      below[to + i] = power * (common == 1 ? rest : rest / common) << (twos - shift);
+      below[to + i] = (power * (common == 1 ? rest : rest / common)) << (twos - shift);
     }
   }
 }

@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -54,7 +54,7 @@ final class NestLayers {
         }
         for (int beyond = open; beyond != 0; beyond = (beyond - 1) & open) {
           defaults.add(new Layer(table, beyond));
-          symbols.add(add(new Layer(table, beyond), Lift.hiddenName(symbols.size())));
+          symbols.add(add(new Layer(table, beyond), Flattening.defaultName(symbols.size())));
         }
       }
     }

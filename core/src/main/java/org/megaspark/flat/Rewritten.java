@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -24,7 +24,7 @@ public final class Rewritten {
     this.images = images;
   }
 
-  static Rewritten unchanged(Formula formula) {
+  public static Rewritten unchanged(Formula formula) {
     return new Rewritten(formula, new ArrayList<>(formula.terms()));
   }
 
@@ -67,7 +67,7 @@ public final class Rewritten {
   }
 
   /** This and then a rewriting of its formula. */
-  Rewritten then(Rewritten next) {
+  public Rewritten then(Rewritten next) {
     List<@Nullable Term> both = new ArrayList<>();
     for (Term image : images) {
       both.add(image == null ? null : next.images.get(image.id()));

@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -27,7 +27,7 @@ import org.megaspark.work.OutOfReach;
  * same values of all scalar terms; and a flat model with entries only where it is read is a model
  * of the formula, once its tables are {@linkplain Stacking stacked}.
  */
-final class Flattening {
+public final class Flattening {
   /** How many cells the reads and comparisons may pass in all: some seconds, and a gigabyte. */
   static final int MOST_CELLS = 2_000_000;
 
@@ -48,7 +48,7 @@ final class Flattening {
    *     helpers
    * @param compares whether it has made any comparison
    */
-  record Flat(Rewritten rewritten, List<Layer> defaults, boolean compares) {}
+  public record Flat(Rewritten rewritten, List<Layer> defaults, boolean compares) {}
 
   private final Formula formula;
   private final Terms builder = new Terms();
@@ -83,8 +83,8 @@ final class Flattening {
   }
 
   /** Nothing in the formula may divide by zero. It belongs on a thread with a deep stack. */
-  static Flat of(Formula formula) {
-    return Recast.isNested(formula)
+  public static Flat of(Formula formula) {
+    return isNeeded(formula)
         ? new Flattening(new FormulaAnalysis(formula)).run()
         : new Flat(Rewritten.unchanged(formula), List.of(), false);
   }
@@ -137,7 +137,7 @@ final class Flattening {
   }
 
   private Term helper(Sort sort) {
-    helpers.add(new Symbol(Lift.hiddenName(-1 - helpers.size()), sort));
+    helpers.add(new Symbol(helperName(helpers.size()), sort));
     return builder.symbol(helpers.get(helpers.size() - 1));
   }
 
@@ -219,5 +219,23 @@ final class Flattening {
     return term.op() == Op.SYMBOL || term.op() == Op.APPLY
         ? result.apply(layers.named(term.symbol()), args)
         : result.over(term, args);
+  }
+
+  /**
+   * The name of a symbol that it adds, given its place among the helpers. No script can declare one
+   * that starts with a bar.
+   */
+  public static String helperName(int number) {
+    return "|helper" + number;
+  }
+
+  /** The same for a layer of defaults, given its position. */
+  public static String defaultName(int position) {
+    return "|default" + position;
+  }
+
+  /** Whether a formula has anything to flatten. */
+  public static boolean isNeeded(Formula formula) {
+    return formula.sorts().anyMatch(Sort::isNested);
   }
 }

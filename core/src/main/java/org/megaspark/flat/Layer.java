@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ import org.megaspark.value.Value;
  */
 public record Layer(int symbol, int beyond) {
   /** The sort of this layer of a table. It is a scalar if it has no keys. */
-  Sort sortIn(Sort table) {
+  public Sort sortIn(Sort table) {
     List<Sort> keys = new ArrayList<>();
     Sort at = table;
     for (int level = 0; at.isTable(); level++, at = at.value()) {
@@ -37,7 +37,7 @@ public record Layer(int symbol, int beyond) {
     return table.kind() == Sort.Kind.FUNCTION ? Sort.function(keys, at) : Sort.array(keys, at);
   }
 
-  boolean isBeyond(int level) {
+  public boolean isBeyond(int level) {
     return (beyond >> level & 1) != 0;
   }
 

@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
@@ -44,7 +44,7 @@ public final class Totality {
   }
 
   /** A formula with the same rows, in which nothing divides by zero. */
-  static Rewritten of(FormulaAnalysis analysis) {
+  public static Rewritten of(FormulaAnalysis analysis) {
     Formula formula = analysis.formula();
     if (!analysis.isPartial(formula.root())) {
       return Rewritten.unchanged(formula);

@@ -1,4 +1,4 @@
-package org.megaspark.recast;
+package org.megaspark.flat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -11,13 +11,13 @@ import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
 /** Puts a table together from the values of its {@link Layer}s. */
-final class Stacking {
+public final class Stacking {
   /** A cell of a layer, with the part of its key that is not yet used. */
   private record Piece(Layer layer, List<BigInteger> key, Value value) {}
 
   private Stacking() {}
 
-  static Value table(Sort sort, Map<Layer, Value> layers) {
+  public static Value table(Sort sort, Map<Layer, Value> layers) {
     List<Piece> pieces = new ArrayList<>();
     layers.forEach(
         (layer, value) -> {
