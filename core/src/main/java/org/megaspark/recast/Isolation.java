@@ -51,6 +51,13 @@ final class Isolation {
   private final Terms builder = new Terms();
   private final List<Term> copies;
   private final Map<Term, Definition> definitions = new LinkedHashMap<>();
+
+  /**
+   * How many assertions compare a term with a constant. Draws are even only in the symbols that
+   * stay on the grid.
+   */
+  private final Map<Term, Integer> bounds = new HashMap<>();
+
   private final Map<Term, Term> images = new HashMap<>();
   private final Set<Term> quotients = new HashSet<>();
   private final Map<Term, Integer> degrees = new HashMap<>();
@@ -73,6 +80,12 @@ final class Isolation {
   private Optional<Solution> solve() {
     List<Term> open =
         new ArrayList<>(formula.conjuncts().stream().map(term -> copies.get(term.id())).toList());
+    for (Term conjunct : open) {
+      Term atom = conjunct.op() == Op.NOT ? conjunct.arg(0) : conjunct;
+      if (atom.args().stream().anyMatch(arg -> constant(arg) != null)) {
+        atom.args().forEach(arg -> bounds.merge(arg, 1, Integer::sum));
+      }
+    }
     for (boolean gained = true; gained; ) {
       gained =
           open.removeIf(
@@ -128,7 +141,10 @@ final class Isolation {
                     isolated(symbol, parents)
                         .map(definition -> Map.entry(symbol, definition))
                         .stream())
-            .min(Comparator.comparingInt(entry -> entry.getValue().divisors().size()));
+            .min(
+                Comparator.<Map.Entry<Term, Definition>, Boolean>comparing(
+                        entry -> !entry.getValue().divisors().isEmpty())
+                    .thenComparing(entry -> bounds.getOrDefault(entry.getKey(), 0)));
     best.ifPresent(entry -> definitions.put(entry.getKey(), entry.getValue()));
     return best.isPresent();
   }

@@ -114,9 +114,12 @@ public final class ScaleChoice {
 
   /**
    * About how many bits finer a grid a model of the exact formula needs than the constants do; 0
-   * for none.
+   * for none. One that keeps an equation from being solved counts as endless.
    */
   public int extraBits(Model model) {
+    if (solves && !recast.staysSolved(model)) {
+      return Integer.MAX_VALUE;
+    }
     ScaleChoice trial = new ScaleChoice(recast, List.of(), rows);
     trial.solves = solves;
     BigInteger plain = trial.withConstants().multiply(BigInteger.TEN.pow(digits()));
