@@ -58,6 +58,12 @@ final class Isolation {
    */
   private final Map<Term, Integer> bounds = new HashMap<>();
 
+  /**
+   * How many equations over products have a term. Solving one for what another has too can leave
+   * that one with no symbol.
+   */
+  private final Map<Term, Integer> products = new HashMap<>();
+
   private final Map<Term, Term> images = new HashMap<>();
   private final Set<Term> quotients = new HashSet<>();
   private final Map<Term, Integer> degrees = new HashMap<>();
@@ -86,14 +92,19 @@ final class Isolation {
         atom.args().forEach(arg -> bounds.merge(arg, 1, Integer::sum));
       }
     }
+    for (Term equation :
+        open.stream()
+            .filter(term -> isEquation(term) && degree(term) > 1)
+            .limit(MOST_SOLVED)
+            .toList()) {
+      Set<Term> within = new HashSet<>();
+      bar(equation, within);
+      within.forEach(term -> products.merge(term, 1, Integer::sum));
+    }
     for (boolean gained = true; gained; ) {
       gained =
           open.removeIf(
-              term ->
-                  term.op() == Op.EQ
-                      && term.arg(0).sort().isReal()
-                      && definitions.size() < MOST_SOLVED
-                      && solves(term));
+              term -> isEquation(term) && definitions.size() < MOST_SOLVED && solves(term));
     }
     List<Term> conjuncts = new ArrayList<>(open.stream().map(this::image).toList());
     definitions.forEach(
@@ -116,6 +127,10 @@ final class Isolation {
         new Solution(
             new FormulaAnalysis(Formula.of(formula.symbols(), builder.of(Op.AND, conjuncts))),
             definitions.keySet().stream().map(formula::symbolOf).sorted().toList()));
+  }
+
+  private static boolean isEquation(Term term) {
+    return term.op() == Op.EQ && term.arg(0).sort().isReal();
   }
 
   /** A linear equation over symbols on the grid is better left to the lattice. */
@@ -143,7 +158,8 @@ final class Isolation {
                         .stream())
             .min(
                 Comparator.<Map.Entry<Term, Definition>, Boolean>comparing(
-                        entry -> !entry.getValue().divisors().isEmpty())
+                        entry -> products.getOrDefault(entry.getKey(), 0) > 1)
+                    .thenComparing(entry -> !entry.getValue().divisors().isEmpty())
                     .thenComparing(entry -> bounds.getOrDefault(entry.getKey(), 0)));
     best.ifPresent(entry -> definitions.put(entry.getKey(), entry.getValue()));
     return best.isPresent();

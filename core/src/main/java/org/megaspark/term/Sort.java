@@ -2,10 +2,8 @@ package org.megaspark.term;
 
 import java.math.BigInteger;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -140,19 +138,7 @@ public abstract sealed class Sort {
 
   /** A table's keys by the values of their arguments, ascending. */
   public final Comparator<List<BigInteger>> keyOrder() {
-    if (!arguments().contains(REAL)) {
-      return Table.KEY_ORDER;
-    }
-    return (left, right) -> {
-      int order = 0;
-      for (int i = 0; order == 0 && i < left.size(); i++) {
-        order =
-            arguments().get(i).isReal()
-                ? Ratio.ofKey(left.get(i)).compareTo(Ratio.ofKey(right.get(i)))
-                : left.get(i).compareTo(right.get(i));
-      }
-      return order;
-    };
+    return TableComparison.keyOrder(this);
   }
 
   public final boolean isBitVector() {
@@ -203,20 +189,7 @@ public abstract sealed class Sort {
    * Whether two values of this sort are equal. Where entries cover every key, no default counts.
    */
   public final boolean same(Value left, Value right) {
-    if (!isTable()) {
-      return left.equals(right);
-    }
-    boolean sameDefault = value().same(left.table().fallback(), right.table().fallback());
-    if (sameDefault && !isNested()) {
-      return left.equals(right);
-    } else if (!sameDefault
-        && !isCoveredBy(left.table().entries().size() + right.table().entries().size())) {
-      return false;
-    }
-    Set<List<BigInteger>> keys = new HashSet<>(left.table().entries().keySet());
-    keys.addAll(right.table().entries().keySet());
-    return (sameDefault || isCoveredBy(keys.size()))
-        && keys.stream().allMatch(key -> value().same(left.table().at(key), right.table().at(key)));
+    return isTable() ? TableComparison.same(this, left, right) : left.equals(right);
   }
 
   /** How many values a scalar sort has. */
