@@ -130,12 +130,16 @@ public final class ScaleChoice {
   /** Later scales hold this model of the exact formula. */
   public void include(Model model) {
     models.add(model);
+    note(model);
     if (solves && !recast.staysSolved(model)) {
-      solves = false;
-      models.forEach(this::note);
-    } else {
-      note(model);
+      stopSolving();
     }
+  }
+
+  /** Later scales keep all Reals on the grid. */
+  public void stopSolving() {
+    solves = false;
+    models.forEach(this::note);
   }
 
   private void note(Model model) {

@@ -6,8 +6,8 @@ import static org.megaspark.local.SortedTerms.COLOUR;
 import static org.megaspark.local.SortedTerms.INT;
 import static org.megaspark.local.SortedTerms.NODE;
 import static org.megaspark.local.SortedTerms.REAL;
-import static org.megaspark.local.SortedTerms.Type.array;
-import static org.megaspark.local.SortedTerms.Type.function;
+import static org.megaspark.local.SortedTerms.Shape.array;
+import static org.megaspark.local.SortedTerms.Shape.function;
 
 import java.math.BigInteger;
 import java.time.Duration;
@@ -32,7 +32,7 @@ import org.megaspark.count.Tally;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
 import org.megaspark.local.SortedTerms.Expression;
-import org.megaspark.local.SortedTerms.Type;
+import org.megaspark.local.SortedTerms.Shape;
 import org.megaspark.search.Strategy;
 
 /**
@@ -46,7 +46,7 @@ class SortPropertyTest {
   /** So many rows are tried: for scalars, many times all that there are. */
   private static final int TRIED_ROWS = 1_500;
 
-  private static final Map<String, Map<String, Type>> SYMBOLS =
+  private static final Map<String, Map<String, Shape>> SYMBOLS =
       Map.of(
           "enumerations",
               Map.of(
@@ -119,7 +119,7 @@ class SortPropertyTest {
             .flatMap(row -> completed(parts, row).stream())
             .map(shown)
             .collect(Collectors.toSet());
-    Strategy strategy = Strategy.values()[seed % Strategy.values().length];
+    Strategy strategy = List.of(Strategy.values()).get(seed % Strategy.values().length);
     boolean isAll = finite.size() == 2 + SYMBOLS.get(kind).size();
 
     Sampled few =

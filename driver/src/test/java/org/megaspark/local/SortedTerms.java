@@ -29,42 +29,42 @@ final class SortedTerms {
    * A sort by its text. A table has a {@code key} and a {@code cell}, and a scalar has values to
    * try.
    */
-  record Type(String text, List<Object> values, Type key, Type cell, boolean isFunction) {
-    static Type scalar(String text, List<Object> values) {
-      return new Type(text, values, null, null, false);
+  record Shape(String text, List<Object> values, Shape key, Shape cell, boolean isFunction) {
+    static Shape scalar(String text, List<Object> values) {
+      return new Shape(text, values, null, null, false);
     }
 
-    static Type array(Type key, Type cell) {
-      return new Type("(Array " + key.text + " " + cell.text + ")", List.of(), key, cell, false);
+    static Shape array(Shape key, Shape cell) {
+      return new Shape("(Array " + key.text + " " + cell.text + ")", List.of(), key, cell, false);
     }
 
-    static Type function(Type key, Type cell) {
-      return new Type("(" + key.text + ") " + cell.text, List.of(), key, cell, true);
+    static Shape function(Shape key, Shape cell) {
+      return new Shape("(" + key.text + ") " + cell.text, List.of(), key, cell, true);
     }
   }
 
-  static final Type BOOL = Type.scalar("Bool", List.of(false, true));
-  static final Type INT = Type.scalar("Int", List.of(BigFraction.ZERO, BigFraction.ONE));
-  static final Type REAL =
-      Type.scalar(
+  static final Shape BOOL = Shape.scalar("Bool", List.of(false, true));
+  static final Shape INT = Shape.scalar("Int", List.of(BigFraction.ZERO, BigFraction.ONE));
+  static final Shape REAL =
+      Shape.scalar(
           "Real",
           List.of(
               new BigFraction(-1, 3),
               BigFraction.ZERO,
               new BigFraction(2, 7),
               new BigFraction(3, 2)));
-  static final Type COLOUR =
-      Type.scalar("Colour", List.of(BigFraction.ZERO, BigFraction.ONE, BigFraction.TWO));
-  static final Type NODE =
-      Type.scalar(
+  static final Shape COLOUR =
+      Shape.scalar("Colour", List.of(BigFraction.ZERO, BigFraction.ONE, BigFraction.TWO));
+  static final Shape NODE =
+      Shape.scalar(
           "Node", List.of(BigFraction.ZERO, BigFraction.ONE, BigFraction.TWO, new BigFraction(3)));
 
   private static final List<String> COLOURS = List.of("red", "green", "blue");
 
-  private final SortedMap<String, Type> symbols;
+  private final SortedMap<String, Shape> symbols;
   private final SplittableRandom random;
 
-  SortedTerms(Map<String, Type> symbols, SplittableRandom random) {
+  SortedTerms(Map<String, Shape> symbols, SplittableRandom random) {
     this.symbols = new TreeMap<>(symbols);
     this.random = random;
   }
@@ -94,7 +94,7 @@ final class SortedTerms {
     return row;
   }
 
-  Expression of(Type type, int depth) {
+  Expression of(Shape type, int depth) {
     List<Supplier<Expression>> ways = new ArrayList<>();
     symbols.forEach(
         (name, own) -> {
@@ -121,9 +121,9 @@ final class SortedTerms {
     return pick(ways).get();
   }
 
-  private void addCompounds(Type type, int depth, List<Supplier<Expression>> ways) {
+  private void addCompounds(Shape type, int depth, List<Supplier<Expression>> ways) {
     ways.add(() -> choice(of(BOOL, depth), of(type, depth), of(type, depth)));
-    for (Type table : types().stream().filter(each -> type.equals(each.cell())).toList()) {
+    for (Shape table : types().stream().filter(each -> type.equals(each.cell())).toList()) {
       ways.addAll(Collections.nCopies(2, () -> read(table, depth)));
     }
     if (type.key() != null) {
@@ -161,7 +161,7 @@ final class SortedTerms {
   }
 
   private void addConditions(int depth, List<Supplier<Expression>> ways) {
-    for (Type type : types().stream().filter(each -> !each.isFunction()).toList()) {
+    for (Shape type : types().stream().filter(each -> !each.isFunction()).toList()) {
       ways.add(
           () ->
               strict(
@@ -188,14 +188,14 @@ final class SortedTerms {
   }
 
   /** Those of the symbols, and of the cells of those. */
-  private List<Type> types() {
+  private List<Shape> types() {
     return symbols.values().stream()
-        .flatMap(type -> Stream.iterate(type, Objects::nonNull, Type::cell))
+        .flatMap(type -> Stream.iterate(type, Objects::nonNull, Shape::cell))
         .distinct()
         .toList();
   }
 
-  private Expression read(Type table, int depth) {
+  private Expression read(Shape table, int depth) {
     if (!table.isFunction()) {
       return select(of(table, depth), of(table.key(), depth));
     }
@@ -208,7 +208,7 @@ final class SortedTerms {
   }
 
   /** As a program writes one field of one object. */
-  private Expression update(Expression heap, Expression object, Type fields, int depth) {
+  private Expression update(Expression heap, Expression object, Shape fields, int depth) {
     return store(
         heap, object, store(select(heap, object), of(fields.key(), 0), of(fields.cell(), depth)));
   }
@@ -222,7 +222,7 @@ final class SortedTerms {
         of(REAL, depth));
   }
 
-  private Object anyValue(Type type) {
+  private Object anyValue(Shape type) {
     if (type.key() == null) {
       return pick(type.values());
     }
@@ -286,7 +286,7 @@ final class SortedTerms {
         .collect(Collectors.joining(" ", "(" + name + " ", ")"));
   }
 
-  private static Expression literal(Type type, Object value) {
+  private static Expression literal(Shape type, Object value) {
     String text = value.toString();
     if (type.equals(COLOUR)) {
       text = COLOURS.get(((BigFraction) value).intValue());

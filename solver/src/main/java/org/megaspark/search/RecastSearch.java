@@ -33,8 +33,14 @@ final class RecastSearch {
   /** A count stops refining once it has shown so many solutions. */
   private static final long COUNTED_ROWS = 500_000;
 
-  /** Where the solver cannot tell whether rows are missing, so many scales are tried. */
-  private static final int MOST_BLIND_SCALES = 3;
+  /**
+   * Where the solver cannot tell whether rows are missing, it ends after so many scales that bring
+   * no more rows.
+   */
+  private static final int MOST_BLIND_SCALES = 2;
+
+  /** Regions can overlap, so less growth than this may be none. */
+  private static final double LEAST_GROWTH = 1.5;
 
   /**
    * A seed may make the grid finer than the constants do by so many bits, and still leave room in
@@ -64,6 +70,7 @@ final class RecastSearch {
 
   private long epochs;
   private int blindScales;
+  private double mostRows;
 
   private RecastSearch(
       SearchRequest request,
@@ -199,7 +206,7 @@ final class RecastSearch {
         || lift.extent() != Lift.Extent.SOME) {
       return end(run, lift, ending, ending.stop());
     }
-    boolean isAmple = run.shows(2.0 * total).orElse(ending.holdsEnough());
+    boolean isAmple = run.isCounted() ? run.rows() >= 2.0 * total : ending.holdsEnough();
     Answer beyond = run.beyond(start, !isAmple, random);
     if (beyond instanceof Answer.Refuted) {
       return end(run, lift.with(recast.whole()), ending, ending.stop());
@@ -210,7 +217,8 @@ final class RecastSearch {
             effort.isOver()
                 ? SearchResult.OUT_OF_TIME
                 : "the solver cannot tell whether there are more rows");
-    blindScales += run.isDecisive() ? 0 : 1;
+    blindScales += run.isDecisive() || run.rows() > LEAST_GROWTH * mostRows ? 0 : 1;
+    mostRows = Math.max(mostRows, run.rows());
     if (!isAmple
         && beyond instanceof Answer.Found found
         && blindScales < MOST_BLIND_SCALES
@@ -218,8 +226,7 @@ final class RecastSearch {
       Model model = found.seed().model();
       scales.include(model);
       scales.outgrow(lift.scale());
-      Optional<Lift> next =
-          choose(recast.exactWidths(lift)).filter(other -> !other.agreesWith(lift));
+      Optional<Lift> next = next(lift);
       if (next.isPresent()) {
         note(run.counters());
         return from(next.get(), List.of(recast.scaled(model, next.get())), List.of());
@@ -230,9 +237,20 @@ final class RecastSearch {
         run,
         lift,
         ending,
-        isAmple || run.shows(total).orElse(false)
+        isAmple || (run.isCounted() && Math.rint(run.rows()) >= total)
             ? new StopReason(SearchResult.Outcome.ENOUGH, "")
             : stop);
+  }
+
+  /**
+   * A quotient cannot be read back from a row, so a solution within a region can seem to lie beyond
+   * it.
+   */
+  private Optional<Lift> next(Lift last) {
+    if (choose(recast.exactWidths(last)).filter(last::agreesWith).isPresent()) {
+      scales.stopSolving();
+    }
+    return choose(recast.exactWidths(last)).filter(other -> !other.agreesWith(last));
   }
 
   /** Stored rows fix the widths, and the user's choice gives way only to a solution. */

@@ -22,7 +22,6 @@ import org.megaspark.seed.Answer;
 import org.megaspark.seed.Technique;
 import org.megaspark.task.Helpers;
 import org.megaspark.term.Symbol;
-import org.megaspark.value.Numbers;
 import org.megaspark.work.Counters;
 import org.megaspark.work.Effort;
 
@@ -79,11 +78,17 @@ final class ScaledRun implements SearchListener {
     return new SearchRun(request, this, techniques, effort).from(start, axes());
   }
 
-  /** Whether its mix or its count shows so many solutions; empty if it has neither. */
-  Optional<Boolean> shows(double solutions) {
+  /** Whether a mix or a count, and not regions that may overlap, gives its {@link #rows}. */
+  boolean isCounted() {
+    return isCount() || mix.isPresent();
+  }
+
+  /** About how many rows it has found. */
+  double rows() {
     return isCount()
-        ? Optional.of(tally.least().doubleValue() >= solutions)
-        : mix.map(recipe -> Mix.decode(recipe).bits() >= Numbers.log2(solutions));
+        ? tally.least().doubleValue()
+        : mix.map(recipe -> StrictMath.pow(2, Mix.decode(recipe).bits()))
+            .orElseGet(() -> regions.stream().mapToDouble(Region::capacity).sum());
   }
 
   /**
@@ -104,9 +109,7 @@ final class ScaledRun implements SearchListener {
     listener.activity("looking for solutions beyond those found");
     boolean mayBlock = isNeeded && comparesScalars();
     // The solver does far better with a few points than with a grid, and among products with any.
-    boolean isFew =
-        !shows(FEW_POINTS)
-            .orElseGet(() -> regions.stream().mapToDouble(Region::capacity).sum() >= FEW_POINTS);
+    boolean isFew = rows() < FEW_POINTS;
     if (!mayBlock && lift.scale().solves()) {
       return Answer.Undecided.OUT_OF_BUDGET;
     } else if (!mayBlock || !(isFew || recast.analysis().isNonlinear())) {
@@ -123,7 +126,7 @@ final class ScaledRun implements SearchListener {
         return answer;
       }
     }
-    return (mix.isEmpty() && !isCount()) || findsAllRegions(start)
+    return !isCounted() || findsAllRegions(start)
         ? Portfolio.once(
             Outside.ofRegions(recast, lift, request.formula().symbols(), regions, compared),
             lift.widths(),
@@ -140,9 +143,9 @@ final class ScaledRun implements SearchListener {
           listener.lift(lift.with(proved));
           listener.mix(recipe);
         });
-    boolean isCounted =
+    boolean isExact =
         proved == Lift.Extent.COUNTED || (proved == Lift.Extent.ALL && comparesScalars());
-    if (isCount() && isCounted) {
+    if (isCount() && isExact) {
       listener.tally(tally);
     }
   }
