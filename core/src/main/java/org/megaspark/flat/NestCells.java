@@ -66,6 +66,20 @@ final class NestCells {
    * The routes at which an array with blank defaults can have other values, by the reads so far.
    */
   Set<Route> support(Term array) {
+    return support(array, new HashMap<>());
+  }
+
+  private Set<Route> support(Term array, Map<Term, Set<Route>> settled) {
+    Set<Route> routes = settled.get(array);
+    if (routes == null) {
+      routes = gather(array, settled);
+      Flattening.checkSize(routes.size());
+      settled.put(array, routes);
+    }
+    return routes;
+  }
+
+  private Set<Route> gather(Term array, Map<Term, Set<Route>> settled) {
     Set<Route> routes = new LinkedHashSet<>();
     Set<Term> met = new HashSet<>();
     for (Deque<Term> open = new ArrayDeque<>(List.of(array)); !open.isEmpty(); ) {
@@ -78,7 +92,7 @@ final class NestCells {
       } else if (term.op() == Op.SYMBOL) {
         routes.addAll(readsOf(term));
       } else if (term.op() == Op.APPLY || term.op() == Op.SELECT) {
-        (term.op() == Op.APPLY ? readsOf(term) : support(term.arg(0)))
+        (term.op() == Op.APPLY ? readsOf(term) : support(term.arg(0), settled))
             .stream()
                 .filter(route -> meeting(Route.of(term.key()), route) != null)
                 .forEach(route -> routes.add(route.after(1)));
@@ -86,7 +100,8 @@ final class NestCells {
         writesOf(term)
             .forEach(
                 write ->
-                    support(write.value()).forEach(rest -> routes.add(write.place().then(rest))));
+                    support(write.value(), settled)
+                        .forEach(rest -> routes.add(write.place().then(rest))));
         open.add(term.arg(0));
       } else if (term.op() == Op.ITE) {
         open.addAll(term.args().subList(1, 3));

@@ -211,7 +211,10 @@ public final class ScaleChoice {
   private Optional<Lift> roomy(Widths widths) {
     BigInteger magnitude = largest.max(largestConstant);
     return finest(withConstants(), magnitude, digits(), widths)
-        .or(() -> finest(needed, magnitude, FEWEST_DIGITS, widths));
+        .or(
+            () ->
+                finest(
+                    needed, magnitude, Math.max(FEWEST_DIGITS, sharedDigits(2.0 * rows)), widths));
   }
 
   private Optional<Lift> finest(
@@ -259,20 +262,24 @@ public final class ScaleChoice {
   }
 
   private int digits() {
-    double points = StrictMath.log10((double) POINTS_PER_ROW * rows);
+    double points = (double) POINTS_PER_ROW * rows;
     if (reals.isEmpty()) {
       return 0;
     }
     return recast.analysis().isNonlinear()
-        ? Math.max(
-            FEWEST_DIGITS + 1,
-            (int)
-                Math.ceil(
-                    points
-                        / Math.max(
-                            1,
-                            solves ? reals.size() - recast.solvable().size() : reals.size() - 1)))
-        : Math.max(LEAST_DIGITS, (int) Math.ceil(points));
+        ? Math.max(FEWEST_DIGITS + 1, sharedDigits(points))
+        : Math.max(LEAST_DIGITS, (int) Math.ceil(StrictMath.log10(points)));
+  }
+
+  /**
+   * The digits that give so many points, if the Reals vary freely but for one equation, or for
+   * those that are solved.
+   */
+  private int sharedDigits(double points) {
+    return (int)
+        Math.ceil(
+            StrictMath.log10(points)
+                / Math.max(1, reals.size() - (solves ? recast.solvable().size() : 1)));
   }
 
   /**

@@ -14,8 +14,17 @@ public sealed interface Answer {
     }
   }
 
-  /** No model grants all of these wishes; with none, there is no model. */
-  record Refuted(List<Wish> core) implements Answer {}
+  /**
+   * No model grants all of these wishes; with none, there is no model.
+   *
+   * @param ofRationals whether models with irrational values have been ruled out, so that some of
+   *     those may
+   */
+  record Refuted(List<Wish> core, boolean ofRationals) implements Answer {
+    public Refuted(List<Wish> core) {
+      this(core, false);
+    }
+  }
 
   /** Neither a model nor a proof. {@code detail} is empty if only the budget was too small. */
   record Undecided(Cause cause, String detail) implements Answer {

@@ -58,10 +58,9 @@ public record Provenance(
       }
     }
     if (isUniform) {
-      regions
-          .lift()
+      regions.mixLifts().stream()
           .filter(lift -> lift.extent() == Lift.Extent.SOME)
-          .ifPresent(
+          .forEach(
               lift ->
                   all.add(
                       new Provenance(

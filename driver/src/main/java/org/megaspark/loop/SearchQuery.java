@@ -44,7 +44,7 @@ public final class SearchQuery implements Serializable {
   private String[] distinctOn;
   private Duration timeLimit;
   private long rows;
-  private final long held;
+  private long held;
   private Integer @Nullable [] widths;
   private byte[][] known;
   private Errand.Kind errand = Errand.Kind.ROWS;
@@ -121,6 +121,13 @@ public final class SearchQuery implements Serializable {
     copy.strategy = other;
     copy.rows = wanted;
     copy.timeLimit = limit;
+    return copy;
+  }
+
+  /** The same for one row, in columns that have room for all. */
+  public SearchQuery forFirstRow() {
+    SearchQuery copy = asking(Strategy.BOXES, 1, timeLimit);
+    copy.held = held + rows - 1;
     return copy;
   }
 

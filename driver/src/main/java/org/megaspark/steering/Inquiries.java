@@ -44,7 +44,7 @@ final class Inquiries {
    * A search for one row of the formula itself, which fixes the widths, or says why there is none.
    */
   SearchReply first() throws IOException, InterruptedException {
-    SearchReply reply = note(searcher.search(whole.asking(Strategy.BOXES, 1, whole.timeLimit())));
+    SearchReply reply = note(searcher.search(whole.forFirstRow()));
     widths = reply.widths();
     return reply;
   }

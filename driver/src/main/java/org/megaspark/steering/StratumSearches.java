@@ -21,6 +21,7 @@ import org.megaspark.random.SplitMix;
 import org.megaspark.recast.Recast;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.Errand;
+import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
 import org.megaspark.source.Reach;
@@ -157,8 +158,9 @@ final class StratumSearches {
                 .seeded(SplitMix.at(goal.settings().randomSeed(), place))
                 .knowing(known.sources()));
     Outcome outcome = reply.outcome();
-    boolean isLate = outcome == Outcome.TIMEOUT || outcome == Outcome.UNKNOWN;
-    if (outcome == null || (reply.regions().isEmpty() && (!isLate || earlier > 1))) {
+    boolean isCramped = reply.message().contains(SearchResult.NO_ROOM);
+    boolean isLate = !isCramped && (outcome == Outcome.TIMEOUT || outcome == Outcome.UNKNOWN);
+    if (outcome == null || isCramped || (reply.regions().isEmpty() && (!isLate || earlier > 1))) {
       spent.add(strand.stratum());
     }
     if (!isLate) {

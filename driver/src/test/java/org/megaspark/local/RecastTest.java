@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.fraction.BigFraction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -99,6 +101,9 @@ class RecastTest {
     assertThat(one.status()).isEqualTo(Status.EXHAUSTED);
     assertThat(one.rows().stream().map(row -> real(row, "x")))
         .containsExactly(new BigFraction(2, 3));
+    assertThat(one.message()).contains("irrational value are left out");
+    assertThat(sample(XY + "(assert (= (* x x) 2))(assert (> x 5))", Strategy.AUTO, 5).message())
+        .doesNotContain("by itself");
   }
 
   @Test
@@ -205,6 +210,61 @@ class RecastTest {
             1);
     assertThat(sampled.status()).isEqualTo(Status.UNSUPPORTED);
     assertThat(sampled.message()).contains("2,000,000 cells");
+  }
+
+  @Test
+  void copiesOfRowsCostNoMoreThanTheirText() throws InterruptedException {
+    String copies =
+        IntStream.range(0, 40)
+            .mapToObj(
+                k ->
+                    "(define-fun h%d () (Array Int (Array Int Int)) (store h%d %d (select h%2$d %d)))"
+                        .formatted(k + 1, k, k + 1, k))
+            .collect(Collectors.joining());
+    Sampled sampled =
+        sample(
+            HEAP
+                + "(declare-const h0 (Array Int (Array Int Int)))"
+                + copies
+                + "(assert (= h h40))(assert (= (select (select h 40) p) 7))",
+            Strategy.BOXES,
+            2);
+    assertThat(sampled.rows())
+        .hasSize(2)
+        .allMatch(
+            row ->
+                ((Plain.Cells) ((Plain.Cells) row.get("h0")).at(BigFraction.ZERO))
+                    .at(row.get("p"))
+                    .equals(new BigFraction(7)));
+  }
+
+  @Test
+  void aHighPowerGetsWiderColumnsAndNoCoarserGrid() throws InterruptedException {
+    Steering half = new Steering(List.of(), List.of(new TermShare("(< x 0.5)", 50)));
+    Sampled sampled =
+        Sampled.of(
+            XY + "(assert (< 0 x 1))(assert (= y (* x x x x x x x)))",
+            new Settings(Strategy.BOXES, 1, 64, false, List.of(), half),
+            1000,
+            Plain::row);
+    assertThat(sampled.rows())
+        .hasSize(1000)
+        .allMatch(row -> real(row, "x").pow(7).equals(real(row, "y")));
+    assertThat(sampled.message()).contains("to hold its fractions, y has");
+  }
+
+  @Test
+  void aShareThatTheColumnsCannotHoldSaysSo() throws InterruptedException {
+    Steering huge =
+        new Steering(List.of(), List.of(new TermShare("(> x 100000000000000000000.0)", 50)));
+    assertThat(
+            Sampled.of(
+                    XY + "(assert (> x 0))",
+                    new Settings(Strategy.BOXES, 1, 64, false, List.of(), huge),
+                    10,
+                    Plain::row)
+                .message())
+        .contains("that the columns cannot hold");
   }
 
   @Test

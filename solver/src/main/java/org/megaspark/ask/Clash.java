@@ -85,7 +85,7 @@ public final class Clash {
         List<Wish> assumed =
             Stream.concat(needed.stream(), open.stream().skip(run)).map(switches::get).toList();
         Answer answer = portfolio.insist(assumed, Portfolio.FOREVER);
-        if (answer instanceof Answer.Refuted refuted) {
+        if (answer instanceof Answer.Refuted refuted && !refuted.ofRationals()) {
           Set<Wish> core = new HashSet<>(refuted.core());
           open.removeIf(assertion -> !core.contains(switches.get(assertion)));
           run = Math.max(1, 2 * run);

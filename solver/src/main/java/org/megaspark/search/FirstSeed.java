@@ -57,14 +57,30 @@ final class FirstSeed {
    * none.
    */
   Result within(StopReason refuted) {
-    Answer answer =
-        cheaply()
-            .orElseGet(() -> portfolio.withinWidths(() -> insist(List.of(), Portfolio.FOREVER)));
+    Answer answer = cheaply().orElseGet(() -> portfolio.withinWidths(this::insistOnRationals));
     if (answer instanceof Answer.Found found) {
       return new Found(found.seed(), seeds.domain().widths());
     }
+    if (answer instanceof Answer.Undecided undecided) {
+      return new None(
+          portfolio.metIrrationals()
+              ? StopReason.IRRATIONAL_SO_FAR
+              : StopReason.withoutSeed(undecided));
+    }
     return new None(
-        answer instanceof Answer.Undecided undecided ? StopReason.withoutSeed(undecided) : refuted);
+        portfolio.metIrrationals()
+            ? new StopReason(refuted.outcome(), StopReason.RATIONAL_ONLY)
+            : refuted);
+  }
+
+  private Answer insistOnRationals() {
+    Answer answer =
+        seeds.domain().analysis().isNonlinear()
+            ? insist(List.of(), 1)
+            : Answer.Undecided.OUT_OF_BUDGET;
+    return answer instanceof Answer.Undecided
+        ? insist(List.of(), portfolio.metIrrationals() ? IRRATIONAL_WORK : Portfolio.FOREVER)
+        : answer;
   }
 
   /**

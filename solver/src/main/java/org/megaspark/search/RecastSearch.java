@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.ask.Portfolio;
 import org.megaspark.model.Model;
 import org.megaspark.recast.Lift;
@@ -67,6 +68,9 @@ final class RecastSearch {
 
   /** It finds the first seed, and words the result. */
   private final SearchRun exact;
+
+  /** The last run whose mix was too small. It stands in if no later one gets as far. */
+  private @Nullable ScaledRun outgrown;
 
   private long epochs;
   private int blindScales;
@@ -207,9 +211,16 @@ final class RecastSearch {
       return end(run, lift, ending, ending.stop());
     }
     boolean isAmple = run.isCounted() ? run.rows() >= 2.0 * total : ending.holdsEnough();
-    Answer beyond = run.beyond(start, !isAmple, random);
-    if (beyond instanceof Answer.Refuted) {
-      return end(run, lift.with(recast.whole()), ending, ending.stop());
+    boolean suffices = isAmple || (run.isCounted() && Math.rint(run.rows()) >= total);
+    Answer beyond = run.beyond(start, !suffices, random);
+    if (beyond instanceof Answer.Refuted refuted) {
+      return end(
+          run,
+          lift.with(recast.whole()),
+          ending,
+          new StopReason(
+              SearchResult.Outcome.EXHAUSTED,
+              refuted.ofRationals() ? StopReason.RATIONAL_ONLY : ""));
     }
     StopReason stop =
         new StopReason(
@@ -229,17 +240,13 @@ final class RecastSearch {
       Optional<Lift> next = next(lift);
       if (next.isPresent()) {
         note(run.counters());
+        outgrown = run.isCounted() ? run : outgrown;
         return from(next.get(), List.of(recast.scaled(model, next.get())), List.of());
       }
       stop = noRoom();
     }
     return end(
-        run,
-        lift,
-        ending,
-        isAmple || (run.isCounted() && Math.rint(run.rows()) >= total)
-            ? new StopReason(SearchResult.Outcome.ENOUGH, "")
-            : stop);
+        run, lift, ending, suffices ? new StopReason(SearchResult.Outcome.ENOUGH, "") : stop);
   }
 
   /**
@@ -265,12 +272,13 @@ final class RecastSearch {
   }
 
   private static StopReason noRoom() {
-    return new StopReason(
-        SearchResult.Outcome.TIMEOUT,
-        "there are more solutions, on a grid too fine for the columns; a new corpus with a larger --int-bits would hold them");
+    return new StopReason(SearchResult.Outcome.TIMEOUT, SearchResult.NO_ROOM);
   }
 
   private SearchResult end(ScaledRun run, Lift proved, SearchRun.Ending ending, StopReason stop) {
+    if (outgrown != null && stop.outcome() == SearchResult.Outcome.TIMEOUT && !run.isCounted()) {
+      outgrown.finish(Lift.Extent.SOME);
+    }
     run.finish(proved.extent());
     note(run.counters());
     List<Symbol> symbols = request.formula().symbols();

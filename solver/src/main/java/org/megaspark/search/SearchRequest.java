@@ -34,7 +34,7 @@ public record SearchRequest(
   /**
    * What else a search is told of the earlier ones.
    *
-   * @param rows how many the formula has so far
+   * @param rows how many the formula has so far, or gets from other searches
    * @param lift that of the known regions, if the formula has to be recast
    */
   public record Past(long rows, Optional<Lift> lift) {

@@ -15,6 +15,10 @@ public record SearchResult(Outcome outcome, String message, long epochs, long so
   public static final String OUT_OF_TIME =
       "the time limit ended the search; a longer --time-limit may find more rows";
 
+  /** The reason for too few rows when more time would not help. */
+  public static final String NO_ROOM =
+      "some solutions need fractions that the columns cannot hold, which a new corpus with a larger --int-bits would";
+
   /** The clauses of several messages, each once: every search of a formula repeats its warnings. */
   public static List<String> clauses(List<String> messages) {
     return messages.stream()

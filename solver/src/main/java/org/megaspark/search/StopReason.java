@@ -9,6 +9,9 @@ import org.megaspark.seed.Answer.Undecided;
 
 /** Why a search stopped. The reason names what really ran out, and may be empty if nothing did. */
 record StopReason(Outcome outcome, String reason) {
+  /** Beside a proof that holds of the rational solutions only. */
+  static final String RATIONAL_ONLY = "solutions with an irrational value are left out";
+
   static final StopReason IRRATIONAL =
       new StopReason(
           Outcome.UNSUPPORTED, "every solution has an irrational value, and rows hold fractions");

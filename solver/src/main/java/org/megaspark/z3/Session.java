@@ -206,7 +206,8 @@ public final class Session implements AutoCloseable {
             IntStream.range(0, wishes.size())
                 .filter(i -> !assumes || core.contains(literals[i]))
                 .mapToObj(wishes::get)
-                .toList());
+                .toList(),
+            metIrrationals);
       }
       return status == Z3.SATISFIABLE
           ? found.apply(Native.solverGetModel(context, solver))

@@ -56,6 +56,15 @@ public final class PackedRegions extends AbstractList<Region> implements RandomA
         .toList();
   }
 
+  /** Those of the mixes that have one, the latest last. */
+  public List<Lift> mixLifts() {
+    return IntStream.range(0, sources.size())
+        .filter(source -> !isBox(source))
+        .boxed()
+        .flatMap(source -> liftOf(source).stream())
+        .toList();
+  }
+
   /** That of a region, if it has one. */
   public Optional<Lift> lift(int index) {
     return liftOf(boxes().get(index));
