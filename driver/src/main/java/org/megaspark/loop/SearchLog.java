@@ -223,9 +223,13 @@ public final class SearchLog {
         .filter(search -> search.outcome() == Outcome.ENOUGH)
         .forEach(search -> messages.add(search.message()));
     claim().ifPresent(claim -> messages.addAll(claim.evidence()));
-    return status == Status.COMPLETE
-        ? SearchResult.clausesOfComplete(messages)
-        : SearchResult.clauses(messages);
+    if (status != Status.COMPLETE) {
+      return SearchResult.clauses(messages);
+    }
+    // Only a stratum can lack rows when the formula has all of its.
+    return SearchResult.clausesOfComplete(messages).stream()
+        .filter(clause -> isSteered() || !clause.equals(SearchResult.NO_ROOM))
+        .toList();
   }
 
   private static boolean saysWhyItStopped(SearchRecord search) {

@@ -26,7 +26,7 @@ import org.megaspark.work.Effort;
 
 class SessionTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NLSAT") // It takes no Ints.
   void everyEngineGrantsOrRefutesAWishAboutASum(Engine engine) {
     Formula formula =
         RandomFormulas.read(
