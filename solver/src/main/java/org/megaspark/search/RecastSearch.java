@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.ask.Portfolio;
@@ -54,6 +55,16 @@ final class RecastSearch {
 
   /** Below it, decimals are only nicer. */
   private static final long PRETTIFYING_WORK = 100_000;
+
+  /**
+   * A first seed that took some tens of milliseconds is looked for so many more times, for a few
+   * seconds in all.
+   */
+  private static final int RESTARTS = 8;
+
+  private static final long LEAST_RESTARTED_WORK = 50_000;
+  private static final long MOST_RESTARTING_WORK = 3_000_000;
+  private static final double RESTARTING_SHARE = 0.2;
 
   private final SearchRequest request;
   private final Recast recast;
@@ -154,6 +165,12 @@ final class RecastSearch {
               : Optional.empty();
       return rational.orElseGet(() -> exact.withoutSeed(stop, List.of()));
     }
+    if (models.isEmpty()
+        && recast.isScaled()
+        && request.errand().explores()
+        && request.rows() >= SearchRun.LEAST_ROWS_FOR_RESTARTS) {
+      restart(found.widths(), models::add);
+    }
     models.add(0, found.seed().model());
     List<Model> plain =
         models.stream().filter(model -> scales.extraBits(model) <= MOST_EXTRA_BITS).toList();
@@ -166,6 +183,25 @@ final class RecastSearch {
     return result
         .or(() -> holding(plain.isEmpty() ? models.subList(0, 1) : plain, found.widths()))
         .orElseGet(() -> exact.withoutSeed(noRoom(), List.of()));
+  }
+
+  /**
+   * The solver is slower within a scale, where it may not get far from one seed. So it starts anew
+   * some times here.
+   */
+  private void restart(Widths widths, Consumer<Model> more) {
+    long first = effort.work();
+    for (int i = 0;
+        i < RESTARTS
+            && first >= LEAST_RESTARTED_WORK
+            && effort.work() < MOST_RESTARTING_WORK
+            && !effort.isPast(RESTARTING_SHARE);
+        i++) {
+      if (Portfolio.once(recast.exact().formula(), widths, 2 * first, effort, random)
+          instanceof Answer.Found found) {
+        more.accept(found.seed().model());
+      }
+    }
   }
 
   /**

@@ -50,7 +50,7 @@ final class SearchRun {
   private static final int MOST_KNOWN_SEEDS = 200;
 
   /** For fewer rows, more first seeds are not worth their seconds. */
-  private static final int LEAST_ROWS_FOR_RESTARTS = 100;
+  static final int LEAST_ROWS_FOR_RESTARTS = 100;
 
   private final SearchRequest request;
   private final SearchListener listener;
