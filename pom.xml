@@ -38,11 +38,14 @@
     <errorprone.args>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepOpt:NullAway:AnnotatedPackages=org.megaspark</errorprone.args>
     <!-- How many JVMs run test classes side by side. -->
     <test.forks>2</test.forks>
-    <test.jit.args>-XX:TieredStopAtLevel=4</test.jit.args>
+    <!-- Tests run much code briefly: optimising it costs them more than it saves. Only Linux knows the flag for huge pages. -->
     <test.jvm.args>
+      -Xms1g
       -Xmx3g
       -XX:+UseSerialGC
-      ${test.jit.args}
+      -XX:TieredStopAtLevel=1
+      -XX:+IgnoreUnrecognizedVMOptions
+      -XX:+UseTransparentHugePages
       --add-opens=java.base/java.lang=ALL-UNNAMED
       --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.lang.reflect=ALL-UNNAMED

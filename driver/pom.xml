@@ -13,11 +13,6 @@
   <artifactId>megaspark-driver</artifactId>
   <description>The Spark job, the corpus, the command line and the Java API.</description>
 
-  <properties>
-    <!-- Spark and Hadoop run much code briefly: optimising it costs these tests more than it saves. -->
-    <test.jit.args>-XX:TieredStopAtLevel=1</test.jit.args>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.megaspark</groupId>

@@ -36,18 +36,22 @@ class FlagsTest {
   @ParameterizedTest
   @MethodSource("flags")
   void aFlagHasItsNamesAndValues(Flag flag) {
+    String[] outputOnly =
+        flag.names().contains("--out") ? new String[] {"--out", placed("OUT")} : new String[0];
+    String objection = run(flag, outputOnly).expect(2).err();
+    assertThat(objection).contains(absent());
     for (String name : flag.names()) {
       if (flag.values().isEmpty()) {
-        assertTaken(flag, name);
+        assertTaken(flag, objection, name);
       } else {
         assertThat(megaspark(flag.command(), absent(), name).expect(2).err())
             .contains(flag.names().get(flag.names().size() - 1));
       }
       for (String listed : flag.values()) {
         String value = placed(listed);
-        assertTaken(flag, name, value);
-        assertTaken(flag, name + "=" + value);
-        assertTaken(flag, name, value, name, value);
+        assertTaken(flag, objection, name, value);
+        assertTaken(flag, objection, name + "=" + value);
+        assertTaken(flag, objection, name, value, name, value);
       }
     }
   }
@@ -79,11 +83,7 @@ class FlagsTest {
     megaspark("sample", "@" + absent()).expect(2);
   }
 
-  private void assertTaken(Flag flag, String... words) {
-    String[] outputOnly =
-        flag.names().contains("--out") ? new String[] {"--out", placed("OUT")} : new String[0];
-    String objection = run(flag, outputOnly).expect(2).err();
-    assertThat(objection).contains(absent());
+  private void assertTaken(Flag flag, String objection, String... words) {
     Ran ran = run(flag, words).expect(2);
     assertThat(ran.err()).as("%s", ran.words()).isEqualTo(objection);
   }
