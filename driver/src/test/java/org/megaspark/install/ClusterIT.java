@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jar, through the launcher and SparkSubmit, on a real cluster with a real HDFS. */
+@Slow
 class ClusterIT {
   private static final String TRIANGLES =
       """

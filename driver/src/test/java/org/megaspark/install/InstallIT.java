@@ -46,6 +46,7 @@ class InstallIT {
   }
 
   @Test
+  @Slow
   void theQuickLookStartsNoSparkAndComesFromTheCache() throws Exception {
     Path log = folder.resolve("classes");
     var environment = Map.of("HOME", shared, "MEGASPARK_JAVA_OPTS", "-Xlog:class+load:" + log);
@@ -75,6 +76,7 @@ class InstallIT {
   }
 
   @Test
+  @Slow
   void theCronEntryAddsRowsEachNight() throws Exception {
     Files.writeString(
         Files.createDirectory(folder.resolve("formulas")).resolve("two words.smt2"),
@@ -98,6 +100,7 @@ class InstallIT {
   }
 
   @Test
+  @Slow
   void aRuntimeWithNoCompilerAndNoClassDataIsEnough() throws Exception {
     Path jre = folder.resolve("jre");
     Path jlink = Path.of(System.getProperty("java.home"), "bin", "jlink");
