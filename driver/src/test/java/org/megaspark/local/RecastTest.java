@@ -137,12 +137,7 @@ class RecastTest {
         new Steering(
             List.of("c", "x"),
             List.of(new TermShare("(and (= m n) (< y 0.001) (= (select (select h 0) 0) 7))", 25)));
-    Sampled sampled =
-        Sampled.of(
-            script,
-            new Settings(Strategy.BOXES, 1, 64, false, List.of(), steering),
-            160,
-            Plain::row);
+    Sampled sampled = steered(script, steering, 160);
     assertThat(
             share(
                 sampled,
@@ -160,13 +155,7 @@ class RecastTest {
                             .at(BigFraction.ZERO)
                             .equals(new BigFraction(7))))
         .isEqualTo(0.25);
-    Sampled refused =
-        Sampled.of(
-            script,
-            new Settings(
-                Strategy.BOXES, 1, 64, false, List.of(), new Steering(List.of("m"), List.of())),
-            1,
-            Plain::row);
+    Sampled refused = steered(script, new Steering(List.of("m"), List.of()), 1);
     assertThat(refused.message()).contains("--balance names 'm'", "--share");
   }
 
@@ -242,11 +231,7 @@ class RecastTest {
   void aHighPowerGetsWiderColumnsAndNoCoarserGrid() throws InterruptedException {
     Steering half = new Steering(List.of(), List.of(new TermShare("(< x 0.5)", 50)));
     Sampled sampled =
-        Sampled.of(
-            XY + "(assert (< 0 x 1))(assert (= y (* x x x x x x x)))",
-            new Settings(Strategy.BOXES, 1, 64, false, List.of(), half),
-            1000,
-            Plain::row);
+        steered(XY + "(assert (< 0 x 1))(assert (= y (* x x x x x x x)))", half, 1000);
     assertThat(sampled.rows())
         .hasSize(1000)
         .allMatch(row -> real(row, "x").pow(7).equals(real(row, "y")));
@@ -257,13 +242,7 @@ class RecastTest {
   void aShareThatTheColumnsCannotHoldSaysSo() throws InterruptedException {
     Steering huge =
         new Steering(List.of(), List.of(new TermShare("(> x 100000000000000000000.0)", 50)));
-    assertThat(
-            Sampled.of(
-                    XY + "(assert (> x 0))",
-                    new Settings(Strategy.BOXES, 1, 64, false, List.of(), huge),
-                    10,
-                    Plain::row)
-                .message())
+    assertThat(steered(XY + "(assert (> x 0))", huge, 10).message())
         .contains("that the columns cannot hold");
   }
 
@@ -282,11 +261,13 @@ class RecastTest {
 
   private static Sampled sample(String script, Strategy strategy, long rows)
       throws InterruptedException {
+    return Sampled.of(script, new Settings(strategy, 1, 64, List.of()), rows, Plain::row);
+  }
+
+  private static Sampled steered(String script, Steering steering, long rows)
+      throws InterruptedException {
     return Sampled.of(
-        script,
-        new Settings(strategy, 1, 64, false, List.of(), new Steering(List.of(), List.of())),
-        rows,
-        Plain::row);
+        script, new Settings(Strategy.BOXES, 1, 64, false, List.of(), steering), rows, Plain::row);
   }
 
   private static BigFraction real(Map<String, Object> row, String name) {

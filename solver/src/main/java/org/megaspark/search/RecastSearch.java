@@ -246,8 +246,9 @@ final class RecastSearch {
         || lift.extent() != Lift.Extent.SOME) {
       return end(run, lift, ending, ending.stop());
     }
-    boolean isAmple = run.isCounted() ? run.rows() >= 2.0 * total : ending.holdsEnough();
-    boolean suffices = isAmple || (run.isCounted() && Math.rint(run.rows()) >= total);
+    double rows = run.rows();
+    boolean isAmple = run.isCounted() ? rows >= 2.0 * total : ending.holdsEnough();
+    boolean suffices = isAmple || (run.isCounted() && Math.rint(rows) >= total);
     Answer beyond = run.beyond(start, !suffices, random);
     if (beyond instanceof Answer.Refuted refuted) {
       return end(
@@ -264,8 +265,8 @@ final class RecastSearch {
             effort.isOver()
                 ? SearchResult.OUT_OF_TIME
                 : "the solver cannot tell whether there are more rows");
-    blindScales += run.isDecisive() || run.rows() > LEAST_GROWTH * mostRows ? 0 : 1;
-    mostRows = Math.max(mostRows, run.rows());
+    blindScales += run.isDecisive() || rows > LEAST_GROWTH * mostRows ? 0 : 1;
+    mostRows = Math.max(mostRows, rows);
     if (!isAmple
         && beyond instanceof Answer.Found found
         && blindScales < MOST_BLIND_SCALES
@@ -290,10 +291,13 @@ final class RecastSearch {
    * it.
    */
   private Optional<Lift> next(Lift last) {
-    if (choose(recast.exactWidths(last)).filter(last::agreesWith).isPresent()) {
-      scales.stopSolving();
+    Widths widths = recast.exactWidths(last);
+    Optional<Lift> next = choose(widths);
+    if (next.filter(last::agreesWith).isEmpty()) {
+      return next;
     }
-    return choose(recast.exactWidths(last)).filter(other -> !other.agreesWith(last));
+    scales.stopSolving();
+    return choose(widths).filter(other -> !other.agreesWith(last));
   }
 
   /** Stored rows fix the widths, and the user's choice gives way only to a solution. */
