@@ -15,6 +15,7 @@ import org.megaspark.scan.Lexer;
 import org.megaspark.scan.Lexer.Token;
 import org.megaspark.scan.Limit;
 import org.megaspark.scan.Outline;
+import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.scan.Source;
 import org.megaspark.scan.Warnings;
@@ -92,9 +93,7 @@ public final class ScriptReader {
 
   private static Script read(byte[] bytes, long allowedTerms, List<String> more)
       throws ScriptException {
-    if (bytes.length > Limit.BYTES.most()) {
-      throw new ScriptException(ScriptException.Kind.UNSUPPORTED, 1, 1, Limit.BYTES.refusal());
-    }
+    ScriptBytes.withinLimit(bytes.length);
     Source source = Source.of(bytes);
     Warnings warnings = new Warnings();
     if (Dimacs.recognizes(source)) {

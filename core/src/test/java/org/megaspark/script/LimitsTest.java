@@ -2,21 +2,13 @@ package org.megaspark.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.script.Scripts.read;
 import static org.megaspark.script.Scripts.refusal;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
-import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 
 /** Below a limit the DAG has the size of the text; past one there is a refusal. */
@@ -49,19 +41,6 @@ class LimitsTest {
     assertThat(ScriptReader.readWithin(script, 1_000)).isEmpty();
     assertThat(ScriptReader.readWithin(script, 10_000).orElseThrow().formula().terms())
         .hasSize(1_028);
-  }
-
-  @Test
-  void theLengthIsThatOfTheUnpackedScript() throws IOException, ScriptException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(new byte[70_000]);
-    }
-
-    assertThat(ScriptBytes.length(new ByteArrayInputStream(packed.toByteArray()), packed.size()))
-        .isEqualTo(70_000);
-    assertThatThrownBy(() -> ScriptBytes.length(InputStream.nullInputStream(), 1L << 40))
-        .hasMessageContaining("268,435,456 bytes");
   }
 
   @Test

@@ -1,28 +1,15 @@
 package org.megaspark.script;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.megaspark.script.Scripts.formula;
 import static org.megaspark.script.Scripts.refusal;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 
 class SavedFilesTest {
@@ -62,40 +49,5 @@ class SavedFilesTest {
     assertThat(refusal(text.replace("\\n", "\n").getBytes(ISO_8859_1)))
         .startsWith("INVALID")
         .contains(guess);
-  }
-
-  @Test
-  void unpacksEveryMemberOfAGzipStream() throws IOException, ScriptException {
-    byte[] text = SCRIPT.getBytes(UTF_8);
-    assertThat(ScriptBytes.read(new ByteArrayInputStream(text))).isEqualTo(text);
-    assertThat(ScriptBytes.read(repeated(gzip(text), 3)))
-        .asString(UTF_8)
-        .isEqualTo(SCRIPT.repeat(3));
-  }
-
-  @Test
-  void refusesAGzipStreamThatIsCutOrTooLarge() throws IOException {
-    byte[] cut = Arrays.copyOf(gzip(SCRIPT.getBytes(UTF_8)), 30);
-    assertThatThrownBy(() -> ScriptBytes.read(new ByteArrayInputStream(cut)))
-        .isInstanceOf(ScriptException.class)
-        .hasMessageContaining("cut short");
-    InputStream terabyte = repeated(gzip(new byte[1 << 24]), 1 << 16);
-    assertThatThrownBy(() -> ScriptBytes.read(terabyte))
-        .isInstanceOf(ScriptException.class)
-        .hasMessageContaining("limit of 268,435,456 bytes");
-  }
-
-  private static InputStream repeated(byte[] bytes, int times) {
-    return new SequenceInputStream(
-        Collections.enumeration(
-            Collections.nCopies(times, bytes).stream().map(ByteArrayInputStream::new).toList()));
-  }
-
-  private static byte[] gzip(byte[] bytes) throws IOException {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream out = new GZIPOutputStream(packed)) {
-      out.write(bytes);
-    }
-    return packed.toByteArray();
   }
 }

@@ -8,7 +8,7 @@ import org.megaspark.scan.ScriptBytes;
 import org.megaspark.scan.ScriptException;
 
 /**
- * {@link ScriptBytes}, and xz, bzip2 and zstd as well. One layer of packing comes off, and no more
+ * Reads a script that may have any {@link Packing}. One layer of packing comes off, and no more
  * than the size limit is ever unpacked.
  */
 public final class PackedScript {
@@ -22,13 +22,11 @@ public final class PackedScript {
   public static byte[] read(InputStream stream) throws IOException, ScriptException {
     try (PushbackInputStream in = new PushbackInputStream(stream, Packing.MAGIC_BYTES)) {
       Packing packing = peek(in);
-      if (isKnownToCore(packing)) {
-        return ScriptBytes.read(in);
-      }
+
       return packing.withRoom(
           () -> {
             try (InputStream text = packing.unpack(in)) {
-              return ScriptBytes.readPlain(text);
+              return ScriptBytes.read(text);
             }
           });
     } catch (PackingException e) {
@@ -43,8 +41,8 @@ public final class PackedScript {
   public static long length(InputStream stream, long stored) throws IOException, ScriptException {
     try (PushbackInputStream in = new PushbackInputStream(stream, Packing.MAGIC_BYTES)) {
       Packing packing = peek(in);
-      if (isKnownToCore(packing)) {
-        return ScriptBytes.length(in, stored);
+      if (packing == Packing.NONE) {
+        return ScriptBytes.withinLimit(stored);
       }
       return packing.withRoom(
           () -> {
@@ -55,10 +53,6 @@ public final class PackedScript {
     } catch (PackingException e) {
       throw e.asRefusal();
     }
-  }
-
-  private static boolean isKnownToCore(Packing packing) {
-    return packing == Packing.NONE || packing == Packing.GZIP;
   }
 
   private static Packing peek(PushbackInputStream in) throws IOException {

@@ -13,6 +13,7 @@ import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,8 +53,16 @@ class PackedScriptTest {
     }
   }
 
+  @Test
+  void saysThatAGzipFileIsCut() throws IOException {
+    byte[] cut = Arrays.copyOf(pack("gz", SCRIPT), 30);
+    assertThatThrownBy(() -> read(cut))
+        .isInstanceOf(ScriptException.class)
+        .hasMessageEndingWith("the gzip file is cut short; copy it again");
+  }
+
   @ParameterizedTest
-  @CsvSource({"xz, 9", "bz2, 5", "zst, 4"})
+  @CsvSource({"gz, 2", "xz, 9", "bz2, 5", "zst, 4"})
   void saysThatAFileIsDamaged(String suffix, int place) throws IOException {
     byte[] file = pack(suffix, SCRIPT);
     file[place] ^= 8;
@@ -80,12 +89,29 @@ class PackedScriptTest {
     InputStream start = new ByteArrayInputStream(pack("xz", SCRIPT), 0, 20);
     assertThatThrownBy(() -> PackedScript.read(new SequenceInputStream(start, failing)))
         .isSameAs(lost);
+    // Gzip's decoder takes a failure after a whole stream for the end.
+    InputStream whole = new ByteArrayInputStream(pack("gz", SCRIPT));
+    assertThatThrownBy(() -> PackedScript.read(new SequenceInputStream(whole, failing)))
+        .isSameAs(lost);
   }
 
   @Test
   void theLimitHoldsForTheUnpackedBytes() throws IOException {
     byte[] bomb = SuiteBuilder.zstdZeros(100_000);
     assertThatThrownBy(() -> length(bomb))
+        .isInstanceOf(ScriptException.class)
+        .hasMessageContaining("limit of 268,435,456 bytes");
+    byte[] gzip = pack("gz", " ".repeat(1 << 24));
+    InputStream terabyte =
+        new SequenceInputStream(
+            Collections.enumeration(
+                Collections.nCopies(1 << 16, gzip).stream()
+                    .map(ByteArrayInputStream::new)
+                    .toList()));
+    assertThatThrownBy(() -> PackedScript.read(terabyte))
+        .isInstanceOf(ScriptException.class)
+        .hasMessageContaining("limit of 268,435,456 bytes");
+    assertThatThrownBy(() -> PackedScript.length(InputStream.nullInputStream(), 1L << 40))
         .isInstanceOf(ScriptException.class)
         .hasMessageContaining("limit of 268,435,456 bytes");
   }
