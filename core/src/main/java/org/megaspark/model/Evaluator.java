@@ -57,10 +57,6 @@ public final class Evaluator {
     return term.op() == Op.NUMERAL && term.numeral().bitLength() < Long.SIZE;
   }
 
-  public Formula formula() {
-    return formula;
-  }
-
   public boolean holds(Model model) {
     return evaluate(model).holds();
   }

@@ -63,10 +63,6 @@ public final class Hull {
     }
   }
 
-  public int axes() {
-    return low.length;
-  }
-
   /** The exact range on an axis. */
   public Interval range(int axis) {
     Interval exact = wide.get(axis);

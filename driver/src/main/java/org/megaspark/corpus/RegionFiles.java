@@ -54,13 +54,7 @@ final class RegionFiles {
       MessageTypeParser.parseMessageType(
           "message regions { required int32 region; required binary encoded; }");
 
-  record Footer(int formatVersion, Origin origin, SearchRecord search) {
-    Footer {
-      if (origin == null || search == null) {
-        throw new IllegalArgumentException("a field is missing");
-      }
-    }
-  }
+  record Footer(int formatVersion, Origin origin, SearchRecord search) {}
 
   private interface Reading<T> {
     T from(ParquetFileReader reader) throws IOException;

@@ -29,33 +29,6 @@ public record CorpusManifest(
     long newRows,
     Map<String, Long> statuses,
     List<Summary> formulas) {
-  /** For a run whose inputs are all of the corpus's formulas. */
-  public CorpusManifest(
-      int formatVersion,
-      Map<String, String> versions,
-      Options options,
-      boolean ok,
-      int batch,
-      String started,
-      String finished,
-      long rows,
-      long newRows,
-      Map<String, Long> statuses,
-      List<Summary> formulas) {
-    this(
-        formatVersion,
-        versions,
-        options,
-        ok,
-        ok,
-        batch,
-        started,
-        finished,
-        rows,
-        newRows,
-        statuses,
-        formulas);
-  }
 
   /** Whether one of the run's own inputs has a problem. */
   public boolean hasFaultyInput() {

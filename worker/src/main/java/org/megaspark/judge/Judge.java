@@ -43,12 +43,10 @@ public final class Judge {
     outcomes = new long[reached.length];
   }
 
-  /** Reports, in order, each row that does not satisfy the formula. */
-  public void check(Batch batch, IntConsumer wrong) {
-    check(batch, new BitSet(), wrong);
-  }
-
-  /** The same, but for some rows that have no value to judge, such as a fraction over 0. */
+  /**
+   * Reports, in order, each row that does not satisfy the formula. The {@code skipped} ones have no
+   * value to judge, such as a fraction over 0.
+   */
   public void check(Batch batch, BitSet skipped, IntConsumer wrong) {
     for (int from = 0; from < batch.rows(); from += Words.LANES) {
       int count = Math.min(Words.LANES, batch.rows() - from);

@@ -79,7 +79,7 @@ class JudgeTest {
           layout,
           rows.size(),
           batch -> {
-            judge.check(batch, wrong::set);
+            judge.check(batch, new BitSet(), wrong::set);
             judge.cover(batch, 0, 1);
             judge.cover(batch, 1, batch.rows());
             return true;

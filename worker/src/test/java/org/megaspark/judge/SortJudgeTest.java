@@ -76,7 +76,7 @@ class SortJudgeTest {
       }
       Judge judge = new Judge(formula);
       BitSet wrong = new BitSet();
-      judge.check(batch, wrong::set);
+      judge.check(batch, new BitSet(), wrong::set);
       judge.cover(batch, 0, batch.rows());
       BatchValues values = new BatchValues(formula);
       int[] held = {0};

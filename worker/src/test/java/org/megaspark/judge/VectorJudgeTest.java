@@ -77,7 +77,7 @@ class VectorJudgeTest {
 
     Judge judge = new Judge(formula);
     BitSet wrong = new BitSet();
-    judge.check(batch, wrong::set);
+    judge.check(batch, new BitSet(), wrong::set);
     judge.cover(batch, 0, 1);
     judge.cover(batch, 1, batch.rows());
     Sightings inLanes = new Sightings(group);
