@@ -35,7 +35,7 @@ public final class Nonlinear {
 
   public static Expr quotient(Algebra algebra, Expr dividend, Expr divisor) {
     if (!divisor.isConstant()) {
-      BigInteger most = magnitude(dividend);
+      BigInteger most = dividend.range().magnitude();
       boolean natural = dividend.low().signum() >= 0 && divisor.low().signum() >= 0;
       return algebra.node(
           Expr.Kind.QUOTIENT,
@@ -72,7 +72,7 @@ public final class Nonlinear {
 
   public static Expr remainder(Algebra algebra, Expr dividend, Expr divisor) {
     if (!divisor.isConstant()) {
-      BigInteger most = magnitude(divisor).subtract(ONE);
+      BigInteger most = divisor.range().magnitude().subtract(ONE);
       return algebra.node(
           Expr.Kind.REMAINDER,
           new Interval(ZERO, dividend.low().signum() < 0 ? most : most.min(dividend.high())),
@@ -141,9 +141,5 @@ public final class Nonlinear {
       rest.add(congruent.apply(sum.weight(i)), sum.addend(i));
     }
     return rest.build();
-  }
-
-  private static BigInteger magnitude(Expr expr) {
-    return expr.low().abs().max(expr.high().abs());
   }
 }

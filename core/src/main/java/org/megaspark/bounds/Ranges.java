@@ -41,9 +41,9 @@ public final class Ranges {
           Op.MUL,
           args -> args.stream().reduce((left, right) -> opened(left.times(right))).orElseThrow(),
           Op.ABS,
-          args -> new Interval(ZERO, magnitude(args.get(0))),
+          args -> new Interval(ZERO, args.get(0).magnitude()),
           Op.MOD,
-          args -> opened(new Interval(ZERO, magnitude(args.get(1)).subtract(ONE).max(ZERO))),
+          args -> opened(new Interval(ZERO, args.get(1).magnitude().subtract(ONE).max(ZERO))),
           Op.DIV,
           args -> quotient(args.get(0), args.get(1)));
 
@@ -73,7 +73,7 @@ public final class Ranges {
                 : VectorRanges.of(term, this::of));
       } else if (term.sort().isIntLike()) {
         Interval computed = computed(term);
-        narrow(term, computed.low().compareTo(computed.high()) > 0 ? ANY : computed);
+        narrow(term, computed.isEmpty() ? ANY : computed);
       }
     }
   }
@@ -170,10 +170,6 @@ public final class Ranges {
             new Interval(
                 Numbers.floorDiv(dividend.low(), by), Numbers.floorDiv(dividend.high(), by)))
         .times(BigInteger.valueOf(divisor.low().signum()));
-  }
-
-  private static BigInteger magnitude(Interval range) {
-    return range.low().abs().max(range.high().abs());
   }
 
   private static Interval sum(Interval left, Interval right) {

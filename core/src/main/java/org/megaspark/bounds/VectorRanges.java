@@ -38,7 +38,7 @@ final class VectorRanges {
           case BV_LSHR, BV_UREM -> new Interval(ZERO, args.get(0).high());
           default -> all;
         };
-    return exact.size().signum() > 0 && exact.meet(all).equals(exact) ? exact : all;
+    return !exact.isEmpty() && exact.meet(all).equals(exact) ? exact : all;
   }
 
   /** What one side of an equality, or of an unsigned order, may be if the other is a numeral. */

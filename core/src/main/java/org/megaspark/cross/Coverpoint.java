@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
 import org.megaspark.value.Value;
@@ -45,7 +44,7 @@ public record Coverpoint(Term term, List<Long> values, boolean open) {
       return "other";
     }
     long value = values.get(bin);
-    if (term.sort().kind() == Sort.Kind.ENUMERATION) {
+    if (term.sort().isEnumeration()) {
       String constructor = term.sort().constructors().get((int) value);
       return constructor.isBlank() ? TermText.name(constructor) : constructor;
     }

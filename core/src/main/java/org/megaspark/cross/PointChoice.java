@@ -63,7 +63,7 @@ public final class PointChoice {
         continue;
       }
       Interval range = ranges.of(term).meet(widths.range(formula.symbolOf(term), term.sort()));
-      boolean named = term.sort().kind() == Sort.Kind.ENUMERATION;
+      boolean named = term.sort().isEnumeration();
       Optional<List<Long>> listed =
           stated
               .of(term)

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.megaspark.coverage.Atoms;
 import org.megaspark.random.SplitMix;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Term;
 
 /**
@@ -45,7 +44,9 @@ public final class Shapes {
     rounded =
         group.formula().terms().stream()
             .filter(term -> term.isVariable() && !exact.contains(term))
-            .filter(term -> term.sort().isInt() || term.sort().isBitVector() || isNamed(term))
+            .filter(
+                term ->
+                    term.sort().isInt() || term.sort().isBitVector() || term.sort().isEnumeration())
             .toList();
   }
 
@@ -73,7 +74,7 @@ public final class Shapes {
     for (Term term : rounded) {
       long[] values = some.lowBits(term);
       long beyond = some.wide(term) | ~some.defined(term);
-      boolean named = isNamed(term);
+      boolean named = term.sort().isEnumeration();
       for (int row = 0; row < lanes; row++) {
         long size = named ? values[row] : magnitude(values[row]);
         size = ((beyond >>> row) & 1) == 0 ? size : Long.MIN_VALUE;
@@ -105,10 +106,6 @@ public final class Shapes {
 
   private Count now() {
     return new Count(rows, distinctPaths.size(), distinctShapes.size());
-  }
-
-  private static boolean isNamed(Term term) {
-    return term.sort().kind() == Sort.Kind.ENUMERATION;
   }
 
   private static long magnitude(long value) {

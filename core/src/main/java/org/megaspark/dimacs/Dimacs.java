@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.scan.Fault;
 import org.megaspark.scan.Limit;
+import org.megaspark.scan.LineLabels;
 import org.megaspark.scan.OtherFormats;
 import org.megaspark.scan.ScriptException;
 import org.megaspark.scan.Source;
@@ -105,7 +106,8 @@ public final class Dimacs {
   public Formula formula() {
     List<Symbol> symbols = symbols();
     int[] lines = file.lines();
-    return Formula.of(symbols, conjunction(symbols), clause -> label(lines, clause));
+    return Formula.of(
+        symbols, conjunction(symbols), clause -> LineLabels.of(lines, clause, "clause"));
   }
 
   private Term conjunction(List<Symbol> symbols) {
@@ -141,18 +143,6 @@ public final class Dimacs {
         Op.XOR,
         parity(terms, literals.subList(0, size / 2)),
         parity(terms, literals.subList(size / 2, size)));
-  }
-
-  private static String label(int[] lines, int clause) {
-    int first = clause;
-    while (first > 0 && lines[first - 1] == lines[clause]) {
-      first--;
-    }
-    boolean isAlone =
-        first == clause && (clause + 1 == lines.length || lines[clause + 1] != lines[clause]);
-    return "line "
-        + lines[clause]
-        + (isAlone ? "" : " (clause " + (clause - first + 1) + " there)");
   }
 
   private static boolean isClause(DimacsWords words) {

@@ -19,6 +19,8 @@ final class OtherDialects {
   private static final String PROJECTED =
       "'p pcnf' and 'vp' lines are not supported; write 'p cnf' and 'c p show'";
 
+  private static final String GRAPH = "the file is a DIMACS graph; encode its problem as clauses";
+
   private static final Map<String, String> HEADERS =
       Map.of(
           "wcnf", MAXSAT,
@@ -29,8 +31,8 @@ final class OtherDialects {
           "gcnf", "groups of clauses (GCNF) are not supported",
           "dnf", "DNF is not supported; write it in SMT-LIB",
           "sat", "the DIMACS 'sat' format is not supported; write it in SMT-LIB",
-          "edge", "the file is a DIMACS graph; encode its problem as clauses",
-          "col", "the file is a DIMACS graph; encode its problem as clauses");
+          "edge", GRAPH,
+          "col", GRAPH);
 
   private static final Map<String, String> LINES =
       Map.of(

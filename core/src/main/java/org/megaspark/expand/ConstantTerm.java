@@ -43,9 +43,4 @@ record ConstantTerm(Term term, List<Term> args) implements Arguments {
   public @Nullable Value valueOrNull(int position) {
     return exact(args.get(position), List.of());
   }
-
-  @Override
-  public Value symbol() {
-    throw new IllegalStateException("Not a constant: " + term);
-  }
 }

@@ -70,7 +70,7 @@ public final class Flattening {
     Set<Term> asserted = Set.copyOf(formula.conjuncts());
     for (Term term : terms) {
       boolean isEqual = term.op() == Op.EQ && asserted.contains(formula.terms().get(term.id()));
-      if (Nests.comparesArrays(term) && nests.has(term) && !isEqual) {
+      if (term.comparesArrays() && nests.has(term) && !isEqual) {
         witnesses.put(
             term,
             Stream.generate(() -> witness(term))
@@ -91,7 +91,7 @@ public final class Flattening {
 
   private Flat run() {
     for (Term term : terms) {
-      if (nests.has(term) && Nests.comparesArrays(term)) {
+      if (nests.has(term) && term.comparesArrays()) {
         comparisons.put(term, pairs(term));
       } else if (nests.has(term) && term.op() == Op.SELECT && !term.sort().isTable()) {
         expansions.put(term, cells.cell(term.arg(0), Route.of(term.key())));

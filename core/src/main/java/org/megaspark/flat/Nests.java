@@ -88,10 +88,6 @@ final class Nests {
     return levels.computeIfAbsent(new Place(nest, sort), unused -> new Level());
   }
 
-  static boolean comparesArrays(Term term) {
-    return (term.op() == Op.EQ || term.op() == Op.DISTINCT) && term.arg(0).sort().isTable();
-  }
-
   private void connect(Term term) {
     term.args().stream()
         .filter(arg -> arg.sort().isTable())
@@ -106,7 +102,7 @@ final class Nests {
       level(of(term), term.arg(0).sort()).keys.add(term.key());
     } else if (term.op() == Op.CONST_ARRAY && !isBlank(term)) {
       level(of(term), term.sort()).constants.add(term.written());
-    } else if (comparesArrays(term)) {
+    } else if (term.comparesArrays()) {
       for (Sort sort = term.arg(0).sort(); sort.isTable(); sort = sort.value()) {
         level(of(term), sort).isCompared = true;
       }

@@ -49,11 +49,6 @@ final class Fractions {
                   public @Nullable Value valueOrNull(int position) {
                     return Fractions.this.value(term.arg(position));
                   }
-
-                  @Override
-                  public Value symbol() {
-                    throw new IllegalStateException("Not an operator: " + term);
-                  }
                 });
     if (folded != null) {
       values.put(term, folded.ratio());

@@ -62,11 +62,6 @@ final class InverseValues {
           public Value valueOrNull(int at) {
             return at == position ? Value.of(value) : now.value(term.arg(at));
           }
-
-          @Override
-          public Value symbol() {
-            throw new IllegalStateException("Not an operator: " + term);
-          }
         };
     return Value.of(target).equals(term.op().meaning().exact().of(changed));
   }

@@ -100,13 +100,7 @@ final class NetworkBuilder {
 
   Division division(Linear dividend, BigInteger divisor) {
     int remainder = newVariable(new Interval(BigInteger.ZERO, divisor.abs().subtract(ONE)));
-    BigInteger most =
-        range(dividend)
-            .low()
-            .abs()
-            .max(range(dividend).high().abs())
-            .divide(divisor.abs())
-            .add(ONE);
+    BigInteger most = range(dividend).magnitude().divide(divisor.abs()).add(ONE);
     int quotient = newVariable(new Interval(most.negate(), most));
     propagator.require(
         zero(dividend.plus(divisor.negate(), Linear.of(quotient)).minus(Linear.of(remainder))));

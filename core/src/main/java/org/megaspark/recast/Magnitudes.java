@@ -50,6 +50,6 @@ final class Magnitudes {
   }
 
   private static double logarithm(Interval range) {
-    return Numbers.log2(range.low().abs().max(range.high().abs()).max(BigInteger.ONE));
+    return Numbers.log2(range.magnitude().max(BigInteger.ONE));
   }
 }

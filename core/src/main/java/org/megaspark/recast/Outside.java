@@ -119,7 +119,7 @@ public final class Outside {
 
   /** {@code bits} is 0 for any size. */
   private Term fits(Term scalar, int bits) {
-    if (scalar.sort().kind() == Sort.Kind.DECLARED) {
+    if (scalar.sort().isDeclared()) {
       return builder.of(
           Op.LT,
           builder.ordinal(scalar),

@@ -63,7 +63,7 @@ public final class Recast {
                 .filter(term -> term.isVariable() && term.op() != Op.SYMBOL)
                 .map(Term::sort))
         .flatMap(sorts -> sorts)
-        .filter(sort -> sort.kind() == Sort.Kind.DECLARED)
+        .filter(Sort::isDeclared)
         .forEach(sort -> roomy.put(sort, roomy.getOrDefault(sort, 1L) + 1));
   }
 
@@ -91,8 +91,7 @@ public final class Recast {
 
   /** Whether it has Reals or elements of a declared sort. */
   public static boolean isScaled(Sort sort) {
-    return sort.scalars().stream()
-        .anyMatch(scalar -> scalar.isReal() || scalar.kind() == Sort.Kind.DECLARED);
+    return sort.scalars().stream().anyMatch(scalar -> scalar.isReal() || scalar.isDeclared());
   }
 
   public Rewritten exact() {

@@ -14,7 +14,7 @@ final class Renaming {
 
   /** A value of any other sort stays as it is. */
   BigInteger of(Sort sort, BigInteger value) {
-    if (sort.kind() != Sort.Kind.DECLARED) {
+    if (!sort.isDeclared()) {
       return value;
     }
     Map<BigInteger, BigInteger> own =

@@ -95,17 +95,13 @@ public final class ScaleChoice {
         !recast.solvable().isEmpty()
             && (compared.containsAll(recast.parts(recast.users()))
                 || Collections.disjoint(compared, recast.solvable()));
-    long renamed =
-        compared.stream().filter(symbol -> sort(symbol).kind() == Sort.Kind.DECLARED).count();
+    long renamed = compared.stream().filter(symbol -> sort(symbol).isDeclared()).count();
     boolean hasNumbers =
         compared.stream()
             .map(symbol -> sort(symbol).value())
             .anyMatch(sort -> sort.isInt() || sort.isReal() || sort.isBitVector());
     boolean hasElements =
-        formula
-            .sorts()
-            .flatMap(sort -> sort.scalars().stream())
-            .anyMatch(sort -> sort.kind() == Sort.Kind.DECLARED);
+        formula.sorts().flatMap(sort -> sort.scalars().stream()).anyMatch(Sort::isDeclared);
     elements =
         hasNumbers || renamed == 0
             ? (hasElements ? 1 : 0)
@@ -154,7 +150,7 @@ public final class ScaleChoice {
           (sort, key) -> {
             if (sort.isReal()) {
               include(Ratio.ofKey(key));
-            } else if (sort.kind() == Sort.Kind.DECLARED) {
+            } else if (sort.isDeclared()) {
               long count = 1 + renaming.of(sort, key).longValue();
               elements =
                   count > recast.elements(sort, Scale.NONE) ? Math.max(elements, count) : elements;
@@ -173,7 +169,7 @@ public final class ScaleChoice {
         formula
             .sorts()
             .flatMap(sort -> sort.scalars().stream())
-            .filter(sort -> sort.kind() == Sort.Kind.DECLARED)
+            .filter(Sort::isDeclared)
             .mapToLong(sort -> recast.elements(sort, scale))
             .max()
             .orElse(0);

@@ -74,7 +74,7 @@ final class Scaling {
     return Scalarwise.sort(
         sort,
         scalar ->
-            scalar.kind() == Sort.Kind.DECLARED
+            scalar.isDeclared()
                 ? Sort.declared(scalar.name(), elements.applyAsLong(scalar))
                 : scalar.isReal() ? Sort.INT : scalar);
   }

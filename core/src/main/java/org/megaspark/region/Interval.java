@@ -25,13 +25,22 @@ public record Interval(BigInteger low, BigInteger high) {
     return new Interval(ZERO, BigInteger.valueOf(count - 1));
   }
 
-  /** The range of an unsigned one. */
+  /** The range of an unsigned integer of this many bits. */
   public static Interval unsigned(int bits) {
     return new Interval(ZERO, Numbers.mask(bits));
   }
 
   public BigInteger size() {
     return high.subtract(low).add(ONE);
+  }
+
+  public boolean isEmpty() {
+    return low.compareTo(high) > 0;
+  }
+
+  /** The greatest absolute value. */
+  public BigInteger magnitude() {
+    return low.abs().max(high.abs());
   }
 
   public boolean isPoint() {
@@ -61,7 +70,7 @@ public record Interval(BigInteger low, BigInteger high) {
     return new Interval(low.min(other.low), high.max(other.high));
   }
 
-  /** The common part; {@code low} passes {@code high} if there is none. */
+  /** The common part, which may be {@linkplain #isEmpty empty}. */
   public Interval meet(Interval other) {
     return new Interval(low.max(other.low), high.min(other.high));
   }

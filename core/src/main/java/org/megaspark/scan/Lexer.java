@@ -24,7 +24,12 @@ public final class Lexer {
     BIT_VECTOR,
     FINITE_FIELD,
     STRING,
-    END
+    END;
+
+    /** What it adds to the number of open parentheses. */
+    public int nesting() {
+      return this == OPEN ? 1 : this == CLOSE ? -1 : 0;
+    }
   }
 
   private static final Pattern DECIMAL = Pattern.compile("-?\\d+(\\.\\d*|/\\d+)");
@@ -129,7 +134,7 @@ public final class Lexer {
   public void skip() throws Fault {
     int depth = 0;
     do {
-      depth += token == Token.OPEN ? 1 : token == Token.CLOSE ? -1 : 0;
+      depth += token.nesting();
       advance();
     } while (depth > 0 && token != Token.END);
   }
@@ -177,7 +182,7 @@ public final class Lexer {
 
   private String name() throws Fault {
     if (source.at(start) == '|') {
-      return source.text(start + 1, end - 1);
+      return uncheckedName();
     }
     for (int i = start; i < end; i++) {
       int c = source.at(i);

@@ -241,7 +241,7 @@ public final class Outline {
         lastNamed = lexer.offset();
       }
       afterOpen = lexer.token() == Token.OPEN;
-      depth += afterOpen ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
+      depth += lexer.token().nesting();
       lexer.advance();
     }
     return lexer.offset();

@@ -36,7 +36,7 @@ public final class BadTerm extends IllegalArgumentException {
         if (lexer.token() == Token.END || (lexer.token() == Token.CLOSE && depth == 0)) {
           throw lexer.unexpected(depth == 0 ? "a term" : "')'");
         }
-        depth += lexer.token() == Token.OPEN ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
+        depth += lexer.token().nesting();
         lexer.advance();
       } while (depth > 0);
       if (lexer.token() != Token.END) {

@@ -124,7 +124,7 @@ final class DatatypeParser {
       if (lexer.token() == Token.SYMBOL) {
         constructors.addRefused(lexer.takeName("a name"), refused, offset);
       } else {
-        depth += lexer.token() == Token.OPEN ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
+        depth += lexer.token().nesting();
         lexer.advance();
       }
     }

@@ -89,7 +89,7 @@ final class Declarations {
     lexer.seek(offset);
     for (int depth = 0; depth > 0 || lexer.token() != Token.CLOSE; ) {
       boolean named = lexer.is(":named");
-      depth += lexer.token() == Token.OPEN ? 1 : lexer.token() == Token.CLOSE ? -1 : 0;
+      depth += lexer.token().nesting();
       lexer.advance();
       if (named && lexer.token() == Token.SYMBOL) {
         scope.addFallback(

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.megaspark.scan.LineLabels;
 import org.megaspark.scan.Source;
 import org.megaspark.term.TermText;
 
@@ -17,20 +18,9 @@ final class Labels {
     this.names = names;
   }
 
-  /** Assertions that start on one line are told apart by their order there. */
   String of(int position) {
     String name = names.get(position);
-    if (name != null) {
-      return TermText.name(name);
-    }
-    int line = lines[position];
-    int first = position;
-    while (first > 0 && lines[first - 1] == line) {
-      first--;
-    }
-    boolean isAlone =
-        first == position && (position + 1 == lines.length || lines[position + 1] != line);
-    return "line " + line + (isAlone ? "" : " (assertion " + (position - first + 1) + " there)");
+    return name != null ? TermText.name(name) : LineLabels.of(lines, position, "assertion");
   }
 
   /** Takes the assertions in the order of the text. */

@@ -323,7 +323,7 @@ final class TermParser {
         return null;
       }
       Term subject = own().get(0);
-      if (subject.sort().kind() != Sort.Kind.ENUMERATION) {
+      if (!subject.sort().isEnumeration()) {
         throw Call.wrongSort(offsetOfOwn(0), "an enumeration for 'match'", subject);
       } else if (patterns.isEmpty()) {
         lexer.take(Token.OPEN, "'(' to start the cases of 'match'");

@@ -84,7 +84,7 @@ public final class Narrowing {
       }
       case CHOICE -> confineOne(List.of(expr.arg(1), expr.arg(2)), i -> range, depth + 1);
       case REMAINDER -> {
-        if (expr.wraps() && range.size().signum() > 0) {
+        if (expr.wraps() && !range.isEmpty()) {
           confineWrapped(expr.arg(0), expr.arg(1).low(), range, depth + 1);
         }
       }

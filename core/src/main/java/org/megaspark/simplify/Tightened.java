@@ -53,7 +53,7 @@ public record Tightened(Problem problem, Map<Expr, Expr> replacements) {
         .ranges()
         .forEach(
             (variable, range) -> {
-              if (range.size().signum() <= 0) {
+              if (range.isEmpty()) {
                 throw new OutOfReach("a variable has no value");
               }
               narrower.put(variable, algebra.variable(variable.index(), range));

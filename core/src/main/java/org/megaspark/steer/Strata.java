@@ -17,7 +17,6 @@ import org.megaspark.script.BadTerm;
 import org.megaspark.script.StoredScript;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 import org.megaspark.term.TermText;
@@ -181,7 +180,7 @@ public final class Strata {
           "--balance names "
               + Fault.quote(name)
               + ", which is an array or a function; give --share a term on one of its cells");
-    } else if (symbols.get(symbol).sort().kind() == Sort.Kind.DECLARED) {
+    } else if (symbols.get(symbol).sort().isDeclared()) {
       throw new IllegalArgumentException(
           "--balance names "
               + Fault.quote(name)

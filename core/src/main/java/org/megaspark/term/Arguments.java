@@ -15,8 +15,12 @@ public interface Arguments {
   /** The value of an argument; null if it has none. Only a {@link Meaning#lazy} one meets that. */
   @Nullable Value valueOrNull(int position);
 
-  /** The value that the row gives the term's symbol. */
-  Value symbol();
+  /**
+   * The value that the row gives the term's symbol. Where there is no row, no term may have one.
+   */
+  default Value symbol() {
+    throw new IllegalStateException("No row gives a value to " + term());
+  }
 
   default int size() {
     return term().arity();

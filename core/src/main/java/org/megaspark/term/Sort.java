@@ -107,6 +107,14 @@ public abstract sealed class Sort {
     return this instanceof Elements;
   }
 
+  public final boolean isEnumeration() {
+    return kind() == Kind.ENUMERATION;
+  }
+
+  public final boolean isDeclared() {
+    return kind() == Kind.DECLARED;
+  }
+
   /** Whether it is numbered, and ends before a {@code long} does. */
   public final boolean hasFewElements() {
     return isNumbered() && elements() < Long.MAX_VALUE;

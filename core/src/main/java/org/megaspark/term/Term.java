@@ -89,6 +89,11 @@ public final class Term {
     return (op == Op.SELECT || symbol != null) && !sort.isTable();
   }
 
+  /** Whether it is an {@code =} or a {@code distinct} of arrays. */
+  public boolean comparesArrays() {
+    return (op == Op.EQ || op == Op.DISTINCT) && args.get(0).sort().isTable();
+  }
+
   /** The value that a STORE or CONST_ARRAY writes. */
   public Term written() {
     return args.get(args.size() - 1);

@@ -57,7 +57,7 @@ public final class TermText {
 
   /** The same, but a constructor with its sort, since a name can be that of several things. */
   public static String qualified(Sort sort, Value value) {
-    return sort.kind() == Sort.Kind.ENUMERATION
+    return sort.isEnumeration()
         ? "(as " + value(sort, value) + " " + sort + ")"
         : value(sort, value);
   }
@@ -73,7 +73,7 @@ public final class TermText {
         .distinct()
         .map(
             sort ->
-                sort.kind() == Sort.Kind.DECLARED
+                sort.isDeclared()
                     ? "(define-sort " + sort + " () Int)"
                     : sort.constructors().stream()
                         .map(name -> "(" + name(name) + ")")

@@ -1,16 +1,10 @@
 package org.megaspark.corpus;
 
-import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -28,6 +22,7 @@ import org.megaspark.parquet.SampleFile;
 import org.megaspark.script.StoredScript;
 import org.megaspark.storage.DamagedException;
 import org.megaspark.storage.Folder;
+import org.megaspark.storage.Sha256;
 
 /** One formula's folder, for reading. Each call reads the storage afresh. */
 public final class StoredFormula {
@@ -79,7 +74,7 @@ public final class StoredFormula {
     if (script.isEmpty()) {
       throw new DamagedException(folder, name, "is missing", RESTORE_SCRIPT);
     }
-    if (!sha256(new ByteArrayInputStream(script.get())).equals(manifest.sha256())) {
+    if (!Sha256.text(script.get()).equals(manifest.sha256())) {
       throw new DamagedException(folder, name, "has changed: its SHA-256 differs", RESTORE_SCRIPT);
     }
     return script.get();
@@ -99,7 +94,7 @@ public final class StoredFormula {
   /** Whether the script is there, with this digest. It may be too large to hold. */
   boolean hasScript(String sha256) throws IOException {
     try (InputStream in = openScript()) {
-      return sha256(in).equals(sha256);
+      return Sha256.text(in).equals(sha256);
     } catch (FileNotFoundException absent) {
       return false;
     }
@@ -221,16 +216,6 @@ public final class StoredFormula {
 
   Folder folder() {
     return folder;
-  }
-
-  private static String sha256(InputStream in) throws IOException {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java has SHA-256", e);
-    }
   }
 
   private static boolean leavesFolder(@Nullable String name) {

@@ -66,7 +66,7 @@ final class VectorArithmetic {
     Interval range = sum(term).range();
     Bits bits = above(sum(term), range.low());
     Interval left = wanted.meet(range).plus(Interval.point(range.low().negate()));
-    if (left.size().signum() <= 0) {
+    if (left.isEmpty()) {
       return List.of(Text.of("false"));
     } else if (left.isPoint()) {
       return List.of(apply("=", bits.text(), literal(left.low(), bits.width())));

@@ -2,14 +2,10 @@ package org.megaspark.input;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.scan.ScriptException;
+import org.megaspark.storage.Sha256;
 import org.megaspark.unpack.Member;
 import org.megaspark.unpack.PackedScript;
 
@@ -69,23 +65,13 @@ public record Input(
       if (member != null) {
         throw new IOException(damagedOrTooLarge.reason(), damagedOrTooLarge);
       }
-      MessageDigest digest = newDigest();
-      try (InputStream in = new DigestInputStream(content.open(), digest)) {
-        in.transferTo(OutputStream.nullOutputStream());
+      try (InputStream in = content.open()) {
+        return Sha256.text(in);
       }
-      return HexFormat.of().formatHex(digest.digest());
     }
   }
 
   public static String sha256(byte[] script) {
-    return HexFormat.of().formatHex(newDigest().digest(script));
-  }
-
-  private static MessageDigest newDigest() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java has SHA-256", e);
-    }
+    return Sha256.text(script);
   }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Invariant: there are as many rows as were asked for, unless the {@link Verdict} says why not.
  */
 public final class SamplingLoop {
+  /** A top-up asks for at most 64 times what is missing. A round figure. */
   private static final int MOST_DOUBLINGS = 6;
 
   private final Goal goal;
@@ -26,6 +27,15 @@ public final class SamplingLoop {
     this.searches = searches;
     this.searcher = searcher;
     this.rounds = rounds;
+  }
+
+  /**
+   * The rows to ask of a search that follows so many others. Each asks for more than the last,
+   * since overlap has eaten into every one so far.
+   */
+  public static long rowsOfTopUp(long missing, int earlier) {
+    int room = Math.max(0, Long.numberOfLeadingZeros(missing) - 2);
+    return missing << Math.min(Math.min(earlier, MOST_DOUBLINGS), room);
   }
 
   /** Empty until the last step. */
@@ -75,16 +85,9 @@ public final class SamplingLoop {
   }
 
   private void search() throws IOException, InterruptedException {
-    SearchReply found = searcher.search(new SearchQuery(searches, rowsToAsk(), rounds.rows()));
+    long rows = rounds.areCostly() ? rowsOfTopUp(missing(), searchesMade) : missing();
+    SearchReply found = searcher.search(new SearchQuery(searches, rows, rounds.rows()));
     searchesMade++;
     rounds.store(searches.add(found), found.regions());
-  }
-
-  /**
-   * Each costly top-up asks for more than the last, since overlap has eaten into every one so far.
-   */
-  private long rowsToAsk() {
-    int doublings = rounds.areCostly() ? Math.min(searchesMade, MOST_DOUBLINGS) : 0;
-    return missing() << Math.min(doublings, Long.numberOfLeadingZeros(missing()) - 2);
   }
 }

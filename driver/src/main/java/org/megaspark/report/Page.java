@@ -7,11 +7,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.Writer;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Properties;
+import org.megaspark.storage.Sha256;
 
 /**
  * The HTML around a report's data. All that comes from the corpus is in one JSON element, and the
@@ -38,7 +37,9 @@ final class Page {
     out.write(START);
     out.write(
         resource("head.html")
-            .replace("{script-hash}", sha256(code))
+            .replace(
+                "{script-hash}",
+                Base64.getEncoder().encodeToString(Sha256.of(code.getBytes(UTF_8))))
             .replace(
                 "{style}",
                 resource(library + "dist/uPlot.min.css") + "\n" + resource("report.css")));
@@ -57,15 +58,6 @@ final class Page {
   private static String resource(String name) throws IOException {
     try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), UTF_8);
-    }
-  }
-
-  private static String sha256(String text) {
-    try {
-      return Base64.getEncoder()
-          .encodeToString(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("Every Java has SHA-256", e);
     }
   }
 }

@@ -114,7 +114,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
     FixedPoint scale = FixedPoint.of(ends, sorted);
     Interval range = new Interval(scale.steps(ends.low()), scale.steps(ends.high()));
     List<BigInteger> steps = sorted.stream().map(scale::steps).toList();
-    boolean named = sort.kind() == Sort.Kind.ENUMERATION;
+    boolean named = sort.isEnumeration();
     Axis axis = named ? new Axis(range, false, BigInteger.ZERO, 0) : Axis.of(range, steps);
     return new Variable(
         Wording.name(symbol.name()),

@@ -15,6 +15,7 @@ import org.megaspark.closure.Provers;
 import org.megaspark.history.Versions;
 import org.megaspark.inspect.FormulaChoice;
 import org.megaspark.threads.UserThreads;
+import org.megaspark.work.Crew;
 
 /** A report on some formulas of a corpus, the problems first. */
 public final class Report {
@@ -52,12 +53,7 @@ public final class Report {
         progress.accept(entries.size());
       }
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(e);
+      throw Crew.rethrown(e);
     } finally {
       threads.shutdownNow();
     }

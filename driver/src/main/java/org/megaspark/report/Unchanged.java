@@ -14,7 +14,6 @@ import org.megaspark.cross.Covergroup;
 import org.megaspark.model.Model;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Op;
-import org.megaspark.term.Sort;
 import org.megaspark.term.Symbol;
 import org.megaspark.term.Term;
 
@@ -78,24 +77,20 @@ record Unchanged(int stuck, int open, int fixed, List<Line> lines) {
   }
 
   private static boolean varied(Term symbol, Closure closure) {
-    return isEnumeration(symbol)
+    return symbol.sort().isEnumeration()
         ? bins(symbol, closure).filter(Standing.HIT::equals).count() > 1
         : closure.rows().varied(symbol).signum() != 0;
   }
 
   /** Nothing proves it of a term that has neither bits nor bins. */
   private static boolean isConstant(Term term, Closure closure) {
-    if (isEnumeration(term)) {
+    if (term.sort().isEnumeration()) {
       // One that is no coverpoint has a single value, unless there was no room for it.
       long open = bins(term, closure).filter(bin -> bin != Standing.IMPOSSIBLE).count();
       return open == 1 || (open == 0 && closure.leftOut() == 0);
     }
     return Coverage.bits(term.sort()) > 0
         && closure.known().constant(term).equals(Coverage.countedBits(term.sort()));
-  }
-
-  private static boolean isEnumeration(Term term) {
-    return term.sort().kind() == Sort.Kind.ENUMERATION;
   }
 
   /** None if the term is no coverpoint. */

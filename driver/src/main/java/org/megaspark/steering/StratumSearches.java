@@ -15,6 +15,7 @@ import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Strand;
 import org.megaspark.implicant.FormulaAnalysis;
 import org.megaspark.loop.Goal;
+import org.megaspark.loop.SamplingLoop;
 import org.megaspark.loop.SearchReply;
 import org.megaspark.model.Model;
 import org.megaspark.random.SplitMix;
@@ -138,9 +139,12 @@ final class StratumSearches {
     Strategy chosen = goal.settings().strategy();
     boolean isFull = isOutgrown(strand, due);
     int earlier = tries.merge(strand.stratum(), 1, Integer::sum) - 1;
-    // Each top-up asks for more than the last, since overlap has eaten into every one so far.
+
     long missing = due - (isFull ? strand.rows() : end.orElse(strand.rows()));
-    long rows = isFull ? missing : Math.min(RowSource.MOST_ROWS, missing << Math.min(earlier, 6));
+    long rows =
+        isFull
+            ? missing
+            : Math.min(RowSource.MOST_ROWS, SamplingLoop.rowsOfTopUp(missing, earlier));
     Strand known =
         startsAtExample(strand, among, earlier)
             ? strand.with(List.of(example(strand.stratum())), 0, false)

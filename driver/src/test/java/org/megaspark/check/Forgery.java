@@ -4,8 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -29,6 +27,7 @@ import org.megaspark.round.RoundPlanner;
 import org.megaspark.round.RoundResult;
 import org.megaspark.round.RoundRunner;
 import org.megaspark.script.ScriptReader;
+import org.megaspark.storage.Sha256;
 import org.megaspark.term.Symbol;
 
 /**
@@ -61,7 +60,7 @@ record Forgery(String script, Settings settings, List<Region> regions, int files
             honest.candidatesPerFile(),
             honest.shares(),
             List.of());
-    String sha256 = HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    String sha256 = Sha256.text(bytes);
     List<FormulaManifest.Column> columns =
         symbols.stream()
             .map(

@@ -81,7 +81,7 @@ public final class MaxSmtSource implements SeedSource {
             ? Interval.signed(Math.min(RANDOM_BITS, Collections.min(widths.bits())))
             : Widths.ofFixed(term.sort());
     Interval likely = values.meet(ranges.of(term));
-    Interval range = likely.size().signum() > 0 ? likely : values;
+    Interval range = likely.isEmpty() ? values : likely;
     return Numbers.between(range.low(), range.high(), random);
   }
 }

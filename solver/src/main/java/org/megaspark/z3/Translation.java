@@ -67,10 +67,9 @@ final class Translation {
     reads = new Reads(z3, analysis, this::of, Reads.MOST_CASES);
     long always = z3.truth(true);
     for (Term term : formula.terms()) {
-      boolean comparesArrays =
-          (term.op() == Op.EQ || term.op() == Op.DISTINCT) && term.arg(0).sort().isTable();
+
       terms[term.id()] =
-          comparesArrays
+          term.comparesArrays()
                   && (scalars != null || !fewKeys(analysis.arrays().of(term.arg(0))).isEmpty())
               ? cellByCell(term)
               : translate(term, of(term.args()), this::variable);

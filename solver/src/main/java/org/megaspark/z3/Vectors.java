@@ -109,7 +109,7 @@ record Vectors(Z3 z3) {
   /** Whether its unsigned value is in a range, which may pass the width. */
   long within(long term, int width, Interval wanted) {
     Interval range = wanted.meet(Interval.unsigned(width));
-    if (range.size().signum() <= 0 || range.isPoint()) {
+    if (range.isEmpty() || range.isPoint()) {
       return range.isPoint() ? z3.equal(term, constant(range.low(), width)) : z3.truth(false);
     }
     return z3.and(

@@ -29,7 +29,7 @@ public final class BatchValues {
   public void show(Batch batch, int from, int to, Consumer<Evaluated> viewer) {
     for (int start = from; start < to; start += Words.LANES) {
       int count = Math.min(Words.LANES, to - start);
-      long lost = -1L >>> (Words.LANES - count);
+      long lost = Words.firstLanes(count);
       if (lanes != null) {
         long kept = lost & ~lanes.evaluate(batch, start, count);
         viewer.accept(new InLanes(lanes, kept & lanes.truth(formula.root())));

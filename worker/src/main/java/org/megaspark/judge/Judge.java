@@ -52,7 +52,7 @@ public final class Judge {
       int count = Math.min(Words.LANES, batch.rows() - from);
       long held =
           lanes == null ? 0 : ~lanes.evaluate(batch, from, count) & lanes.truth(formula.root());
-      for (long rest = first(count) & ~held; rest != 0; rest &= rest - 1) {
+      for (long rest = Words.firstLanes(count) & ~held; rest != 0; rest &= rest - 1) {
         int row = from + Long.numberOfTrailingZeros(rest);
         if (!skipped.get(row) && !exact.holds(batch.model(row))) {
           wrong.accept(row);
@@ -68,9 +68,9 @@ public final class Judge {
       long lost = -1;
       if (lanes != null) {
         lost = lanes.evaluate(batch, start, count);
-        cover(lanes, first(count) & ~lost);
+        cover(lanes, Words.firstLanes(count) & ~lost);
       }
-      for (long rest = first(count) & lost; rest != 0; rest &= rest - 1) {
+      for (long rest = Words.firstLanes(count) & lost; rest != 0; rest &= rest - 1) {
         Valuation row = exact.evaluate(batch.model(start + Long.numberOfTrailingZeros(rest)));
         coverage.add(row);
         bools.forEach(term -> note(term, row.is(term, true), row.is(term, false)));
@@ -136,9 +136,5 @@ public final class Judge {
         open &= ~values.truth(arg);
       }
     }
-  }
-
-  private static long first(int lanes) {
-    return -1L >>> (Words.LANES - lanes);
   }
 }

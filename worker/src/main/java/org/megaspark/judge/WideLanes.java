@@ -45,10 +45,5 @@ final class WideLanes {
     public BigInteger number(int position) {
       return values.get(term.arg(position), lane);
     }
-
-    @Override
-    public Value symbol() {
-      throw new IllegalStateException("Not a symbol: " + term);
-    }
   }
 }

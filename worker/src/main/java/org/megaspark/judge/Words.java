@@ -14,6 +14,11 @@ final class Words {
   final long[] low = new long[LANES];
   private final long[] high = new long[LANES];
 
+  /** The mask of so many lanes, which are one at least. */
+  static long firstLanes(int count) {
+    return -1L >>> (LANES - count);
+  }
+
   long load(NumberColumn values, int from, int count) {
     long lost = 0;
     for (int i = 0; i < count; i++) {
