@@ -219,8 +219,15 @@ final class Bundles {
         && value.arg(0).range().equals(Interval.signed(span.width()));
   }
 
-  /** {@code and}; or {@code xor}, if {@code isExclusive}. */
-  List<Span> bitwise(List<Span> left, List<Span> right, boolean isExclusive) {
+  List<Span> and(List<Span> left, List<Span> right) {
+    return bitwise(left, right, /* isExclusive= */ false);
+  }
+
+  List<Span> xor(List<Span> left, List<Span> right) {
+    return bitwise(left, right, /* isExclusive= */ true);
+  }
+
+  private List<Span> bitwise(List<Span> left, List<Span> right, boolean isExclusive) {
     List<Span> bundle = new ArrayList<>();
     aligned(
         left,

@@ -2,6 +2,7 @@ package org.megaspark.algebra;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.megaspark.term.Op;
+import org.megaspark.value.Signedness;
 
 /**
  * The arithmetic of {@link Bundles}: on one number where they are narrow, and else limb by limb,
@@ -53,14 +55,14 @@ final class Carries {
   }
 
   /** Whether the first is at most the second. */
-  Expr atMost(List<Span> left, List<Span> right, boolean isSigned) {
+  Expr atMost(List<Span> left, List<Span> right, Signedness signedness) {
     int limb = Bundles.limb(Span.width(left));
     List<List<Span>> lefts = bundles.limbs(left, limb);
     List<List<Span>> rights = bundles.limbs(right, limb);
     Expr exceeds = algebra.truth(false);
     for (int i = 0; i < lefts.size(); i++) {
       Function<List<Span>, Expr> read =
-          isSigned && i == lefts.size() - 1 ? bundles::signed : bundles::unsigned;
+          signedness == SIGNED && i == lefts.size() - 1 ? bundles::signed : bundles::unsigned;
       Expr gap = algebra.minus(read.apply(lefts.get(i)), read.apply(rights.get(i)));
       exceeds = algebra.not(algebra.atMost(algebra.sum().add(gap).add(exceeds).build()));
     }

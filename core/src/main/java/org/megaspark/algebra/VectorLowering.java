@@ -2,6 +2,8 @@ package org.megaspark.algebra;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
+import static org.megaspark.value.Signedness.UNSIGNED;
 
 import java.math.BigInteger;
 import java.util.HashMap;
@@ -14,6 +16,7 @@ import org.megaspark.region.Interval;
 import org.megaspark.term.Op;
 import org.megaspark.term.Term;
 import org.megaspark.term.Wiring;
+import org.megaspark.value.Signedness;
 import org.megaspark.work.OutOfReach;
 
 /**
@@ -63,7 +66,9 @@ final class VectorLowering {
     int width = Span.width(first);
     if (op.ordersVectors()) {
       boolean swaps = op.onNumbers() == Op.GE || op.onNumbers() == Op.LT;
-      Expr atMost = carries.atMost(swaps ? last : first, swaps ? first : last, op.ordersSigned());
+      Expr atMost =
+          carries.atMost(
+              swaps ? last : first, swaps ? first : last, op.ordersSigned() ? SIGNED : UNSIGNED);
       return op.onNumbers() == Op.LE || op.onNumbers() == Op.GE ? atMost : algebra.not(atMost);
     }
     return switch (op) {
@@ -71,7 +76,7 @@ final class VectorLowering {
       case SBV_TO_INT -> bundles.signed(first);
       case BV_UADDO, BV_SADDO ->
           overflows(term, 1, (a, b) -> carries.sum(List.of(a, b), List.of()));
-      case BV_USUBO -> algebra.not(carries.atMost(last, first, false));
+      case BV_USUBO -> algebra.not(carries.atMost(last, first, UNSIGNED));
       case BV_SSUBO -> overflows(term, 1, (a, b) -> carries.sum(List.of(a), List.of(b)));
       case BV_UMULO, BV_SMULO -> overflows(term, width, carries::product);
       case BV_NEGO -> is(first, ONE.shiftLeft(width - 1));
@@ -101,7 +106,7 @@ final class VectorLowering {
     }
     List<List<Span>> args = term.args().stream().map(this::bundle).toList();
     if (term.op() == Op.SIGN_EXTEND) {
-      return extended(args.get(0), width, true);
+      return extended(args.get(0), width, SIGNED);
     } else if (Wiring.isFixed(term.op())) {
       return bundles.wired(Wiring.of(term), args::get);
     } else if (Wiring.shifts(term.op())) {
@@ -130,11 +135,11 @@ final class VectorLowering {
   }
 
   private List<Span> and(List<List<Span>> args) {
-    return args.stream().reduce((left, right) -> bundles.bitwise(left, right, false)).orElseThrow();
+    return args.stream().reduce(bundles::and).orElseThrow();
   }
 
   private List<Span> xor(List<List<Span>> args) {
-    return args.stream().reduce((left, right) -> bundles.bitwise(left, right, true)).orElseThrow();
+    return args.stream().reduce(bundles::xor).orElseThrow();
   }
 
   private Expr is(List<Span> bundle, BigInteger value) {
@@ -142,7 +147,8 @@ final class VectorLowering {
   }
 
   /** A narrow signed one is one number, so that sums over it stay sums of the same variables. */
-  private List<Span> extended(List<Span> bundle, int width, boolean isSigned) {
+  private List<Span> extended(List<Span> bundle, int width, Signedness signedness) {
+    boolean isSigned = signedness == SIGNED;
     int own = Span.width(bundle);
     if (own == width || (isSigned && width <= Bundles.NARROW)) {
       return own == width ? bundle : bundles.of(bundles.signed(bundle), width);
@@ -155,19 +161,20 @@ final class VectorLowering {
 
   /** Computes with so many spare bits, and compares with the ends of the range. */
   private Expr overflows(Term term, int spare, BinaryOperator<List<Span>> operator) {
-    boolean isSigned = term.op() != Op.BV_UADDO && term.op() != Op.BV_UMULO;
+    Signedness signedness =
+        term.op() == Op.BV_UADDO || term.op() == Op.BV_UMULO ? UNSIGNED : SIGNED;
     int own = term.arg(0).sort().width();
     int width = own + spare;
     List<Span> exact =
         operator.apply(
-            extended(bundle(term.arg(0)), width, isSigned),
-            extended(bundle(term.arg(1)), width, isSigned));
-    Interval range = isSigned ? Interval.signed(own) : Interval.unsigned(own);
+            extended(bundle(term.arg(0)), width, signedness),
+            extended(bundle(term.arg(1)), width, signedness));
+    Interval range = signedness == SIGNED ? Interval.signed(own) : Interval.unsigned(own);
     return algebra.not(
         algebra.and(
             List.of(
-                carries.atMost(bundles.constant(range.low(), width), exact, isSigned),
-                carries.atMost(exact, bundles.constant(range.high(), width), isSigned))));
+                carries.atMost(bundles.constant(range.low(), width), exact, signedness),
+                carries.atMost(exact, bundles.constant(range.high(), width), signedness))));
   }
 
   /** By an amount that varies it is a barrel shifter: a choice for each bit of the amount. */
@@ -190,7 +197,7 @@ final class VectorLowering {
     }
     return rotates
         ? result
-        : step(op, result, carries.atMost(bundles.constant(all, width), amount, false), all);
+        : step(op, result, carries.atMost(bundles.constant(all, width), amount, UNSIGNED), all);
   }
 
   private List<Span> step(Op op, List<Span> bundle, Expr moves, BigInteger amount) {

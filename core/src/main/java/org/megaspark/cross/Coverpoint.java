@@ -23,7 +23,7 @@ public record Coverpoint(Term term, List<Long> values, boolean open) {
   public static final int MOST_VALUES = 32;
 
   static Coverpoint ofBool(Term term) {
-    return new Coverpoint(term, List.of(0L, 1L), false);
+    return new Coverpoint(term, List.of(0L, 1L), /* open= */ false);
   }
 
   public int bins() {

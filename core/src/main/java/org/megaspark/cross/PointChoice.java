@@ -74,7 +74,7 @@ public final class PointChoice {
                           .toList())
               .or(() -> valuesIn(range, named ? MOST_BINS : Coverpoint.MOST_VALUES));
       if (listed.isPresent()) {
-        bounded.add(new Coverpoint(term, listed.get(), false));
+        bounded.add(new Coverpoint(term, listed.get(), /* open= */ false));
       } else if (named) {
         largeEnumerations++;
       } else {
@@ -99,7 +99,9 @@ public final class PointChoice {
   /** The symbols that may have few values, with those seen. Only a solver can tell. */
   public List<Coverpoint> unsure() {
     return unsure.entrySet().stream()
-        .map(symbol -> new Coverpoint(symbol.getKey(), List.copyOf(symbol.getValue()), true))
+        .map(
+            symbol ->
+                new Coverpoint(symbol.getKey(), List.copyOf(symbol.getValue()), /* open= */ true))
         .toList();
   }
 

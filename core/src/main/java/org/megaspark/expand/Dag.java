@@ -174,12 +174,14 @@ public final class Dag {
 
   /** It stands until {@link QuantifierExpansion} meets it in an assertion. */
   public Term forAll(List<Term> variables, Term body) {
-    return counted(binders.bind(new Binders.Quantifier(true, offset), variables, body));
+    return counted(
+        binders.bind(new Binders.Quantifier(/* isUniversal= */ true, offset), variables, body));
   }
 
   /** As {@link #forAll}. */
   public Term exists(List<Term> variables, Term body) {
-    return counted(binders.bind(new Binders.Quantifier(false, offset), variables, body));
+    return counted(
+        binders.bind(new Binders.Quantifier(/* isUniversal= */ false, offset), variables, body));
   }
 
   public boolean hasFreeVariable(Term term) {

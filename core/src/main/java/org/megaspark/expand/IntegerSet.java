@@ -15,19 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param edges ascending; each is in the set just if the integer before it is not
  */
 record IntegerSet(boolean openBelow, List<BigInteger> edges) {
-  static final IntegerSet ALL = new IntegerSet(true, List.of());
+  static final IntegerSet ALL = new IntegerSet(/* openBelow= */ true, List.of());
 
   static IntegerSet atLeast(BigInteger least) {
-    return new IntegerSet(false, List.of(least));
+    return new IntegerSet(/* openBelow= */ false, List.of(least));
   }
 
   static IntegerSet atMost(BigInteger most) {
-    return new IntegerSet(true, List.of(most.add(ONE)));
+    return new IntegerSet(/* openBelow= */ true, List.of(most.add(ONE)));
   }
 
   /** From 0 up to a positive end, without it. */
   static IntegerSet naturalsBelow(BigInteger end) {
-    return new IntegerSet(false, List.of(ZERO, end));
+    return new IntegerSet(/* openBelow= */ false, List.of(ZERO, end));
   }
 
   boolean isEmpty() {

@@ -14,8 +14,8 @@ import org.megaspark.term.Term;
  * a sort that cannot be listed has {@link IntegerSet#ALL}.
  */
 record VariableRanges(boolean isEmpty, Map<Term, IntegerSet> sets) {
-  static final VariableRanges ALL = new VariableRanges(false, Map.of());
-  static final VariableRanges NONE = new VariableRanges(true, Map.of());
+  static final VariableRanges ALL = new VariableRanges(/* isEmpty= */ false, Map.of());
+  static final VariableRanges NONE = new VariableRanges(/* isEmpty= */ true, Map.of());
 
   IntegerSet of(Term variable) {
     IntegerSet set = sets.get(variable);
@@ -41,7 +41,7 @@ record VariableRanges(boolean isEmpty, Map<Term, IntegerSet> sets) {
     }
     Map<Term, IntegerSet> narrower = new HashMap<>(sets);
     narrower.put(variable, left);
-    return new VariableRanges(false, narrower);
+    return new VariableRanges(/* isEmpty= */ false, narrower);
   }
 
   VariableRanges and(VariableRanges other) {
@@ -60,7 +60,7 @@ record VariableRanges(boolean isEmpty, Map<Term, IntegerSet> sets) {
     Map<Term, IntegerSet> either = new HashMap<>(sets);
     either.keySet().retainAll(other.sets.keySet());
     either.replaceAll((variable, set) -> set.or(other.of(variable)));
-    return new VariableRanges(false, either);
+    return new VariableRanges(/* isEmpty= */ false, either);
   }
 
   /** With nothing known of these variables. */

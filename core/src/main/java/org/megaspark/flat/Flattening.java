@@ -86,7 +86,7 @@ public final class Flattening {
   public static Flat of(Formula formula) {
     return isNeeded(formula)
         ? new Flattening(new FormulaAnalysis(formula)).run()
-        : new Flat(Rewritten.unchanged(formula), List.of(), false);
+        : new Flat(Rewritten.unchanged(formula), List.of(), /* compares= */ false);
   }
 
   private Flat run() {

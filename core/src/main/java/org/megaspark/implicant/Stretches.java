@@ -198,6 +198,6 @@ final class Stretches {
   }
 
   private static List<Part> leaf(Linear form, int width) {
-    return List.of(new Part(new Node(form, width), false));
+    return List.of(new Part(new Node(form, width), /* inverted= */ false));
   }
 }

@@ -124,15 +124,19 @@ final class Network {
 
       case NOT -> is(term.arg(0), !value);
       case AND, OR ->
-          builder.junction(
+          junction(
               value == (term.op() == Op.AND),
               term.args().stream().mapToLong(arg -> is(arg, value)).toArray());
-      case IMPLIES -> builder.junction(!value, is(term.arg(0), !value), is(term.arg(1), value));
+      case IMPLIES -> junction(!value, is(term.arg(0), !value), is(term.arg(1), value));
       case ITE -> choice(term.arg(0), is(term.arg(1), value), is(term.arg(2), value));
       case XOR -> parity(term.args(), value);
       case IFF, DISTINCT -> equality(term, value);
       case ATOM -> atom(term, value);
     };
+  }
+
+  private long junction(boolean needsAll, long... members) {
+    return needsAll ? builder.all(members) : builder.any(members);
   }
 
   private long atom(Term term, boolean value) {
@@ -154,7 +158,7 @@ final class Network {
         pairs.add(same(term.arg(i), term.arg(j), !value));
       }
     }
-    return builder.junction(value, pairs.build().toArray());
+    return junction(value, pairs.build().toArray());
   }
 
   private long parity(List<Term> members, boolean odd) {
@@ -172,17 +176,14 @@ final class Network {
     Linear difference = form(left).minus(form(right));
     return value
         ? builder.zero(difference)
-        : builder.junction(
-            false,
+        : builder.any(
             builder.atMostZero(difference.plus(ONE)),
             builder.atMostZero(difference.negate().plus(ONE)));
   }
 
   private long choice(Term condition, long then, long otherwise) {
-    return builder.junction(
-        true,
-        builder.junction(false, is(condition, false), then),
-        builder.junction(false, is(condition, true), otherwise));
+    return builder.all(
+        builder.any(is(condition, false), then), builder.any(is(condition, true), otherwise));
   }
 
   /** A term over variables; for a comparison, its first argument less its second. */

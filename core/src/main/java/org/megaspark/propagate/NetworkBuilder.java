@@ -35,32 +35,34 @@ final class NetworkBuilder {
     equalities.add(zero);
   }
 
-  long junction(boolean all, long... members) {
+  long all(long... members) {
     long guard = newGuard();
-    if (all) {
-      LongStream.of(members).forEach(member -> propagator.require(Bound.not(guard), member));
-    } else {
-      propagator.require(
-          LongStream.concat(LongStream.of(Bound.not(guard)), LongStream.of(members)).toArray());
-    }
+    LongStream.of(members).forEach(member -> propagator.require(Bound.not(guard), member));
+    return guard;
+  }
+
+  long any(long... members) {
+    long guard = newGuard();
+    propagator.require(
+        LongStream.concat(LongStream.of(Bound.not(guard)), LongStream.of(members)).toArray());
     return guard;
   }
 
   long zero(Linear form) {
-    return junction(true, atMostZero(form), atMostZero(form.negate()));
+    return all(atMostZero(form), atMostZero(form.negate()));
   }
 
   long atMostZero(Linear form) {
 
     long[] sayings = equalities.restatements(form).mapToLong(this::inequality).toArray();
-    return sayings.length == 1 ? sayings[0] : junction(true, sayings);
+    return sayings.length == 1 ? sayings[0] : all(sayings);
   }
 
   int either(long first, Linear firstValue, long second, Linear secondValue) {
     int variable = newVariable(range(firstValue).span(range(secondValue)));
     propagator.require(
-        junction(true, first, zero(firstValue.minus(Linear.of(variable)))),
-        junction(true, second, zero(secondValue.minus(Linear.of(variable)))));
+        all(first, zero(firstValue.minus(Linear.of(variable)))),
+        all(second, zero(secondValue.minus(Linear.of(variable)))));
     return variable;
   }
 
@@ -80,9 +82,7 @@ final class NetworkBuilder {
     Linear product = Linear.of(newVariable(values.times(range(other))));
     LongStream.Builder options = LongStream.builder();
     for (BigInteger value = low; values.contains(value); value = value.add(ONE)) {
-      options.add(
-          junction(
-              true, zero(split.plus(value.negate())), zero(product.plus(value.negate(), other))));
+      options.add(all(zero(split.plus(value.negate())), zero(product.plus(value.negate(), other))));
     }
     long[] guards = options.build().toArray();
     propagator.require(guards);

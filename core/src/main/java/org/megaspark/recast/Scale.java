@@ -15,7 +15,7 @@ import org.megaspark.rung.Unpacker;
  */
 public record Scale(BigInteger denominator, long elements, boolean solves) {
   /** For a formula that has neither. */
-  public static final Scale NONE = new Scale(BigInteger.ONE, 0, false);
+  public static final Scale NONE = new Scale(BigInteger.ONE, 0, /* solves= */ false);
 
   public void write(Packer out) {
     out.big(denominator).number(elements).number(solves ? 1 : 0);

@@ -24,7 +24,7 @@ public final class Outline {
    */
   public record Entry(Command command, int start, int offset, boolean withdrawn) {
     Entry(Command command, int start, int offset) {
-      this(command, start, offset, false);
+      this(command, start, offset, /* withdrawn= */ false);
     }
   }
 
@@ -68,7 +68,9 @@ public final class Outline {
     Set<Entry> inForce = new HashSet<>(assertions);
     return namings.stream()
         .filter(entry -> !inForce.contains(entry))
-        .map(entry -> new Entry(entry.command(), entry.start(), entry.offset(), true))
+        .map(
+            entry ->
+                new Entry(entry.command(), entry.start(), entry.offset(), /* withdrawn= */ true))
         .toList();
   }
 

@@ -30,7 +30,7 @@ final class DatatypeParser {
   /** Reads {@code Name (constructor...)}. */
   void readOne() throws Fault {
     int offset = lexer.offset();
-    readList(new Heading(name(), offset, false));
+    readList(new Heading(name(), offset, /* hasParameters= */ false));
   }
 
   /**

@@ -22,7 +22,7 @@ public sealed interface Answer {
    */
   record Refuted(List<Wish> core, boolean ofRationals) implements Answer {
     public Refuted(List<Wish> core) {
-      this(core, false);
+      this(core, /* ofRationals= */ false);
     }
   }
 

@@ -24,7 +24,8 @@ record Inversion(Expr variable, Expr value, List<Expr> conditions) {
 
   /** For a variable that suits, given its value. {@code zero} is what is to be 0. */
   static Optional<Inversion> of(Algebra algebra, Expr zero, BiPredicate<Expr, Expr> suits) {
-    return new Descent(algebra, suits).through(zero, algebra.truth(false), List.of(), false);
+    return new Descent(algebra, suits)
+        .through(zero, algebra.truth(false), List.of(), /* hasUndone= */ false);
   }
 
   private static final class Descent {
@@ -63,11 +64,18 @@ record Inversion(Expr variable, Expr value, List<Expr> conditions) {
             ? Optional.of(new Inversion(expr, target, conditions))
             : Optional.empty();
       } else if (expr.kind() == Expr.Kind.BIT_XOR) {
-        return through(expr.arg(1), Bitwise.xor(algebra, target, expr.arg(0)), conditions, true)
+        return through(
+                expr.arg(1),
+                Bitwise.xor(algebra, target, expr.arg(0)),
+                conditions,
+                /* hasUndone= */ true)
             .or(
                 () ->
                     through(
-                        expr.arg(0), Bitwise.xor(algebra, target, expr.arg(1)), conditions, true));
+                        expr.arg(0),
+                        Bitwise.xor(algebra, target, expr.arg(1)),
+                        conditions,
+                        /* hasUndone= */ true));
       }
       return expr.wraps() ? unwrapped(expr, target, conditions) : Optional.empty();
     }

@@ -60,12 +60,12 @@ public final class Reduction {
    * compared. It keeps the number of combinations of the compared variables.
    */
   public static Reduction light(Algebra algebra, Problem problem, IntPredicate compared) {
-    return new Reduction(algebra, problem, compared, false);
+    return new Reduction(algebra, problem, compared, /* thorough= */ false);
   }
 
   /** Also solves long sums, sums with no unit weight, and congruences, in new variables. */
   public static Reduction thorough(Algebra algebra, Problem problem) {
-    return new Reduction(algebra, problem, variable -> true, true);
+    return new Reduction(algebra, problem, variable -> true, /* thorough= */ true);
   }
 
   public Problem problem() {
@@ -169,7 +169,8 @@ public final class Reduction {
         Inversion.of(
             algebra,
             zero,
-            (variable, value) -> isComputable(value) && suits(variable, value, false));
+            (variable, value) ->
+                isComputable(value) && suits(variable, value, /* isPlain= */ false));
     found.ifPresent(
         inversion -> {
           constraints.set(position, algebra.and(inversion.conditions()));

@@ -19,13 +19,12 @@ final class BitVectorSorts {
   static final SortRule TO_INT = alike(width -> Sort.INT);
 
   static final SortRule FROM_INT =
-      (indices, given) ->
-          new SortRule.Typing(List.of(Sort.INT), vector(positive(indices.get(0))), false);
+      (indices, given) -> new SortRule.Typing(List.of(Sort.INT), vector(positive(indices.get(0))));
 
   static final SortRule JOINED =
       (indices, given) -> {
         long width = IntStream.range(0, given.size()).mapToLong(i -> width(given, i)).sum();
-        return new SortRule.Typing(given, vector(BigInteger.valueOf(width)), false);
+        return new SortRule.Typing(given, vector(BigInteger.valueOf(width)));
       };
 
   static final SortRule SLICED = resized(BitVectorSorts::sliced);
@@ -45,13 +44,13 @@ final class BitVectorSorts {
   private static SortRule alike(IntFunction<Sort> result) {
     return (indices, given) ->
         new SortRule.Typing(
-            Collections.nCopies(given.size(), given.get(0)), result.apply(width(given, 0)), false);
+            Collections.nCopies(given.size(), given.get(0)), result.apply(width(given, 0)));
   }
 
   private static SortRule resized(BiFunction<List<BigInteger>, BigInteger, BigInteger> result) {
     return (indices, given) ->
         new SortRule.Typing(
-            given, vector(result.apply(indices, BigInteger.valueOf(width(given, 0)))), false);
+            given, vector(result.apply(indices, BigInteger.valueOf(width(given, 0)))));
   }
 
   private static BigInteger sliced(List<BigInteger> indices, BigInteger width) {

@@ -2,11 +2,14 @@ package org.megaspark.term;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
+import static org.megaspark.value.Signedness.UNSIGNED;
 
 import java.math.BigInteger;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.megaspark.value.Numbers;
+import org.megaspark.value.Signedness;
 import org.megaspark.value.Value;
 
 /**
@@ -101,14 +104,14 @@ final class BitVectorTheory {
   static final Meaning SGE = signedOrder(0, 1);
   static final Meaning SGT = signedOrder(1, 1);
 
-  static final Meaning UADDO = overflows(BigInteger::add, false);
-  static final Meaning USUBO = overflows(BigInteger::subtract, false);
-  static final Meaning UMULO = overflows(BigInteger::multiply, false);
-  static final Meaning NEGO = overflows((a, b) -> a.negate(), true);
-  static final Meaning SADDO = overflows(BigInteger::add, true);
-  static final Meaning SSUBO = overflows(BigInteger::subtract, true);
-  static final Meaning SMULO = overflows(BigInteger::multiply, true);
-  static final Meaning SDIVO = overflows((a, b) -> b.signum() == 0 ? ZERO : a.divide(b), true);
+  static final Meaning UADDO = overflows(BigInteger::add, UNSIGNED);
+  static final Meaning USUBO = overflows(BigInteger::subtract, UNSIGNED);
+  static final Meaning UMULO = overflows(BigInteger::multiply, UNSIGNED);
+  static final Meaning NEGO = overflows((a, b) -> a.negate(), SIGNED);
+  static final Meaning SADDO = overflows(BigInteger::add, SIGNED);
+  static final Meaning SSUBO = overflows(BigInteger::subtract, SIGNED);
+  static final Meaning SMULO = overflows(BigInteger::multiply, SIGNED);
+  static final Meaning SDIVO = overflows((a, b) -> b.signum() == 0 ? ZERO : a.divide(b), SIGNED);
 
   /** Of two operands, of which the first has this width. With one, both are that one. */
   @FunctionalInterface
@@ -179,7 +182,8 @@ final class BitVectorTheory {
   /**
    * Whether the exact result is past the width. They are rare, so both forms share the arithmetic.
    */
-  private static Meaning overflows(BinaryOperator<BigInteger> exact, boolean isSigned) {
+  private static Meaning overflows(BinaryOperator<BigInteger> exact, Signedness signedness) {
+    boolean isSigned = signedness == SIGNED;
     Wide wide =
         (a, b, w) -> {
           BigInteger result = exact.apply(a, b);

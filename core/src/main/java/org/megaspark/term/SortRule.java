@@ -14,7 +14,12 @@ public interface SortRule {
    * @param arguments what each argument must have, and so how many there must be
    * @param countsBools whether a script may give a Bool where an Int is wanted, as Z3 allows
    */
-  record Typing(List<Sort> arguments, Sort result, boolean countsBools) {}
+  record Typing(List<Sort> arguments, Sort result, boolean countsBools) {
+    /** One in which no Bool counts as an Int. */
+    Typing(List<Sort> arguments, Sort result) {
+      this(arguments, result, /* countsBools= */ false);
+    }
+  }
 
   /** An argument from which the others' sorts would follow is not of the right kind. */
   final class Mismatch extends IllegalArgumentException {
@@ -64,18 +69,18 @@ public interface SortRule {
   SortRule CHOICE =
       (indices, given) -> {
         Sort branch = common(given.subList(1, given.size()));
-        return new Typing(List.of(Sort.BOOL, branch, branch), branch, true);
+        return new Typing(List.of(Sort.BOOL, branch, branch), branch, /* countsBools= */ true);
       };
 
   /** An array and a key. */
-  SortRule READ = (indices, given) -> new Typing(arrayAndKey(given), given.get(0).value(), false);
+  SortRule READ = (indices, given) -> new Typing(arrayAndKey(given), given.get(0).value());
 
   /** An array, a key and a cell. */
   SortRule WRITE =
       (indices, given) -> {
         List<Sort> arguments = arrayAndKey(given);
         arguments.add(given.get(0).value());
-        return new Typing(arguments, given.get(0), false);
+        return new Typing(arguments, given.get(0));
       };
 
   /** For the terms that have a method of their own in {@link Terms}. */
@@ -89,7 +94,7 @@ public interface SortRule {
 
   private static SortRule all(Sort argument, Sort result) {
     return (indices, given) ->
-        new Typing(Collections.nCopies(given.size(), argument), result, true);
+        new Typing(Collections.nCopies(given.size(), argument), result, /* countsBools= */ true);
   }
 
   private static Sort common(List<Sort> sorts) {

@@ -27,7 +27,7 @@ public record Settings(
 
   /** Settings in which 64 bits stand for no choice. */
   public Settings(Strategy strategy, long randomSeed, int intBits, List<String> distinctOn) {
-    this(strategy, randomSeed, intBits, false, distinctOn, Steering.NONE);
+    this(strategy, randomSeed, intBits, /* intBitsGiven= */ false, distinctOn, Steering.NONE);
   }
 
   /** Those of a formula whose file has this sampling set, which {@code --distinct-on} overrides. */
@@ -39,6 +39,7 @@ public record Settings(
 
   /** The same, with {@code intBits} as the user's own choice. */
   public Settings withIntBitsGiven() {
-    return new Settings(strategy, randomSeed, intBits, true, distinctOn, steering);
+    return new Settings(
+        strategy, randomSeed, intBits, /* intBitsGiven= */ true, distinctOn, steering);
   }
 }

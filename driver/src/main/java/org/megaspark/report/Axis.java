@@ -21,6 +21,11 @@ record Axis(Interval range, boolean logarithmic, BigInteger origin, int exponent
   private static final BigInteger WIDE = BigInteger.valueOf(1_000);
   private static final BigInteger FAR = BigInteger.valueOf(1_000_000);
 
+  /** The axis on which each value is its own place. */
+  static Axis plain(Interval range) {
+    return new Axis(range, /* logarithmic= */ false, ZERO, 0);
+  }
+
   /** The axis for values in a range, of which {@code sorted} are typical. */
   static Axis of(Interval range, List<BigInteger> sorted) {
     BigInteger size = range.size();
@@ -29,11 +34,11 @@ record Axis(Interval range, boolean logarithmic, BigInteger origin, int exponent
         sorted.get(sorted.size() * 3 / 4).subtract(sorted.get(sorted.size() / 4));
     if (size.compareTo(nearest.max(ONE).multiply(WIDE)) > 0
         && middleHalf.multiply(CROWDING).compareTo(size) < 0) {
-      return new Axis(range, true, ZERO, 0);
+      return new Axis(range, /* logarithmic= */ true, ZERO, 0);
     }
     boolean far = nearest.compareTo(FAR.max(size.multiply(TEN))) > 0;
     int exponent = size.bitLength() > FLOAT_BITS ? new BigDecimal(size).precision() - 1 : 0;
-    return new Axis(range, false, far ? range.low() : ZERO, exponent);
+    return new Axis(range, /* logarithmic= */ false, far ? range.low() : ZERO, exponent);
   }
 
   /** A value that is far outside the range gets a place just as surely outside it. */

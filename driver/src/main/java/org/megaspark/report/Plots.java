@@ -115,7 +115,7 @@ record Plots(int varying, int rows, int points, int boxes, List<Variable> variab
     Interval range = new Interval(scale.steps(ends.low()), scale.steps(ends.high()));
     List<BigInteger> steps = sorted.stream().map(scale::steps).toList();
     boolean named = sort.isEnumeration();
-    Axis axis = named ? new Axis(range, false, BigInteger.ZERO, 0) : Axis.of(range, steps);
+    Axis axis = named ? Axis.plain(range) : Axis.of(range, steps);
     return new Variable(
         Wording.name(symbol.name()),
         Wording.name(symbol.sort().toString()),

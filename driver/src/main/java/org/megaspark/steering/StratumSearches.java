@@ -147,7 +147,7 @@ final class StratumSearches {
             : Math.min(RowSource.MOST_ROWS, SamplingLoop.rowsOfTopUp(missing, earlier));
     Strand known =
         startsAtExample(strand, among, earlier)
-            ? strand.with(List.of(example(strand.stratum())), 0, false)
+            ? strand.with(List.of(example(strand.stratum())), 0, /* isWhole= */ false)
             : strand;
     SearchReply reply =
         inquiries.search(

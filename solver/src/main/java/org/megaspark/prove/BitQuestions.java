@@ -89,7 +89,7 @@ final class BitQuestions implements Questions {
         queue.push(question);
       } else {
         BigInteger dropped = question.dropped().or(byRange ? ZERO : asked);
-        queue.push(new Question(term, question.attempt(), false, dropped));
+        queue.push(new Question(term, question.attempt(), /* byRange= */ false, dropped));
       }
     } else {
       queue.add(new Question(term, question.attempt() + 1, question.byRange(), question.dropped()));

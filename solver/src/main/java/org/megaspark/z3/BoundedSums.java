@@ -2,6 +2,8 @@ package org.megaspark.z3;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
+import static org.megaspark.value.Signedness.UNSIGNED;
 
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
@@ -39,7 +41,7 @@ final class BoundedSums {
   void unsigned(Term term, long vector, int width) {
     known.put(
         term,
-        new Bounded(vectors.resized(vector, width, width + 1, false), Interval.unsigned(width)));
+        new Bounded(vectors.resized(vector, width, width + 1, UNSIGNED), Interval.unsigned(width)));
   }
 
   /**
@@ -117,7 +119,7 @@ final class BoundedSums {
                 vectors.constant(BigInteger.valueOf(by.getLowestSetBit()), width))
             : vectors.fold(Native::mkBvudiv, at(natural, width), vectors.constant(by, width));
     Interval range = new Interval(ZERO, natural.range().high().divide(by));
-    Bounded floor = new Bounded(vectors.resized(whole, width, widthOf(range), false), range);
+    Bounded floor = new Bounded(vectors.resized(whole, width, widthOf(range), UNSIGNED), range);
     Bounded shifted = least.signum() == 0 ? floor : sum(floor, constant(least));
     return divisor.signum() > 0 ? shifted : product(shifted, constant(ONE.negate()));
   }
@@ -128,7 +130,7 @@ final class BoundedSums {
   }
 
   private long at(Bounded value, int width) {
-    return vectors.resized(value.vector(), value.width(), width, true);
+    return vectors.resized(value.vector(), value.width(), width, SIGNED);
   }
 
   private static int widthOf(Interval range) {

@@ -2,6 +2,8 @@ package org.megaspark.z3;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
+import static org.megaspark.value.Signedness.UNSIGNED;
 
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
@@ -261,18 +263,22 @@ final class Translation {
               vectors.extract(
                   args[0], term.indices().get(0).intValue(), term.indices().get(1).intValue());
           case ZERO_EXTEND, SIGN_EXTEND ->
-              vectors.resized(args[0], width, term.sort().width(), term.op() == Op.SIGN_EXTEND);
+              vectors.resized(
+                  args[0],
+                  width,
+                  term.sort().width(),
+                  term.op() == Op.SIGN_EXTEND ? SIGNED : UNSIGNED);
           case REPEAT -> Native.mkRepeat(context, term.sort().width() / width, args[0]);
           case ROTATE_LEFT -> Native.mkRotateLeft(context, turn(term), args[0]);
           case ROTATE_RIGHT -> Native.mkRotateRight(context, turn(term), args[0]);
           case BV_COMP -> vectors.asBit(z3.equal(args[0], args[1]));
           case BV_REDOR -> Native.mkBvredor(context, args[0]);
           case BV_REDAND -> Native.mkBvredand(context, args[0]);
-          case BV_UADDO -> vectors.overflows(Native::mkBvadd, args, width, false);
-          case BV_SADDO -> vectors.overflows(Native::mkBvadd, args, width, true);
-          case BV_SSUBO -> vectors.overflows(Native::mkBvsub, args, width, true);
-          case BV_UMULO -> vectors.productOverflows(args, width, false);
-          case BV_SMULO -> vectors.productOverflows(args, width, true);
+          case BV_UADDO -> vectors.overflows(Native::mkBvadd, args, width, UNSIGNED);
+          case BV_SADDO -> vectors.overflows(Native::mkBvadd, args, width, SIGNED);
+          case BV_SSUBO -> vectors.overflows(Native::mkBvsub, args, width, SIGNED);
+          case BV_UMULO -> vectors.productOverflows(args, width, UNSIGNED);
+          case BV_SMULO -> vectors.productOverflows(args, width, SIGNED);
           case BV_NEGO -> vectors.isLeast(args[0], width);
           case BV_SDIVO ->
               z3.and(

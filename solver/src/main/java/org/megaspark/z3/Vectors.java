@@ -2,6 +2,7 @@ package org.megaspark.z3;
 
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.ZERO;
+import static org.megaspark.value.Signedness.SIGNED;
 
 import com.microsoft.z3.Native;
 import java.math.BigInteger;
@@ -10,6 +11,7 @@ import java.util.stream.LongStream;
 import org.megaspark.region.Interval;
 import org.megaspark.term.Sort;
 import org.megaspark.value.Numbers;
+import org.megaspark.value.Signedness;
 
 /** Z3's bit-vector terms that take more than one call. */
 record Vectors(Z3 z3) {
@@ -37,13 +39,13 @@ record Vectors(Z3 z3) {
   }
 
   /** Its low bits; or all, with copies of its sign or with zeros above them. */
-  long resized(long term, int from, int to, boolean isSigned) {
+  long resized(long term, int from, int to, Signedness signedness) {
     if (to <= from) {
       return to == from ? term : extract(term, to - 1, 0);
     }
     long context = z3.context();
     return z3.keep(
-        isSigned
+        signedness == SIGNED
             ? Native.mkSignExt(context, to - from, term)
             : Native.mkZeroExt(context, to - from, term));
   }
@@ -56,17 +58,19 @@ record Vectors(Z3 z3) {
    * Whether a product overflows: by the places of its factors' leading bits, or else in one more
    * bit. That is half the circuit of a product of twice the width.
    */
-  long productOverflows(long[] args, int width, boolean isSigned) {
-    int bits = isSigned ? width - 1 : width;
+  long productOverflows(long[] args, int width, Signedness signedness) {
+    int bits = signedness == SIGNED ? width - 1 : width;
     long signs = constant(BigInteger.valueOf(width - 1), width);
     long[] sizes =
         Arrays.stream(args)
             .map(
                 arg ->
-                    isSigned ? fold(Native::mkBvxor, arg, fold(Native::mkBvashr, arg, signs)) : arg)
+                    signedness == SIGNED
+                        ? fold(Native::mkBvxor, arg, fold(Native::mkBvashr, arg, signs))
+                        : arg)
             .toArray();
     LongStream.Builder ways =
-        LongStream.builder().add(overflows(Native::mkBvmul, args, width, isSigned));
+        LongStream.builder().add(overflows(Native::mkBvmul, args, width, signedness));
     long isHigh = z3.truth(false);
     for (int bit = 1; bit < bits; bit++) {
       isHigh = z3.or(isHigh, isSet(sizes[1], bits - bit));
@@ -80,13 +84,13 @@ record Vectors(Z3 z3) {
   }
 
   /** Whether a result with one more bit differs from its own low bits, once those are extended. */
-  long overflows(Binary operator, long[] args, int width, boolean isSigned) {
+  long overflows(Binary operator, long[] args, int width, Signedness signedness) {
     long exact =
         fold(
             operator,
-            Arrays.stream(args).map(arg -> resized(arg, width, width + 1, isSigned)).toArray());
+            Arrays.stream(args).map(arg -> resized(arg, width, width + 1, signedness)).toArray());
     return z3.not(
-        z3.equal(exact, resized(extract(exact, width - 1, 0), width, width + 1, isSigned)));
+        z3.equal(exact, resized(extract(exact, width - 1, 0), width, width + 1, signedness)));
   }
 
   long isLeast(long term, int width) {

@@ -155,8 +155,8 @@ final class Lanes {
       case REAL_SUB -> reals.subtract(term, count);
       case REAL_MUL -> reals.multiply(term, count);
       case REAL_DIV -> reals.divide(term, count);
-      case REAL_NEG -> reals.negate(term, 1, count);
-      case REAL_ABS -> reals.negate(term, -1, count);
+      case REAL_NEG -> reals.negate(term, count);
+      case REAL_ABS -> reals.abs(term, count);
       case TO_REAL -> reals.toReal(term, count);
       case TO_INT -> reals.toInt(term, count);
       case IS_INT -> reals.isInt(term, count);

@@ -97,8 +97,16 @@ final class RealLanes {
         });
   }
 
+  long negate(Term term, int count) {
+    return negated(term, 1, count);
+  }
+
+  long abs(Term term, int count) {
+    return negated(term, -1, count);
+  }
+
   /** The argument, negated where its sign is at most this one. */
-  long negate(Term term, int greatestSign, int count) {
+  private long negated(Term term, int greatestSign, int count) {
     RealWords out = values.realWords(term);
     for (int lane = 0; lane < count; lane++) {
       out.copy(lane, values.realWords(term.arg(0)));
