@@ -26,7 +26,7 @@ public final class Combiner {
   /** A step reads about one argument, and is priced at some twenty nanoseconds. */
   private static final int STEPS_PER_WORK = 50;
 
-  /** Guesses are made so many at a time, */
+  /** Guesses are made so many at a time. */
   private static final int GUESSES = 32;
 
   /** What a guess costs besides the steps of its tries. */

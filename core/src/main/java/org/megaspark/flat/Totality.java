@@ -19,7 +19,8 @@ import org.megaspark.value.Ratio;
 
 /**
  * Rewrites a condition so that it has a value in every row. A row in which it divides by zero does
- * not meet it, and so must meet its negation, or that row would be in no stratum.
+ * not meet it, and so meets its negation: strata need that, or the row would be in none. The other
+ * rewrites take only formulas in which nothing divides by zero.
  */
 public final class Totality {
   private final Terms builder;

@@ -24,6 +24,10 @@ import org.megaspark.value.Value;
  * such seeds may be widened. Each change is kept only if the formula still holds.
  */
 public final class Canon {
+
+  /** A seed whose cells have not settled after so many passes is given up. A round figure. */
+  private static final int MOST_PASSES = 3;
+
   private final ArrayClasses arrays;
   private final Evaluator evaluator;
 
@@ -109,7 +113,7 @@ public final class Canon {
   /** Dropping a cell can flip a comparison and so move an index: the result must be stable. */
   private Optional<Seed> trim(Seed seed, Set<Integer> zeroed) {
     Seed current = seed;
-    for (int pass = 0; pass < 3; pass++) {
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
       boolean holds = evaluator.holds(current.model());
       Seed next = restricted(current, zeroed);
       if (next.equals(current)) {

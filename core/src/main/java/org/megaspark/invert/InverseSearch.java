@@ -45,6 +45,9 @@ public final class InverseSearch {
   /** A descent costs about so many evaluations. */
   private static final int PASSES_PER_MOVE = 2;
 
+  /** One move in so many mends any broken assertion, and not the first. */
+  private static final int ANY_ASSERTION_ODDS = 4;
+
   /** A wanted value of a scalar term, given its present one. */
   public record Demand(Term term, UnaryOperator<BigInteger> target) {}
 
@@ -120,6 +123,7 @@ public final class InverseSearch {
   private Demand broken(Valuation now) {
     List<Term> broken = assertions.stream().filter(assertion -> !now.is(assertion, true)).toList();
     return new Demand(
-        random.nextInt(4) > 0 ? broken.get(0) : Shuffle.any(broken, random), value -> ONE);
+        random.nextInt(ANY_ASSERTION_ODDS) > 0 ? broken.get(0) : Shuffle.any(broken, random),
+        value -> ONE);
   }
 }

@@ -26,6 +26,9 @@ final class InverseValues {
   /** So many values are tried at random, for the operators that have no rule. */
   private static final int RANDOM_TRIES = 3;
 
+  /** One of those in so many is near the argument's own value, and the rest near the other's. */
+  private static final int OWN_ODDS = 3;
+
   private final Valuation now;
   private final SplittableRandom random;
 
@@ -43,7 +46,7 @@ final class InverseValues {
     BigInteger other = now.number(term.arg(position == 0 ? term.arity() - 1 : 0));
     return Stream.concat(
             Stream.ofNullable(byRule(term, position, target, own, other)),
-            Stream.generate(() -> near(random.nextInt(3) > 0 ? other : own, arg.sort()))
+            Stream.generate(() -> near(random.nextInt(OWN_ODDS) > 0 ? other : own, arg.sort()))
                 .limit(RANDOM_TRIES))
         .map(value -> within(value, arg.sort()))
         .filter(value -> !value.equals(own));

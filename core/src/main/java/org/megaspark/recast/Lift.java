@@ -123,7 +123,7 @@ public record Lift(
                 (scalar, key) -> scalar.isReal() ? Ratio.of(key, denominator) : Value.of(key)));
   }
 
-  /** The same, given values that are not scaled. */
+  /** As {@link #value}, given values that are not scaled. */
   Value stacked(int symbol, Sort sort, IntFunction<Value> parts) {
     Map<Layer, Value> layers = new HashMap<>();
     parts(symbol).forEach(part -> layers.put(layer(part), parts.apply(part)));

@@ -14,7 +14,7 @@ import org.megaspark.rung.Unpacker;
  * @param solves whether the symbols that equations over products define leave the grid
  */
 public record Scale(BigInteger denominator, long elements, boolean solves) {
-  /** For a formula that has neither. */
+  /** For a formula that has neither Reals nor declared sorts. */
   public static final Scale NONE = new Scale(BigInteger.ONE, 0, /* solves= */ false);
 
   public void write(Packer out) {

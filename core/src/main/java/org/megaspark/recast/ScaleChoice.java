@@ -57,7 +57,7 @@ public final class ScaleChoice {
   private final long rows;
   private final List<Integer> reals;
 
-  /** Of those that are no factors. */
+  /** The largest magnitude among the constants that are no factors. */
   private final BigInteger largestConstant;
 
   private final List<Model> models = new ArrayList<>();

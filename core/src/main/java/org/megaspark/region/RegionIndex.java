@@ -26,6 +26,11 @@ public final class RegionIndex {
    */
   private static final int CUTS_TRIED = 24;
 
+  // A node's children, by how their regions lie to its cut.
+  private static final int BELOW = 0;
+  private static final int ABOVE = 1;
+  private static final int ACROSS = 2;
+
   private static final class Node {
     final @Nullable Node parent;
     List<Integer> members = new ArrayList<>();
@@ -46,7 +51,7 @@ public final class RegionIndex {
         return true;
       }
       int side = side(hull, parent.axis, parent.cut);
-      return side == 2 || parent.children.get(1 - side) != this;
+      return side == ACROSS || parent.children.get(opposite(side)) != this;
     }
   }
 
@@ -115,9 +120,9 @@ public final class RegionIndex {
         }
         node = later.poll();
       } else {
-        int near = centre.low(node.axis) <= node.cut ? 0 : 1;
-        Node far = node.children.get(1 - near);
-        Node across = node.children.get(2);
+        int near = centre.low(node.axis) <= node.cut ? BELOW : ABOVE;
+        Node far = node.children.get(opposite(near));
+        Node across = node.children.get(ACROSS);
         if (far.isReachedBy(shrinking.get())) {
           later.push(far);
         }
@@ -159,8 +164,8 @@ public final class RegionIndex {
         for (Hull member : members) {
           counts[side(member, axis, cut)]++;
         }
-        if (counts[0] * counts[1] > best) {
-          best = counts[0] * counts[1];
+        if (counts[BELOW] * counts[ABOVE] > best) {
+          best = counts[BELOW] * counts[ABOVE];
           leaf.axis = axis;
           leaf.cut = cut;
         }
@@ -178,6 +183,10 @@ public final class RegionIndex {
   }
 
   private static int side(Hull hull, int axis, long cut) {
-    return hull.high(axis) <= cut ? 0 : hull.low(axis) > cut ? 1 : 2;
+    return hull.high(axis) <= cut ? BELOW : hull.low(axis) > cut ? ABOVE : ACROSS;
+  }
+
+  private static int opposite(int side) {
+    return side == BELOW ? ABOVE : BELOW;
   }
 }

@@ -148,17 +148,24 @@ public final class Gaps {
     if ((ones & zeros) >= 0) {
       farther(term, range, ones < 0 ? zeros : ones, ones < 0, gaps);
     }
+    addHoles(term, range, gaps);
+    return gaps.stream();
+  }
+
+  /** Asks for each bit of an Int, below the magnitude seen, that has kept one value. */
+  private void addHoles(Term term, Interval range, List<Wish> gaps) {
+    long ones = coverage.ones(term);
+    long zeros = coverage.zeros(term);
+    boolean hasNoMagnitude =
+        (ones == 0 && (zeros == 0 || zeros == -1)) || (ones == -1 && zeros == 0);
+    if (hasNoMagnitude || (pass == 0 && !range.size().equals(TWO))) {
+      return;
+    }
     long holes =
         ~(ones & zeros)
             & (Long.highestOneBit((ones < 0 && zeros >= 0 ? zeros : ones) & Long.MAX_VALUE) * 2 - 1)
             & Long.MAX_VALUE;
-    for (int bit = SIGN - 1;
-        bit >= 0
-            && (pass > 0 || range.size().equals(TWO))
-            && (ones | zeros) != 0
-            && (ones != 0 || zeros != -1)
-            && (ones != -1 || zeros != 0);
-        bit--) {
+    for (int bit = SIGN - 1; bit >= 0; bit--) {
       if ((holes >> bit & 1) != 0) {
         boolean set = (ones >> bit & 1) == 0;
         BigInteger weight = ONE.shiftLeft(bit);
@@ -167,7 +174,6 @@ public final class Gaps {
             top ? new Wish.Value(term, null, weight.subtract(ONE)) : new Wish.Bit(term, bit, set));
       }
     }
-    return gaps.stream();
   }
 
   /** Any change of the bits that have kept one value. One refutation then settles them all. */

@@ -24,6 +24,9 @@ public final class RandomWishes {
   /** Twice those odds, so that wishes are usually found even where nothing has varied. */
   private static final int PICKS_PER_WISH = 2 * UNVARIED_ODDS;
 
+  /** One wish in so many moves a bit-vector up or down, as all do for an Int. */
+  private static final int STEP_ODDS = 3;
+
   private final SeedChecker checker;
   private final Ranges ranges;
   private final SplittableRandom random;
@@ -63,7 +66,7 @@ public final class RandomWishes {
       return Wish.is(term, value.signum() == 0);
     }
     Interval range = ranges.of(term);
-    if (term.sort().isBitVector() && random.nextInt(3) > 0) {
+    if (term.sort().isBitVector() && random.nextInt(STEP_ODDS) > 0) {
       int bit = random.nextInt(term.sort().width());
       BigInteger half = ONE.shiftLeft(term.sort().width() - 1);
       // Sums wrap at the ends, with a sign or without, so no walk gets there.

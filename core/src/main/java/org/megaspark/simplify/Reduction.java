@@ -36,6 +36,9 @@ public final class Reduction {
   /** A variable with fewer values is not worth a change of coordinates. */
   private static final int LEAST_WIDE = 64;
 
+  /** The price of asking a constraint whether it has a variable. */
+  static final long NANOS_PER_MENTION = 10;
+
   private final Algebra algebra;
   private final IntPredicate compared;
   private final boolean thorough;
@@ -184,7 +187,7 @@ public final class Reduction {
         && !Arrays.stream(value.variables()).allMatch(other -> compared.test(other.index()))) {
       return false;
     }
-    algebra.allowance().spend(constraints.size() * 10L);
+    algebra.allowance().spend(NANOS_PER_MENTION * constraints.size());
     return thorough
         || isPlain
         || constraints.stream().filter(other -> other.mentions(variable)).count() == 1;

@@ -30,7 +30,7 @@ record Shadow(List<Expr> constraints, Expr value, Expr dice) {
     List<Expr> kept = new ArrayList<>();
     List<Expr> lows = new ArrayList<>(List.of(algebra.constant(variable.low())));
     List<Expr> highs = new ArrayList<>(List.of(algebra.constant(variable.high())));
-    algebra.allowance().spend(10L * constraints.size());
+    algebra.allowance().spend(Reduction.NANOS_PER_MENTION * constraints.size());
     for (Expr constraint : constraints) {
       if (!constraint.mentions(variable)) {
         kept.add(constraint);

@@ -170,22 +170,18 @@ public final class Strata {
     List<String> names = symbols.stream().map(Symbol::name).toList();
     int symbol = names.indexOf(name);
     if (symbol < 0) {
-      throw new IllegalArgumentException(
-          "--balance names "
-              + Fault.quote(name)
-              + ", which the formula does not declare"
-              + Spelling.hint(name, names));
+      throw unbalanced(name, "which the formula does not declare" + Spelling.hint(name, names));
     } else if (symbols.get(symbol).sort().isTable()) {
-      throw new IllegalArgumentException(
-          "--balance names "
-              + Fault.quote(name)
-              + ", which is an array or a function; give --share a term on one of its cells");
+      throw unbalanced(
+          name, "which is an array or a function; give --share a term on one of its cells");
     } else if (symbols.get(symbol).sort().isDeclared()) {
-      throw new IllegalArgumentException(
-          "--balance names "
-              + Fault.quote(name)
-              + ", whose sort has no values to tell apart; give --share a term that compares it");
+      throw unbalanced(
+          name, "whose sort has no values to tell apart; give --share a term that compares it");
     }
     return symbol;
+  }
+
+  private static IllegalArgumentException unbalanced(String name, String why) {
+    return new IllegalArgumentException("--balance names " + Fault.quote(name) + ", " + why);
   }
 }

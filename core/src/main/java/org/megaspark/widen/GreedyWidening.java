@@ -58,13 +58,16 @@ public final class GreedyWidening {
 
   private boolean hasRoom(int coordinate) {
     Polytope.Column column = polytope.column(coordinate);
-    int blocked = 0;
-    for (int i = 0; i < column.bounds().size() && blocked != 3; i++) {
+    boolean mayRise = true;
+    boolean mayFall = true;
+    for (int i = 0; i < column.bounds().size() && (mayRise || mayFall); i++) {
       if (slacks[column.bounds().get(i)].signum() == 0) {
-        blocked |= column.coefficients().get(i).signum() > 0 ? 1 : 2;
+        boolean isUpper = column.coefficients().get(i).signum() > 0;
+        mayRise &= !isUpper;
+        mayFall &= isUpper;
       }
     }
-    return blocked != 3;
+    return mayRise || mayFall;
   }
 
   private void extend(int coordinate, int sign, int[] waiting) {

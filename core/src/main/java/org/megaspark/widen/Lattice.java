@@ -27,6 +27,12 @@ import org.megaspark.value.Numbers;
 final class Lattice {
   private static final int UNBOUNDED = Integer.MAX_VALUE / 4;
 
+  /** In one product in so many, any factor that can move may stay, whatever its play. */
+  private static final int ANY_FACTOR_ODDS = 3;
+
+  /** A pivot's score has a random part below this, which only breaks ties. */
+  private static final int TIE_BREAKS = 256;
+
   private final Domain domain;
   private final Unknowns unknowns;
   private final SplittableRandom random;
@@ -107,7 +113,7 @@ final class Lattice {
     }
     List<Linear> factors = Shuffle.of(unknowns.factors(product), random);
     factors.forEach(this::linearizeProductsOf);
-    boolean byPlay = random.nextInt(3) > 0;
+    boolean byPlay = random.nextInt(ANY_FACTOR_ODDS) > 0;
     factors.sort(Comparator.comparingInt(factor -> freedom(resolve(factor), byPlay)));
     Linear last = factors.remove(factors.size() - 1);
     BigInteger scale = ONE;
@@ -153,7 +159,9 @@ final class Lattice {
       int unknown = form.unknown(i);
       if (form.coefficient(i).abs().equals(ONE) && !underProducts.get(unknown)) {
         long score =
-            (isCompared(unknown) ? -(1L << 60) : 0) + 256L * bits(unknown) + random.nextInt(256);
+            (isCompared(unknown) ? -(1L << 60) : 0)
+                + (long) TIE_BREAKS * bits(unknown)
+                + random.nextInt(TIE_BREAKS);
         if (score > bestScore) {
           best = i;
           bestScore = score;

@@ -27,7 +27,7 @@ final class PartCheck {
   private static final int LONGEST_ROW_TEXT = 200;
 
   /** The first row with some fault, and how many more have it. */
-  private record Tally(String first, long more) {}
+  private record Occurrences(String first, long more) {}
 
   private final Part part;
   private final Layout layout;
@@ -37,7 +37,7 @@ final class PartCheck {
 
   private final Judge judge;
   private final Consumer<String> faults;
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, Occurrences> byFault = new LinkedHashMap<>();
   private @Nullable BatchReader reader;
 
   PartCheck(FormulaFiles files, Part part, Consumer<String> faults) throws IOException {
@@ -69,10 +69,10 @@ final class PartCheck {
     } catch (IOException e) {
       report(e);
     }
-    tallies.forEach(
-        (fault, tally) ->
+    byFault.forEach(
+        (fault, met) ->
             faults.accept(
-                tally.first() + (tally.more() == 0 ? "" : "; so too " + tally.more() + " more")));
+                met.first() + (met.more() == 0 ? "" : "; so too " + met.more() + " more")));
     close();
     return null;
   }
@@ -111,18 +111,18 @@ final class PartCheck {
       return;
     }
     int row = failing.nextSetBit(0);
-    Tally tally = tallies.get(fault);
-    if (tally == null) {
+    Occurrences met = byFault.get(fault);
+    if (met == null) {
       String values = text(batch.model(row));
       String shown =
           values.length() > LONGEST_ROW_TEXT
               ? values.substring(0, LONGEST_ROW_TEXT) + "..."
               : values;
-      tally =
-          new Tally(
+      met =
+          new Occurrences(
               "%s: row %d %s: %s".formatted(part.name(), batch.position(row), fault, shown), -1);
     }
-    tallies.put(fault, new Tally(tally.first(), tally.more() + failing.cardinality()));
+    byFault.put(fault, new Occurrences(met.first(), met.more() + failing.cardinality()));
   }
 
   /** A value alone shows a constructor, or a key that is a Real, only as a code. */

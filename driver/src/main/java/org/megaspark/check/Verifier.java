@@ -62,15 +62,15 @@ public final class Verifier {
     FormulaFiles files;
     try {
       FormulaManifest manifest = manifest(stored);
-      ManifestCheck books = new ManifestCheck(stored, manifest, faults, notes);
+      ManifestCheck check = new ManifestCheck(stored, manifest, faults, notes);
       CorpusManifest.Summary summary = summaries.get(stored.id());
       if (summary != null) {
-        books.checkAgainst(summary);
+        check.checkAgainst(summary);
       } else if (corpus.manifest().isPresent()) {
         faults.add("the top manifest does not list it");
       }
-      parts = books.checkFiles();
-      books.checkRecords();
+      parts = check.checkFiles();
+      check.checkRecords();
       if (parts.isEmpty()) {
         stored.script(manifest);
         return new Verdict(stored.id(), 0, faults, notes);

@@ -12,7 +12,9 @@ public interface RegionText {
     return List.of();
   }
 
-  /** A region's lines. Regions are numbered from 0, as they are stored. */
-  /** Those of a region, which is of a recast formula if it has a lift. */
+  /**
+   * A region's lines. It is of a recast formula if it has a lift. Regions are numbered from 0, as
+   * they are stored.
+   */
   List<String> lines(Region region, Optional<Lift> lift, int number);
 }

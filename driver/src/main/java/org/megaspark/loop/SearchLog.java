@@ -120,7 +120,7 @@ public final class SearchLog {
   }
 
   /**
-   * A mix is built for a number of rows, and serves for twice as many. Until then, a search * can
+   * A mix is built for a number of rows, and serves for twice as many. Until then, a search can
    * only be a top-up, where the mix has run dry or there is none.
    */
   Strategy nextStrategy() {

@@ -17,6 +17,15 @@ import org.megaspark.term.Sort;
  * @param numbers how many numbers the page may hold
  */
 record Budget(long evaluations, long cells, int numbers) {
+  // Evaluations, and as many cells: for a whole suite, and for one formula.
+  private static final int SUITE_WORK = 200_000_000;
+  private static final int MOST_WORK = 40_000_000;
+
+  // The same for the numbers on the page.
+  private static final int SUITE_NUMBERS = 6_000_000;
+  private static final int MOST_NUMBERS = 2_000_000;
+  private static final int LEAST_NUMBERS = 400;
+
   private static final int LEAST_ROWS = 100;
   private static final int MOST_ROWS = 10_000;
   private static final int MOST_HELD_CELLS = 2_000_000;
@@ -40,10 +49,8 @@ record Budget(long evaluations, long cells, int numbers) {
   private static final int BATCH_GAIN = 10;
 
   static Budget ofOneIn(int formulas) {
-    return new Budget(
-        Math.min(40_000_000, 200_000_000 / formulas),
-        Math.min(40_000_000, 200_000_000 / formulas),
-        Math.max(400, Math.min(2_000_000, 6_000_000 / formulas)));
+    long work = Math.min(MOST_WORK, SUITE_WORK / formulas);
+    return new Budget(work, work, clamp(SUITE_NUMBERS / formulas, LEAST_NUMBERS, MOST_NUMBERS));
   }
 
   /** How many of the first rows the coverage curve follows. */

@@ -23,15 +23,15 @@ final class Remarks {
     this.manifest = manifest;
   }
 
-  /** At least one finding, the worst first. */
+  /** At least one, the worst first. */
   static List<Remark> of(FormulaManifest manifest, @Nullable Evidence evidence) {
-    Remarks findings = new Remarks(manifest);
-    findings.judgeStatus(evidence);
+    Remarks remarks = new Remarks(manifest);
+    remarks.judgeStatus(evidence);
     if (evidence != null) {
-      findings.found.addAll(ReachRemarks.of(manifest, evidence.crosses(), evidence.shapes()));
-      findings.judgeRows(evidence);
+      remarks.found.addAll(ReachRemarks.of(manifest, evidence.crosses(), evidence.shapes()));
+      remarks.judgeRows(evidence);
     }
-    return findings.found.stream().sorted(Comparator.comparing(Remark::level)).toList();
+    return remarks.found.stream().sorted(Comparator.comparing(Remark::level)).toList();
   }
 
   private void judgeStatus(@Nullable Evidence evidence) {

@@ -36,8 +36,8 @@ final class Freshness {
   private long freshThen;
 
   /**
-   * {@code others} is how many rows the strand has from other sources than its mix. The last two
-   * are a {@link Strand}'s.
+   * {@code others} is how many rows the strand has from other sources than its mix. {@code
+   * correction} and {@code room} are as its {@link Strand} has them.
    */
   Freshness(@Nullable Reach reach, long others, double correction, double room) {
     this.reach = reach;

@@ -29,6 +29,9 @@ final class Loom {
   /** An estimate can be short, and another round would fingerprint all rows again. */
   private static final int MARGIN_SHARE = 32;
 
+  /** A row can take many turns, so a stage stays far below the most turns that one may have. */
+  private static final long MOST_STAGE_ROWS = Weave.LONGEST_STAGE / 64;
+
   private final List<Spool> spools = new ArrayList<>();
   private final Apportionment shares;
   private final Sifting sifting;
@@ -76,8 +79,7 @@ final class Loom {
       }
       long step =
           Math.max(
-              Math.max(STAGE_SHARE, spools.size()),
-              Math.min(Weave.LONGEST_STAGE / 64, rows / STAGE_SHARE));
+              Math.max(STAGE_SHARE, spools.size()), Math.min(MOST_STAGE_ROWS, rows / STAGE_SHARE));
       long before = ranOut(mayGrow);
       fill(Math.min(rows + step, rows < goal ? Math.min(goal, end) : end));
 

@@ -51,7 +51,7 @@ public final class SteeredSearch {
   private final Goal goal;
   private final Steering steering;
   private final Strata strata;
-  private final Inquiries inquiries;
+  private final Subsearches subsearches;
   private final List<Strand> strands = new ArrayList<>();
   private final StratumSearches searches;
   private final long held;
@@ -66,8 +66,8 @@ public final class SteeredSearch {
     this.strata = strata;
     steering = goal.settings().steering();
     held = query.held();
-    inquiries = new Inquiries(query, searcher);
-    searches = new StratumSearches(goal, strata, inquiries);
+    subsearches = new Subsearches(query, searcher);
+    searches = new StratumSearches(goal, strata, subsearches);
     query
         .known()
         .weave()
@@ -108,24 +108,24 @@ public final class SteeredSearch {
 
   private SearchReply run(long rows) throws IOException, InterruptedException {
     if (strands.isEmpty()) {
-      SearchReply first = inquiries.first();
+      SearchReply first = subsearches.first();
       if (first.regions().isEmpty()) {
         return first;
       }
-      inquiries.tell(first.message());
+      subsearches.tell(first.message());
     }
     if (!hasAllStrata && !findStrata()) {
-      inquiries.tell(
+      subsearches.tell(
           String.format(
               Locale.ROOT,
               "--balance %s has over %,d combinations%s, which is the limit for this formula: balance fewer symbols, or give --share terms for ranges",
               String.join(",", steering.balance()),
               mostStrata(),
               steering.shares().isEmpty() ? "" : " in all shares together"));
-      return inquiries.reply(Outcome.UNSUPPORTED, List.of());
+      return subsearches.reply(Outcome.UNSUPPORTED, List.of());
     }
     Layout layout =
-        Layout.of(goal.formula().symbols(), inquiries.widths(), goal.settings().distinctOn());
+        Layout.of(goal.formula().symbols(), subsearches.widths(), goal.settings().distinctOn());
     Apportionment shares =
         new Apportionment(
             steering.percents(),
@@ -140,7 +140,7 @@ public final class SteeredSearch {
         return reply(loom, rows, due(shares, loom, rows, strand -> !strand.isWhole()));
       }
       // Only the weave that stands is drawing. The others were part of the search.
-      inquiries.charge(weaving);
+      subsearches.charge(weaving);
     }
   }
 
@@ -155,14 +155,15 @@ public final class SteeredSearch {
     for (int share = 0, left = mostStrata(); share < shares; share++) {
       List<Stratum> found = List.of(new Stratum(share, List.of()));
       if (!steering.balance().isEmpty()) {
-        Roll roll = Roll.call(goal, strata, share, left, 1 + shares - share, inquiries);
-        left -= roll.rows().size();
+        ShareStrata own =
+            ShareStrata.find(goal, strata, share, left, 1 + shares - share, subsearches);
+        left -= own.rows().size();
         if (left < 0) {
           return false;
         }
-        hasAllStrata &= roll.isWhole();
-        lastWords.add(roll.message());
-        found = searches.learn(share, roll.rows());
+        hasAllStrata &= own.isWhole();
+        lastWords.add(own.message());
+        found = searches.learn(share, own.rows());
       }
       Shuffle.of(found, new SplittableRandom(goal.settings().randomSeed() + share)).stream()
           .filter(known::add)
@@ -196,7 +197,7 @@ public final class SteeredSearch {
             .filter(i -> !strands.get(i).isWhole() && loom.end(i).orElse(due[i]) < due[i])
             .mapToObj(strands::get)
             .toList();
-    Shortfalls.of(steering, strands, hasAllStrata, cut).forEach(inquiries::tell);
+    Shortfalls.of(steering, strands, hasAllStrata, cut).forEach(subsearches::tell);
     if (!hasAllStrata || !cut.isEmpty()) {
       doubt = "some strata were not found, or had too few rows";
     } else if (!strata.areApart(goal.settings().distinctOn())) {
@@ -219,13 +220,13 @@ public final class SteeredSearch {
       sources.add(SourceCodec.encode(WeaveSource.KIND, weave.recipe()));
     }
     if (loom.added() >= rows) {
-      return inquiries.reply(Outcome.ENOUGH, sources);
+      return subsearches.reply(Outcome.ENOUGH, sources);
     }
     if (!hasAllStrata || !strands.stream().allMatch(Strand::isWhole)) {
-      return inquiries.reply(Outcome.TIMEOUT, sources);
+      return subsearches.reply(Outcome.TIMEOUT, sources);
     }
-    lastWords.forEach(inquiries::tell);
-    return inquiries.reply(Outcome.EXHAUSTED, sources);
+    lastWords.forEach(subsearches::tell);
+    return subsearches.reply(Outcome.EXHAUSTED, sources);
   }
 
   private @Nullable BigInteger solutions() {

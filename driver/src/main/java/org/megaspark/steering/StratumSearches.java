@@ -22,7 +22,6 @@ import org.megaspark.random.SplitMix;
 import org.megaspark.recast.Recast;
 import org.megaspark.region.RegionCodec;
 import org.megaspark.search.Errand;
-import org.megaspark.search.SearchResult;
 import org.megaspark.search.SearchResult.Outcome;
 import org.megaspark.search.Strategy;
 import org.megaspark.source.Reach;
@@ -45,7 +44,7 @@ final class StratumSearches {
 
   private final Goal goal;
   private final Strata strata;
-  private final Inquiries inquiries;
+  private final Subsearches subsearches;
 
   /** A solution of each stratum, where one is known. */
   private final Map<Stratum, Model> examples = new HashMap<>();
@@ -57,10 +56,10 @@ final class StratumSearches {
 
   private final Map<Stratum, Integer> tries = new HashMap<>();
 
-  StratumSearches(Goal goal, Strata strata, Inquiries inquiries) {
+  StratumSearches(Goal goal, Strata strata, Subsearches subsearches) {
     this.goal = goal;
     this.strata = strata;
-    this.inquiries = inquiries;
+    this.subsearches = subsearches;
   }
 
   /** The strata of these rows, which count for one share. */
@@ -94,7 +93,7 @@ final class StratumSearches {
             .toArray();
     long bytes = strands.stream().mapToLong(strand -> strand.sources().bytes()).sum();
     int turn = 0;
-    for (; turn < needy.length && inquiries.hasTime() && bytes < MOST_BYTES; turn++) {
+    for (; turn < needy.length && subsearches.hasTime() && bytes < MOST_BYTES; turn++) {
       int i = needy[turn];
       Strand before = strands.get(i);
       // Most take far less than their part of the time, so each may take nearly twice that.
@@ -150,8 +149,8 @@ final class StratumSearches {
             ? strand.with(List.of(example(strand.stratum())), 0, /* isWhole= */ false)
             : strand;
     SearchReply reply =
-        inquiries.search(
-            inquiries
+        subsearches.search(
+            subsearches
                 .query(
                     strata,
                     strand.stratum(),
@@ -162,13 +161,16 @@ final class StratumSearches {
                 .seeded(SplitMix.at(goal.settings().randomSeed(), place))
                 .knowing(known.sources()));
     Outcome outcome = reply.outcome();
-    boolean isCramped = reply.message().contains(SearchResult.NO_ROOM);
-    boolean isLate = !isCramped && (outcome == Outcome.TIMEOUT || outcome == Outcome.UNKNOWN);
-    if (outcome == null || isCramped || (reply.regions().isEmpty() && (!isLate || earlier > 1))) {
+
+    boolean isLate =
+        !reply.lacksRoom() && (outcome == Outcome.TIMEOUT || outcome == Outcome.UNKNOWN);
+    if (outcome == null
+        || reply.lacksRoom()
+        || (reply.regions().isEmpty() && (!isLate || earlier > 1))) {
       spent.add(strand.stratum());
     }
     if (!isLate) {
-      inquiries.tell(reply.message());
+      subsearches.tell(reply.message());
     }
     boolean isWhole =
         outcome == Outcome.EXHAUSTED
@@ -201,7 +203,7 @@ final class StratumSearches {
   private byte[] example(Stratum stratum) {
     Seeds seeds =
         new Seeds(
-            Domain.unprojected(new FormulaAnalysis(strata.formula(stratum)), inquiries.widths()));
+            Domain.unprojected(new FormulaAnalysis(strata.formula(stratum)), subsearches.widths()));
     return RegionCodec.encode(seeds.point(seeds.witnessed(requireNonNull(examples.get(stratum)))));
   }
 }

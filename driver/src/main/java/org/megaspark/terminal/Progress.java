@@ -34,7 +34,7 @@ public final class Progress implements JobListener, AutoCloseable {
   private final boolean onTerminal = Terminal.showsProgress();
   private final Timer timer = new Timer("megaspark-progress", /* isDaemon= */ true);
   private final long began = System.nanoTime();
-  private ProgressLine tally = new ProgressLine(0);
+  private ProgressLine state = new ProgressLine(0);
 
   private boolean started;
   private boolean closed;
@@ -51,7 +51,7 @@ public final class Progress implements JobListener, AutoCloseable {
   @Override
   public synchronized void started(int formulas) {
     started = true;
-    tally = new ProgressLine(formulas);
+    state = new ProgressLine(formulas);
     if (detail != Detail.NONE) {
       long period = onTerminal ? TERMINAL_MILLIS : LOG_MILLIS;
       timer.schedule(
@@ -68,12 +68,12 @@ public final class Progress implements JobListener, AutoCloseable {
 
   @Override
   public synchronized void begun(String id, long rows) {
-    tally.begun(id, rows);
+    state.begun(id, rows);
   }
 
   @Override
   public synchronized void activity(String id, String text) {
-    tally.activity(id, text, now());
+    state.activity(id, text, now());
     step(id, text);
   }
 
@@ -88,12 +88,12 @@ public final class Progress implements JobListener, AutoCloseable {
 
   @Override
   public synchronized void written(String id, long rows) {
-    tally.written(id, rows);
+    state.written(id, rows);
   }
 
   @Override
   public synchronized void finished(Summary formula) {
-    tally.finished(formula.id(), formula.status());
+    state.finished(formula.id(), formula.status());
     step(formula.id(), formula.status() + ", " + formula.rows() + " rows");
   }
 
@@ -108,7 +108,7 @@ public final class Progress implements JobListener, AutoCloseable {
     if (closed) {
       return;
     }
-    String line = Terminal.printable(tally.line(now()));
+    String line = Terminal.printable(state.line(now()));
     if (onTerminal) {
       err.print(ERASE_LINE + WRAP_OFF + line + WRAP_ON);
       err.flush();

@@ -10,6 +10,11 @@ final class ProgressLine {
   /** An estimate from less than this share of the work would mislead. */
   private static final double LEAST_SHARE = 0.002;
 
+  /** It leaves room on the line for what the formula is doing. */
+  private static final int LONGEST_NAME = 24;
+
+  private static final String CUT = "...";
+
   private static final class Active {
     final long wanted;
     long written;
@@ -85,7 +90,8 @@ final class ProgressLine {
 
   private static String doing(String id, Active formula, double now) {
     String name = id.substring(id.lastIndexOf('/') + 1);
-    String brief = name.length() > 24 ? name.substring(0, 21) + "..." : name;
+    String brief =
+        name.length() > LONGEST_NAME ? name.substring(0, LONGEST_NAME - CUT.length()) + CUT : name;
     return brief + " " + Figures.time(now - formula.since) + ": " + formula.activity;
   }
 }

@@ -24,7 +24,7 @@ public final class CutSymbols {
 
   private CutSymbols() {}
 
-  /** The same, unless the mix has too many solutions to run out. */
+  /** Looks only if the mix has so few solutions that a corpus may run out of them. */
   public static List<Integer> of(Mix mix, Seeds seeds, Ranges ranges, Portfolio portfolio) {
     return mix.bits() > MOST_BITS ? List.of() : of(seeds, ranges, portfolio);
   }

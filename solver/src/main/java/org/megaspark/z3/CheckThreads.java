@@ -32,7 +32,7 @@ public final class CheckThreads {
     return RUNNING.get() > 0;
   }
 
-  /** Starts a check. It gives Z3's status, which is 0 where a limit was reached. */
+  /** Starts a check. It gives Z3's status, which is undecided where a limit was reached. */
   static CompletableFuture<Integer> start(IntSupplier check) {
     RUNNING.incrementAndGet();
     return CompletableFuture.supplyAsync(
@@ -40,7 +40,7 @@ public final class CheckThreads {
           try {
             return check.getAsInt();
           } catch (Z3Exception limitReached) {
-            return 0;
+            return Z3.UNDECIDED;
           } finally {
             RUNNING.decrementAndGet();
           }

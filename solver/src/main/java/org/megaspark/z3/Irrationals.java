@@ -26,7 +26,7 @@ final class Irrationals {
   /** A Real term, and its algebraic value. */
   private record Root(long term, long value) {}
 
-  static final Answer.Undecided ONLY =
+  private static final Answer.Undecided NONE_RATIONAL =
       new Answer.Undecided(Answer.Cause.INCOMPLETE, "its models were irrational");
 
   private static final List<Integer> PIN_DIGITS = List.of(1, 4, 12);
@@ -52,12 +52,12 @@ final class Irrationals {
   /** A refutation is of the rational models only, if anything was {@code ruledOut} before it. */
   Answer solve(LongConsumer ruledOut) {
     Answer answer = check(List.of());
-    while (answer.equals(ONLY) && mayCheck()) {
+    while (answer.equals(NONE_RATIONAL) && mayCheck()) {
       List<Root> first = latest;
       answer = pinned(List.of(), first);
       if (!z3.wasInterrupted()) {
         first.forEach(root -> ruledOut.accept(z3.not(is(root))));
-        answer = answer.equals(ONLY) ? check(List.of()) : answer;
+        answer = answer.equals(NONE_RATIONAL) ? check(List.of()) : answer;
       }
     }
     return answer;
@@ -67,19 +67,19 @@ final class Irrationals {
     for (Root root : roots) {
       for (int digits : PIN_DIGITS) {
         if (!mayCheck()) {
-          return ONLY;
+          return NONE_RATIONAL;
         }
         List<Long> more = new ArrayList<>(pins);
         more.add(z3.equal(root.term(), near(root, digits)));
         Answer answer = check(more);
         if (answer instanceof Answer.Found) {
           return answer;
-        } else if (answer.equals(ONLY)) {
+        } else if (answer.equals(NONE_RATIONAL)) {
           return pinned(more, latest);
         }
       }
     }
-    return ONLY;
+    return NONE_RATIONAL;
   }
 
   private boolean mayCheck() {
@@ -96,7 +96,7 @@ final class Irrationals {
                   .mapToObj(term -> new Root(term, z3.keep(z3.valueIn(model, term))))
                   .filter(root -> Native.isAlgebraicNumber(z3.context(), root.value()))
                   .toList();
-          return latest.isEmpty() ? read.apply(model) : ONLY;
+          return latest.isEmpty() ? read.apply(model) : NONE_RATIONAL;
         });
   }
 

@@ -40,7 +40,7 @@ public final class TotalDivision {
                       budget,
                       engine.workPerUnit(analysis),
                       () -> Native.solverCheck(z3.context(), solver));
-          if (status != 0 && !z3.wasInterrupted()) {
+          if (status != Z3.UNDECIDED && !z3.wasInterrupted()) {
             return Optional.of(status == Z3.SATISFIABLE);
           }
         }

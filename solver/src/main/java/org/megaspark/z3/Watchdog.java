@@ -20,7 +20,7 @@ record Watchdog(Effort effort) {
 
   /**
    * Runs one check, and returns Z3's status. One that goes on after an interrupt is left behind: it
-   * gives 0, and its context stays {@link Z3#isBusy busy}.
+   * is undecided, and its context stays {@link Z3#isBusy busy}.
    */
   int check(Z3 z3, long budget, double workPerUnit, IntSupplier check) {
     effort.addSolverCalls(1);
@@ -32,7 +32,7 @@ record Watchdog(Effort effort) {
         z3.interrupt();
       } while (!z3.isIdleSoon() && System.nanoTime() - end < 0);
     }
-    return call.getNow(0);
+    return call.getNow(Z3.UNDECIDED);
   }
 
   /** Spends a budget on waiting for a check that was left behind. Tells whether it has ended. */

@@ -29,6 +29,7 @@ import org.megaspark.value.Ratio;
 final class Z3 implements AutoCloseable {
   static final int SATISFIABLE = 1;
   static final int UNSATISFIABLE = -1;
+  static final int UNDECIDED = 0;
 
   private final int randomSeed;
   private final long context;
@@ -38,7 +39,7 @@ final class Z3 implements AutoCloseable {
   private final LongStream.Builder kept = LongStream.builder();
   private boolean closed;
   private boolean interrupted;
-  private CompletableFuture<Integer> call = CompletableFuture.completedFuture(0);
+  private CompletableFuture<Integer> call = CompletableFuture.completedFuture(UNDECIDED);
 
   Z3(int randomSeed) {
     this.randomSeed = randomSeed;

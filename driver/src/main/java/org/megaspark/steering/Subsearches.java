@@ -24,7 +24,7 @@ import org.megaspark.work.Counters;
  * The searches that make up one search of a steered formula. They share its time, and their figures
  * add up.
  */
-final class Inquiries {
+final class Subsearches {
   private final SearchQuery whole;
   private final Searcher searcher;
   private final Map<String, Counters> counters = new LinkedHashMap<>();
@@ -34,7 +34,7 @@ final class Inquiries {
   private long epochs;
   private long solverCalls;
 
-  Inquiries(SearchQuery whole, Searcher searcher) {
+  Subsearches(SearchQuery whole, Searcher searcher) {
     this.whole = whole;
     this.searcher = searcher;
     widths = whole.widths().map(Widths::bits).orElse(List.of());

@@ -23,22 +23,22 @@ import org.megaspark.steer.Stratum;
  * @param isWhole whether it is proved that there are no others
  * @param message that of its last search
  */
-record Roll(List<Model> rows, boolean isWhole, String message) {
+record ShareStrata(List<Model> rows, boolean isWhole, String message) {
   /** Finds up to {@code most} and one, in one part in so many of the time that is left. */
-  static Roll call(
-      Goal goal, Strata strata, int share, int most, int timeShare, Inquiries inquiries)
+  static ShareStrata find(
+      Goal goal, Strata strata, int share, int most, int timeShare, Subsearches subsearches)
       throws IOException, InterruptedException {
     List<String> balance = goal.settings().steering().balance();
     ModelStream stream =
         new ModelStream(
-            Layout.of(goal.formula().symbols(), inquiries.widths(), balance),
+            Layout.of(goal.formula().symbols(), subsearches.widths(), balance),
             goal.settings().randomSeed());
     PackedSources sources = new PackedSources();
     List<Model> rows = new ArrayList<>();
     for (Strategy strategy = Strategy.AUTO; ; strategy = Strategy.BOXES) {
       SearchReply reply =
-          inquiries.search(
-              inquiries
+          subsearches.search(
+              subsearches
                   .query(
                       strata,
                       new Stratum(share, List.of()),
@@ -51,13 +51,13 @@ record Roll(List<Model> rows, boolean isWhole, String message) {
       reply.regions().forEach(sources::addBytes);
       stream.next(sources, most + 1L - rows.size(), rows::add);
       if (reply.outcome() == null || reply.outcome() == Outcome.UNSAT) {
-        inquiries.tell(reply.message());
+        subsearches.tell(reply.message());
       }
       if (reply.outcome() != Outcome.ENOUGH
           || reply.regions().isEmpty()
           || rows.size() > most
-          || !inquiries.hasTime()) {
-        return new Roll(
+          || !subsearches.hasTime()) {
+        return new ShareStrata(
             rows,
             reply.outcome() == Outcome.EXHAUSTED || reply.outcome() == Outcome.UNSAT,
             reply.message());
