@@ -1,15 +1,16 @@
 package org.megaspark.cli;
 
 import java.io.IOException;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
+import org.megaspark.export.RowStyle;
 import org.megaspark.flags.Converters;
 import org.megaspark.flags.CorpusOptions;
 import org.megaspark.flags.DecimalsOption;
+import org.megaspark.flags.FlattenOption;
 import org.megaspark.history.FormulaManifest;
 import org.megaspark.inspect.Samples;
 import picocli.CommandLine.Command;
@@ -45,21 +46,23 @@ final class ExportCommand implements Callable<Integer> {
 
   @Mixin DecimalsOption decimals;
 
+  @Mixin FlattenOption flatten;
+
   @Override
   public Integer call() throws IOException {
-    OptionalInt digits = decimals.in(format);
+    RowStyle style = new RowStyle(format, decimals.in(format), flatten.in(format));
     Configuration hadoop = corpus.hadoop();
     StoredFormula stored = corpus.choose(hadoop).single();
     FormulaManifest manifest = stored.manifest();
     if (manifest.rows() > 0) {
-      print(new Samples(stored, manifest, hadoop), digits);
+      print(new Samples(stored, manifest, hadoop), style);
     }
     return CommandOutput.finish(spec.commandLine(), stored.id(), manifest);
   }
 
-  private void print(Samples samples, OptionalInt digits) throws IOException {
+  private void print(Samples samples, RowStyle style) throws IOException {
     try (RowPrinter printer =
-        new RowPrinter(spec.commandLine().getOut(), format, digits, samples.formula().symbols())) {
+        new RowPrinter(spec.commandLine().getOut(), style, samples.formula().symbols())) {
       samples.read(
           new Samples.Stretch(0, limit, 1),
           row -> {

@@ -6,10 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import org.megaspark.corpus.Corpus;
-import org.megaspark.export.RowFormat;
 import org.megaspark.export.RowPrinter;
+import org.megaspark.export.RowStyle;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
 import org.megaspark.local.LocalRun;
@@ -36,8 +35,7 @@ record QuickLook(
     Settings settings,
     long samples,
     SolverOptions solving,
-    RowFormat format,
-    OptionalInt decimals,
+    RowStyle style,
     PrintWriter out,
     PrintWriter err,
     Progress.Detail detail) {
@@ -74,6 +72,7 @@ record QuickLook(
     try {
       byte[] bytes = text.read();
       Script script = ScriptReader.read(bytes);
+      style.checkSlices(script.formula().symbols());
       script.warnings().forEach(warning -> note(input + ": " + warning));
       Progress progress = new Progress(err, detail);
       Goal goal =
@@ -108,7 +107,7 @@ record QuickLook(
     long printed = 0;
     List<Model> rows = first;
     if (!rows.isEmpty()) {
-      try (RowPrinter printer = new RowPrinter(out, format, decimals, script.formula().symbols())) {
+      try (RowPrinter printer = new RowPrinter(out, style, script.formula().symbols())) {
         for (; !rows.isEmpty(); rows = run.next()) {
           rows.forEach(printer::print);
           printed += rows.size();

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.export.RowFormat;
+import org.megaspark.export.RowStyle;
 import org.megaspark.flags.Converters;
 import org.megaspark.flags.DecimalsOption;
+import org.megaspark.flags.FlattenOption;
 import org.megaspark.flags.SearchOptions;
 import org.megaspark.flags.SparkOptions;
 import org.megaspark.job.JobOptions;
@@ -99,6 +101,8 @@ final class SampleCommand implements Callable<Integer> {
 
   @Mixin DecimalsOption decimals;
 
+  @Mixin FlattenOption flatten;
+
   @Option(
       names = "--json",
       description =
@@ -139,6 +143,10 @@ final class SampleCommand implements Callable<Integer> {
       throw new RefusedException(
           "Cannot use --decimals with --out: a corpus holds exact fractions; 'megaspark export' rounds them");
     }
+    if (flatten.isGiven()) {
+      throw new RefusedException(
+          "Cannot use --flatten with --out: a corpus holds whole tables; 'megaspark export' flattens them");
+    }
     JobOptions options =
         new JobOptions(
             inputs, corpus, resume, samples, more, search.choices(), search.solving(), checksums);
@@ -165,8 +173,7 @@ final class SampleCommand implements Callable<Integer> {
                 search.choices().settings(),
                 requireNonNullElse(samples, JobOptions.USUAL_SAMPLES),
                 solving,
-                printed,
-                decimals.in(printed),
+                new RowStyle(printed, decimals.in(printed), flatten.in(printed)),
                 line.getOut(),
                 line.getErr(),
                 detail())

@@ -33,10 +33,17 @@ final class CsvText implements RowText {
   private final List<Symbol> symbols;
   private final List<ColumnType> types;
   private final Notation notation;
+  private final BitSet sparse;
   private final BitSet hasNames = new BitSet();
   private final Map<String, String> constructors = new HashMap<>();
 
   CsvText(List<Symbol> symbols, Notation notation) {
+    this(symbols, notation, new BitSet());
+  }
+
+  /** The cells of the {@code sparse} columns are empty where they hold their sort's zero. */
+  CsvText(List<Symbol> symbols, Notation notation, BitSet sparse) {
+    this.sparse = sparse;
     this.notation = notation;
     this.symbols = symbols;
     this.types = ColumnTypes.unbounded(symbols);
@@ -59,6 +66,9 @@ final class CsvText implements RowText {
   public void append(StringBuilder text, Model row, long number) {
     for (int symbol = 0; symbol < symbols.size(); symbol++) {
       text.append(symbol == 0 ? "" : ",");
+      if (sparse.get(symbol) && row.value(symbol).equals(symbols.get(symbol).sort().zero())) {
+        continue;
+      }
       int start = text.length();
       types.get(symbol).appendCsv(text, row.value(symbol), notation);
       if (hasNames.get(symbol)) {

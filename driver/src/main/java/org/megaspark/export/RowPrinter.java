@@ -18,13 +18,13 @@ public final class RowPrinter implements AutoCloseable {
 
   /** Refuses symbols that the format cannot write. */
   public RowPrinter(PrintWriter out, RowFormat format, List<Symbol> symbols) {
-    this(out, format, OptionalInt.empty(), symbols);
+    this(out, new RowStyle(format, OptionalInt.empty(), List.of()), symbols);
   }
 
-  /** The same, with Reals rounded to so many decimals if the format takes those. */
-  public RowPrinter(PrintWriter out, RowFormat format, OptionalInt decimals, List<Symbol> symbols) {
+  /** The same, and refuses slices that do not suit the symbols. */
+  public RowPrinter(PrintWriter out, RowStyle style, List<Symbol> symbols) {
     this.out = out;
-    this.text = format.of(symbols, decimals);
+    this.text = style.text(symbols);
     buffer.append(text.header());
   }
 

@@ -143,7 +143,8 @@ class SortTextTest {
   private static String print(
       RowFormat format, OptionalInt decimals, List<Symbol> symbols, List<Model> rows) {
     StringWriter text = new StringWriter();
-    try (RowPrinter printer = new RowPrinter(new PrintWriter(text), format, decimals, symbols)) {
+    try (RowPrinter printer =
+        new RowPrinter(new PrintWriter(text), new RowStyle(format, decimals, List.of()), symbols)) {
       rows.forEach(printer::print);
     }
     return text.toString();
