@@ -35,7 +35,11 @@ public enum Command {
   /** Z3's note of how to compute a symbol that it has eliminated. */
   MODEL_ADD("model-add"),
   /** Z3's other notes on how to turn a model of the printed assertions into one of its input. */
-  MODEL_CONVERTER("model-del", "model-set", "model->model-converter-wrapper"),
+  MODEL_CONVERTER(
+      "model-del",
+      "model-set",
+      "model->model-converter-wrapper",
+      "rmodel->model-converter-wrapper"),
   /** Only informs a solver, or asks it something. */
   HARMLESS(
       "set-logic",

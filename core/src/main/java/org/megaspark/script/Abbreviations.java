@@ -5,6 +5,7 @@ import static java.math.BigInteger.ZERO;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,8 +16,10 @@ import org.megaspark.expand.Dag;
 import org.megaspark.scan.Fault;
 import org.megaspark.term.Arity;
 import org.megaspark.term.Op;
+import org.megaspark.term.Sort;
 import org.megaspark.term.SortRule;
 import org.megaspark.term.Term;
+import org.megaspark.value.Ratio;
 
 /** Names that have no row in the operator table, since they stand for terms over those that do. */
 final class Abbreviations {
@@ -27,6 +30,9 @@ final class Abbreviations {
       Stream.of(Set.of("divisible"), COUNTING.keySet(), BitVectorSpellings.INDEXED)
           .flatMap(Set::stream)
           .collect(Collectors.toUnmodifiableSet());
+
+  /** A power is written out, and 2 to this one already passes an Int's usual bits. */
+  private static final int MOST_EXPONENT = 64;
 
   private final Dag dag;
   private final BitVectorSpellings vectors;
@@ -48,6 +54,7 @@ final class Abbreviations {
         Term positive = dag.of(Op.GE, mod.arg(1), dag.numeral(ZERO));
         yield dag.of(Op.ITE, positive, mod, dag.of(Op.NEG, mod));
       }
+      case "^" -> power(call);
       default -> vectors.expand(call);
     };
   }
@@ -69,6 +76,29 @@ final class Abbreviations {
       counts.add(dag.counting(condition, weighted ? indices.get(counts.size() + 1) : ONE));
     }
     return dag.of(comparison, dag.of(Op.ADD, counts), first);
+  }
+
+  /** Z3's {@code x ** 2}, as a product. Z3 leaves 0 to the power of 0 open, so 0 is no exponent. */
+  private Term power(Call call) throws Fault {
+    call.requireArity(2);
+    Term base = call.args().get(0);
+    Term exponent = dag.coerced(call.args().get(1), Sort.REAL);
+    Ratio times =
+        exponent.op() == Op.FRACTION
+            ? Ratio.of(exponent.indices().get(0), exponent.indices().get(1))
+            : Ratio.NOUGHT;
+    if (!times.isWhole()
+        || times.signum() <= 0
+        || times.numerator().compareTo(BigInteger.valueOf(MOST_EXPONENT)) > 0
+        || !(base.sort().isInt() || base.sort().isReal())) {
+      throw Fault.unsupported(
+          call.offset(),
+          "powers are not supported, except of a number to a whole constant from 1 to "
+              + MOST_EXPONENT);
+    }
+    int factors = times.numerator().intValueExact();
+    Op product = base.sort().isReal() ? Op.REAL_MUL : Op.MUL;
+    return factors == 1 ? base : dag.of(product, Collections.nCopies(factors, base));
   }
 
   private Term divisible(Call call, Term divisor) throws Fault {

@@ -57,7 +57,12 @@ class RefusalTest {
           """
           (assert (exists ((k Int)) (> k x))) ==> 9 ==> the quantifier 'exists' is not supported here: 'k' has no constant bounds
           (assert (< (sin x) 1.5)) ==> 12 ==> irrational constants and functions are not supported, found 'sin'
-          (assert (= (^ x 2) 1)) ==> 12 ==> powers are not supported
+          (assert (= (^ 2 x) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
+          (assert (= (^ x 0) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
+          (assert (= (^ x (- 1)) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
+          (assert (= (^ x 0.5) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
+          (assert (= (^ x 65) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
+          (assert (= (^ true 2) 1)) ==> 12 ==> powers are not supported, except of a number to a whole constant from 1 to 64
           (declare-const v String)(assert (= v v)) ==> 36 ==> 'v' has the sort 'String'; strings
           (assert (= x (str.len "ab"))) ==> 23 ==> strings are not supported
           (declare-sort U 1)(declare-const u (U Int))(assert (= u u)) ==> 55 ==> 'u' has the sort 'U'; declared sorts with parameters

@@ -37,6 +37,8 @@ class ScriptReaderTest {
           (define-fun half ((r Real)) Real (/ r 2.0))(assert p) ==> (and p)
           (assert ((_ pbge 3 2 5) p q)) ==> (and (>= (+ (ite p 2 0) (ite q 5 0)) 3))
           (assert ((_ at-most 1) p q)) ==> (and (<= (+ (ite p 1 0) (ite q 1 0)) 1))
+          (assert (< (^ x 1) (^ (+ x 1) 3))) ==> (and (< x (* (+ x 1) (+ x 1) (+ x 1))))
+          (assert (< (^ (to_real x) 2.0) (^ 0.5 2))) ==> (and (< (* (to_real x) (to_real x)) (/ 1.0 4.0)))
           (assert (= 1 (rem x 3))) ==> (and (= 1 (ite (>= 3 0) (mod x 3) (- (mod x 3)))))
           (set-info :source |a ) ; "|)(set-info :date 2020-01-02)(echo "a "" ) b")(assert p) ==> (and p)
           """)

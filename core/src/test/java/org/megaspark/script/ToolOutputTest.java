@@ -30,6 +30,7 @@ class ToolOutputTest {
         "(pb2bv-model-converter\n  (y[0] b!0)\n  (x 0))",
         "(fm-model-converter\n(x\n(<= x 3)))",
         "(fpa2bv-model-converter (f (fp #b0 #x7f k!2)))",
+        "(rmodel->model-converter-wrapper\nk!8 -> true\nk!4 -> false\n)",
         "(ackr-model-converter)"
       })
   void aModelConverterAddsNoConstraintAndNoColumn(String converter) throws ScriptException {
