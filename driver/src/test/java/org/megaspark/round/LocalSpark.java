@@ -15,7 +15,7 @@ public final class LocalSpark {
             .set("spark.kryo.registrator", Registrator.class.getName()));
   }
 
-  static SparkConf settings(int cores) {
+  public static SparkConf settings(int cores) {
     return new SparkConf(false)
         .setMaster("local[" + cores + "]")
         .setAppName("test")
