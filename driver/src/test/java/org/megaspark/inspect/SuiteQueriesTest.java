@@ -20,6 +20,7 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.megaspark.install.Slow;
 import org.megaspark.round.LocalSpark;
 
 /** Runs the queries of docs/suites.md as they stand there, on a corpus that a run has left. */
@@ -85,6 +86,7 @@ class SuiteQueriesTest {
   }
 
   @Test
+  @Slow
   void spark() throws IOException {
     List<String> lines = new ArrayList<>();
     try (SparkSession session =
