@@ -12,6 +12,8 @@ import org.megaspark.algebra.Algebra;
 import org.megaspark.algebra.Expr;
 import org.megaspark.circuit.Points;
 import org.megaspark.random.Dice;
+import org.megaspark.random.SplitMix;
+import org.megaspark.rung.Rung;
 import org.megaspark.simplify.Problem;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.OutOfReach;
@@ -55,24 +57,14 @@ public final class ChainBuilder {
   /** A variable that moves in fewer of the chains in a sweep counts as frozen. */
   private static final double FROZEN = 0.002;
 
-  /** A row takes steps until it has had about so many changes, or one for each variable if more. */
-  private static final int LEAST_CHANGES = 5;
-
-  /**
-   * Not all changes are large ones, so a row gets so many additions anyway: under a microsecond.
-   */
-  private static final int LEAST_ROW_COST = 1200;
-
-  /** But for no more than so many additions, and so many for each variable: some microseconds. */
-  private static final int MOST_ROW_COST = 8000;
-
-  private static final int ROW_COST_PER_VARIABLE = 40;
+  /** In additions: from under a microsecond a row, to some microseconds. */
+  private static final RowBudget BUDGET = new RowBudget(1200, 8000, 40);
 
   /** More starts weigh islands better, and cost more to run in. Round figures. */
   private static final int ROWS_PER_START = 4;
 
   private static final int LEAST_STARTS = 64;
-  private static final int MOST_STARTS = 1024;
+  private static final int MOST_STARTS = SplitMix.MOST_AT_ONCE;
 
   private final Problem problem;
   private final Purpose purpose;
@@ -127,6 +119,16 @@ public final class ChainBuilder {
             states.apparentBits(),
             share.map(part -> part + problem.boxBits()).orElse(movingBits(mobility)));
     return kept(states, mobility, bits);
+  }
+
+  /**
+   * A quicker form of the chains that it has built, or else those. Uniform rows may leave out no
+   * solution, however near a wall.
+   */
+  public Rung quickest(Chains built) {
+    return purpose == Purpose.UNIFORM
+        ? built
+        : Coarsening.of(problem, tuner, built.bits()).map(Rung.class::cast).orElse(built);
   }
 
   private int factor() {
@@ -221,10 +223,7 @@ public final class ChainBuilder {
         cost += tuner.cones.get(i).cost();
       }
     }
-    double sweeps =
-        Math.min(
-            Math.max(Math.max(LEAST_CHANGES, space.width()) / changes, LEAST_ROW_COST / cost),
-            (MOST_ROW_COST + (double) ROW_COST_PER_VARIABLE * space.width()) / cost);
+    double sweeps = BUDGET.sweeps(space.width(), changes, cost);
     if (moves.isEmpty() || (purpose != Purpose.AIM && sweeps * changes < 1)) {
       throw new OutOfReach("a change costs too much");
     }

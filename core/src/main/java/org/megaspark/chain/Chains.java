@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.megaspark.circuit.Points;
 import org.megaspark.random.Dice;
+import org.megaspark.rung.ChainCursor;
 import org.megaspark.rung.Cursor;
 import org.megaspark.rung.Packer;
 import org.megaspark.rung.Rung;
@@ -20,12 +20,6 @@ public final class Chains implements Rung {
   public static final int TAG = 1;
 
   static final int LEAST_LANES = 16;
-
-  /** Enough to fill vector loops, and few enough that the registers stay in the cache. */
-  private static final int MOST_LANES = 256;
-
-  /** After a restart the chains skip so many rows, since other tasks leave the same starts. */
-  private static final int SKIPPED_ROWS = 4;
 
   private final Space space;
   private final List<Move> moves;
@@ -87,7 +81,28 @@ public final class Chains implements Rung {
 
   @Override
   public Cursor open(int capacity) {
-    return new Run(capacity);
+    ChainCursor.Sizes sizes =
+        new ChainCursor.Sizes(space.width(), starts.rows(), moves.size(), steps);
+    Population population = new Population(space, sizes.lanes(capacity));
+    Cone[] cones = moves.stream().map(move -> Cone.of(move, space.circuit())).toArray(Cone[]::new);
+    ChainCursor.Walkers walkers =
+        new ChainCursor.Walkers() {
+          @Override
+          public void start(int[] rows) {
+            population.start(starts.columns(), rows);
+          }
+
+          @Override
+          public void step(int move, Dice dice) {
+            population.step(moves.get(move), cones[move], dice);
+          }
+
+          @Override
+          public long[][] rows(Dice dice) {
+            return population.now;
+          }
+        };
+    return new ChainCursor(walkers, sizes, capacity);
   }
 
   @Override
@@ -111,75 +126,5 @@ public final class Chains implements Rung {
         steps,
         new Points(space.circuit().inputs(), starts, starts[0].length),
         in.real());
-  }
-
-  /** Hands out the state of each chain in turn, and then steps them all. */
-  private final class Run implements Cursor {
-    private final Population population;
-    private final Cone[] cones =
-        moves.stream().map(move -> Cone.of(move, space.circuit())).toArray(Cone[]::new);
-    private final long[][] columns;
-    private final int[] rows;
-    private final Dice dice = new Dice();
-    private boolean started;
-    private int turn;
-    private int lane;
-
-    Run(int capacity) {
-      rows =
-          new int
-              [Math.min(Math.min(MOST_LANES, starts.rows()), Math.max(2 * LEAST_LANES, capacity))];
-      population = new Population(space, rows.length);
-      columns = new long[space.width()][capacity];
-    }
-
-    @Override
-    public long[][] columns() {
-      return columns;
-    }
-
-    @Override
-    public void restart(long key) {
-      dice.restart(key);
-      started = false;
-    }
-
-    @Override
-    public void draw(int count, long @Nullable [] ranks) {
-      for (int done = 0; done < count; ) {
-        if (!started) {
-          start();
-        } else if (lane == rows.length) {
-          advance();
-        }
-        int length = Math.min(count - done, rows.length - lane);
-        for (int column = 0; column < columns.length; column++) {
-          System.arraycopy(population.now[column], lane, columns[column], done, length);
-        }
-        lane += length;
-        done += length;
-      }
-    }
-
-    private void start() {
-      int first = (int) dice.below(starts.rows());
-      for (int i = 0; i < rows.length; i++) {
-        rows[i] = (first + i) % starts.rows();
-      }
-      population.start(starts.columns(), rows);
-      turn = (int) dice.below(cones.length);
-      for (int i = 0; i < SKIPPED_ROWS; i++) {
-        advance();
-      }
-      started = true;
-    }
-
-    private void advance() {
-      for (int step = 0; step < steps; step++) {
-        population.step(moves.get(turn), cones[turn], dice);
-        turn = (turn + 1) % cones.length;
-      }
-      lane = 0;
-    }
   }
 }

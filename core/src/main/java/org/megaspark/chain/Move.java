@@ -2,6 +2,7 @@ package org.megaspark.chain;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.megaspark.random.Dice;
 import org.megaspark.rung.Packer;
 import org.megaspark.rung.Unpacker;
 
@@ -33,6 +34,20 @@ record Move(int kind, int[] columns, long[] direction, int bits, int follower) {
 
   static final int ALONE = -1;
   static final int MOST_BITS = 63;
+
+  /** One step in so many has a random length, for the places that the usual one does not suit. */
+  private static final int ODD_STEPS = 8;
+
+  /** Such a step is up to so many bits longer. */
+  private static final int ODD_BITS = 8;
+
+  /** The binary logarithm of the next step's length. */
+  static int bitsOfStep(int usual, int most, Dice dice) {
+    long odd = dice.next();
+    return (odd & (ODD_STEPS - 1)) == 0
+        ? 1 + (int) ((odd >>> 32) % Math.min(most, usual + ODD_BITS))
+        : usual;
+  }
 
   static Move of(int kind, int... columns) {
     return new Move(kind, columns, new long[0], 0, ALONE);

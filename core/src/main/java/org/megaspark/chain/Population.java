@@ -16,9 +16,6 @@ final class Population {
   /** The slack of a check that does not count yet. */
   static final long LOOSE = Long.MAX_VALUE;
 
-  /** One step in so many has a random length, for the places that the usual one does not suit. */
-  private static final int ODD_STEPS = 8;
-
   final long[][] now;
   final long[] slacks;
   final int lanes;
@@ -109,14 +106,9 @@ final class Population {
   private void propose(Move move, Dice dice) {
     int[] columns = move.columns();
     Arrays.fill(masks, -1);
-    roll(dice.next());
+    SplitMix.fill(dice.next(), random);
     if (move.kind() == Move.STEP) {
-      long odd = dice.next();
-      int bits =
-          (odd & (ODD_STEPS - 1)) == 0
-              ? 1 + (int) ((odd >>> 32) % Math.min(Move.MOST_BITS, move.bits() + 8))
-              : move.bits();
-      lengths(Long.SIZE - bits);
+      lengths(Long.SIZE - Move.bitsOfStep(move.bits(), Move.MOST_BITS, dice));
     }
     for (int i = 0; i < columns.length; i++) {
       int column = columns[i];
@@ -133,16 +125,10 @@ final class Population {
         trade(now[column], now[columns[(i + columns.length / 2) % columns.length]], next[column]);
       } else {
         if (i > 0) {
-          roll(dice.next());
+          SplitMix.fill(dice.next(), random);
         }
         redraw(space.lows()[column], space.spans()[column] + 1, next[column]);
       }
-    }
-  }
-
-  private void roll(long key) {
-    for (int lane = 0; lane < lanes; lane++) {
-      random[lane] = SplitMix.at(key, lane);
     }
   }
 

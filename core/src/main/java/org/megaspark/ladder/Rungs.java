@@ -1,6 +1,7 @@
 package org.megaspark.ladder;
 
 import org.megaspark.chain.Chains;
+import org.megaspark.chain.CoarseChains;
 import org.megaspark.clause.RandomSolving;
 import org.megaspark.diagram.Diagram;
 import org.megaspark.diagram.GatedDiagram;
@@ -16,6 +17,7 @@ public final class Rungs {
     return switch (tag) {
       case Diagram.TAG -> Diagram.read(in);
       case Chains.TAG -> Chains.read(in);
+      case CoarseChains.TAG -> CoarseChains.read(in);
       case Rejection.TAG -> Rejection.read(in);
       case Joint.TAG -> Joint.read(in);
       case Listed.TAG -> Listed.read(in);

@@ -55,7 +55,7 @@ final class Solved {
         new Points(indices, seeds.outputs(coordinates.build(), allowance), seeds.rows());
     Chains chains = builder.build(starts);
     return drawing(
-        chains,
+        builder.quickest(chains),
         chains.hasGuards()
             ? Set.of(Climbed.Flaw.CHAINS, Climbed.Flaw.GUARDS)
             : Set.of(Climbed.Flaw.CHAINS),

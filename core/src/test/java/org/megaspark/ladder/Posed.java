@@ -41,15 +41,15 @@ import org.megaspark.work.Allowance;
 import org.megaspark.work.Effort;
 
 /** A formula over x, y, z and p as a problem, beside its solutions by brute force. */
-record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long>> box) {
-  static final List<String> NAMES = List.of("x", "y", "z", "p");
+public record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long>> box) {
+  public static final List<String> NAMES = List.of("x", "y", "z", "p");
 
   static Algebra newAlgebra() {
     return new Algebra(new Allowance(new Effort(Duration.ofMinutes(5)), 1));
   }
 
   /** Each Int has the range at its place, as a low and a high end. Empty if it is plainly false. */
-  static Optional<Posed> of(Reference formula, long... ends) {
+  public static Optional<Posed> of(Reference formula, long... ends) {
     Algebra algebra = newAlgebra();
     Formula read = RandomFormulas.read(formula);
     FormulaAnalysis analysis = new FormulaAnalysis(read);
@@ -92,7 +92,7 @@ record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long
         : call("and", formula, call("=", side, number % 2 == 0 ? number(1) : symbol("y")));
   }
 
-  boolean holds(List<Long> row) {
+  public boolean holds(List<Long> row) {
     Map<String, Object> named = new HashMap<>();
     for (int symbol = 0; symbol < NAMES.size(); symbol++) {
       if (row.get(symbol) < box.get(symbol).get(0) || row.get(symbol) > box.get(symbol).get(1)) {
@@ -118,7 +118,7 @@ record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long
   }
 
   /** Rows of the rung as it is after storing: all of them by rank, or so many random ones. */
-  static List<List<Long>> rows(Rung rung, int count, boolean ranked) {
+  public static List<List<Long>> rows(Rung rung, int count, boolean ranked) {
     Packer stored = new Packer();
     rung.write(stored);
     Cursor cursor = Rungs.read(new Unpacker(stored.toBytes())).open(count);
@@ -130,7 +130,7 @@ record Posed(Reference formula, Algebra algebra, Problem problem, List<List<Long
   }
 
   /** Pearson's statistic against equal shares of so many cells, in standard deviations. */
-  static double unevenness(List<?> rows, int cells) {
+  public static double unevenness(List<?> rows, int cells) {
     double due = (double) rows.size() / cells;
     Collection<Long> counts =
         rows.stream().collect(Collectors.groupingBy(row -> row, Collectors.counting())).values();
