@@ -4,7 +4,6 @@ import java.util.HashMap;
 import java.util.Map;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Column;
-import org.megaspark.column.Entries;
 import org.megaspark.column.Layout;
 import org.megaspark.column.NumberColumn;
 import org.megaspark.column.StructColumn;
@@ -13,6 +12,7 @@ import org.megaspark.source.RowKernel;
 import org.megaspark.source.RowSize;
 import org.megaspark.source.Workspace;
 import org.megaspark.term.Sort;
+import org.megaspark.value.Value;
 
 /**
  * Draws rows of a recast formula into a batch of its own, and converts them. Each is {@link
@@ -25,7 +25,7 @@ final class LiftKernel implements RowKernel {
   private static final int BYTES_PER_SYMBOL = 16;
 
   /** One thread's batch for the rows of one lift. */
-  private record Stage(Layout layout, Batch batch, LowestTerms lowest) {}
+  private record Stage(Layout layout, Batch batch, ColumnCopier copier) {}
 
   private static final class Stages {
     final Map<Lift, Stage> byLift = new HashMap<>();
@@ -83,71 +83,32 @@ final class LiftKernel implements RowKernel {
 
   private Stage stage() {
     Layout own = LiftedSource.innerLayout(lift, layout);
-    return new Stage(own, new Batch(own, cells), new LowestTerms(lift.scale().denominator()));
+    return new Stage(
+        own, new Batch(own, cells), new ColumnCopier(new LowestTerms(lift.scale().denominator())));
   }
 
   private void convert(int symbol, Stage stage, Batch batch) {
     Batch drawn = stage.batch();
     Sort sort = layout.sort(symbol);
-    if (sort.isTable()
-        ? !sort.isNested() && lift.parts(symbol).size() == 1
-        : lift.divisor(symbol).isEmpty()) {
-      copy(
-          drawn.column(symbol),
-          batch.column(symbol),
-          0,
-          batch.rows(),
-          drawn.rows(),
-          stage.lowest());
+    Column in = drawn.column(symbol);
+    Column out = batch.column(symbol);
+    boolean isOnePart = lift.parts(symbol).size() == 1;
+    if (isOnePart && !sort.isNested()) {
+      stage.copier().copy(in, out, 0, batch.rows(), drawn.rows());
       return;
     }
+    NumberColumn defaults = drawn.values(symbol);
     for (int i = 0; i < drawn.rows(); i++) {
       int row = i;
-      layout
-          .type(symbol)
-          .set(
-              batch.column(symbol),
-              batch.rows() + row,
-              lift.value(
-                  symbol, sort, part -> stage.layout().type(part).get(drawn.column(part), row)));
-    }
-  }
-
-  /** The columns have one shape, but that the second may have fractions for numbers. */
-  private static void copy(Column in, Column out, int from, int to, int count, LowestTerms lowest) {
-    if (in instanceof NumberColumn numbers && out instanceof StructColumn pairs) {
-      lowest.write(numbers, pairs, from, to, count);
-    } else if (in instanceof NumberColumn numbers) {
-      copy(numbers, (NumberColumn) out, from, to, count);
-    } else if (in instanceof StructColumn struct) {
-      for (int field = 0; field < struct.size(); field++) {
-        copy(struct.field(field), ((StructColumn) out).field(field), from, to, count, lowest);
+      if (isOnePart
+          && (defaults.isWide() ? defaults.bigs()[row].signum() : defaults.longs()[row]) == 0) {
+        stage.copier().nest((StructColumn) in, row, out, batch.rows() + row);
+      } else {
+        Value value =
+            lift.value(
+                symbol, sort, part -> stage.layout().type(part).get(drawn.column(part), row));
+        layout.type(symbol).set(out, batch.rows() + row, value);
       }
-    } else {
-      Entries lists = (Entries) in;
-      Entries copies = (Entries) out;
-      int shift = copies.start(to) - lists.start(from);
-      copies.element().reserve(lists.start(from + count) + shift);
-      copy(
-          lists.element(),
-          copies.element(),
-          lists.start(from),
-          copies.start(to),
-          lists.start(from + count) - lists.start(from),
-          lowest);
-      for (int i = 0; i < count; i++) {
-        copies.setEnd(to + i, lists.start(from + i + 1) + shift);
-      }
-    }
-  }
-
-  /** A later search may have widened the second. */
-  private static void copy(NumberColumn in, NumberColumn out, int from, int to, int count) {
-    if (!out.isWide()) {
-      System.arraycopy(in.longs(), from, out.longs(), to, count);
-    }
-    for (int i = 0; out.isWide() && i < count; i++) {
-      out.bigs()[to + i] = in.get(from + i);
     }
   }
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +83,46 @@ class LiftedSourceTest {
         .hasSize(3000)
         .isEqualTo(expected)
         .doesNotHaveDuplicates();
+  }
+
+  /** Some cells share their outer keys, and some are 0 and so leave their inner table blank. */
+  @ParameterizedTest
+  @CsvSource({"0, 64", "0, 126", "7, 64"})
+  void aTableOfOneLayerIsNestedAsItsLiftSays(long fallback, int bits) {
+    List<Symbol> symbols =
+        List.of(new Symbol("g", Sort.function(List.of(Sort.INT, Sort.INT), NESTED)));
+    List<Cells.Entry> cells = new ArrayList<>();
+    for (int key : new int[] {0b0000, 0b0001, 0b0010, 0b0110, 0b0111, 0b1111}) {
+      cells.add(
+          new Cells.Entry(
+              IntStream.of(3, 2, 1, 0).mapToObj(bit -> constant(key >> bit & 1)).toList(),
+              slot(cells.size())));
+    }
+    RowSource box =
+        new BoxSource(
+            new Region(
+                Collections.nCopies(cells.size(), RandomRegions.slot(-1, 2)),
+                cells.size(),
+                Program.EMPTY,
+                List.of(new Cells(constant(fallback), cells)),
+                Program.EMPTY));
+    Lift lift =
+        new Lift(
+            new Scale(BigInteger.TEN, 0, false),
+            List.of(),
+            Widths.uniform(1, 64),
+            List.of(),
+            List.of(),
+            Lift.Extent.SOME);
+    Layout own = Layout.of(lift.symbols(symbols), lift.widths(), List.of());
+    Layout users = Layout.of(symbols, Widths.uniform(1, bits), List.of());
+
+    assertThat(rows(new LiftedSource(lift, box), users))
+        .isEqualTo(rows(box, own).stream().map(row -> lift.row(symbols, row)).toList());
+  }
+
+  private static Operand constant(long value) {
+    return new Operand.Constant(BigInteger.valueOf(value));
   }
 
   /** A stored lift must mean the same in every later version, or its corpus cannot be extended. */
@@ -159,7 +201,13 @@ class LiftedSourceTest {
             new Schedule(new long[1], new long[] {3000}),
             0,
             3000,
-            batch -> rows.addAll(RandomRegions.models(batch)));
+            batch -> {
+              for (int symbol = 0; symbol < layout.size(); symbol++) {
+                assertThat(layout.type(symbol).isCanonical(batch.column(symbol), 0, batch.rows()))
+                    .isTrue();
+              }
+              return rows.addAll(RandomRegions.models(batch));
+            });
     return rows;
   }
 
