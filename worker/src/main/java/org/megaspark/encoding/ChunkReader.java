@@ -1,10 +1,19 @@
 package org.megaspark.encoding;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
+import org.apache.parquet.column.Encoding;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.DataPage;
+import org.apache.parquet.column.page.DataPageV1;
+import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.io.api.PrimitiveConverter;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Entries;
 import org.megaspark.column.NumberColumn;
@@ -12,12 +21,42 @@ import org.megaspark.column.PhysicalType;
 
 /**
  * Reads one leaf's part of a row group into batches. The decoding is Parquet's own, and shares no
- * code with {@link ChunkWriter}.
+ * code with {@link ChunkWriter}. Only a page of nothing but plain longs is copied as it is, since
+ * Parquet reads those a byte at a time.
  */
 public final class ChunkReader {
   private static final PrimitiveConverter UNUSED = new PrimitiveConverter() {};
 
+  /** A chunk's pages, of which the first has been taken already. */
+  private static final class Reopened implements PageReader {
+    private final PageReader pages;
+    private @Nullable DataPage first;
+
+    Reopened(@Nullable DataPage first, PageReader pages) {
+      this.first = first;
+      this.pages = pages;
+    }
+
+    @Override
+    public DictionaryPage readDictionaryPage() {
+      return pages.readDictionaryPage();
+    }
+
+    @Override
+    public long getTotalValueCount() {
+      return pages.getTotalValueCount();
+    }
+
+    @Override
+    public DataPage readPage() {
+      DataPage next = first == null ? pages.readPage() : first;
+      first = null;
+      return next;
+    }
+  }
+
   private final ColumnReader reader;
+  private final @Nullable LongBuffer plain;
   private final PhysicalType type;
   private final NameReader names;
   private final int sharedLists;
@@ -27,11 +66,22 @@ public final class ChunkReader {
 
   /** A reader that fills this batch, again and again. */
   public ChunkReader(
-      Leaf leaf, ColumnDescriptor column, PageReader pages, NameReader names, Batch batch) {
+      Leaf leaf, ColumnDescriptor column, PageReader pages, NameReader names, Batch batch)
+      throws IOException {
     this.names = names;
     levelsLeft = pages.getTotalValueCount();
-    reader = new ColumnReaderImpl(column, pages, UNUSED, null);
     type = leaf.type().physicalType();
+    DataPage first = pages.readPage();
+    ByteBuffer bytes = null;
+    if (first instanceof DataPageV1 page
+        && page.getValueEncoding() == Encoding.PLAIN
+        && page.getValueCount() == levelsLeft
+        && column.getMaxDefinitionLevel() == 0
+        && (type == PhysicalType.INT64 || type == PhysicalType.UINT64)) {
+      bytes = page.getBytes().toInputStream().slice((int) page.getBytes().size());
+    }
+    plain = bytes == null ? null : bytes.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    reader = new ColumnReaderImpl(column, new Reopened(first, pages), UNUSED, null);
     sharedLists = leaf.sharedLists();
     lists = new Entries[leaf.depth()];
     numbers = leaf.find(batch, lists);
@@ -39,6 +89,10 @@ public final class ChunkReader {
 
   /** Puts the next rows in place of the batch's. The leaves before this one must have done so. */
   public void read(int rows) {
+    if (plain != null) {
+      plain.get(numbers.longs(), 0, rows);
+      return;
+    }
     if (lists.length > 0) {
       for (int row = 0; row < rows; row++) {
         readList(0, row);

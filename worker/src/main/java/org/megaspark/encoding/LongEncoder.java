@@ -20,6 +20,9 @@ final class LongEncoder implements Encoder {
   private static final int FIRST_TABLE = 16;
   private static final int LOAD = 4;
 
+  /** The golden ratio, by which neighbouring values get slots far apart (Knuth). */
+  private static final long SPREAD = 0x9e3779b97f4a7c15L;
+
   private final Bytes bytes = new Bytes();
   private Encoding encoding = Encoding.RLE_DICTIONARY;
   private @Nullable DeltaEncoding deltas;
@@ -99,7 +102,9 @@ final class LongEncoder implements Encoder {
     if (size > 0 && size <= 2 && indexPair(values, count, indices, at)) {
       return count;
     }
-    for (int i = 0; i < count; i++) {
+    for (int i = indexKnown(values, 0, count, indices, at);
+        i < count;
+        i = indexKnown(values, i + 1, count, indices, at)) {
       int entry = table[slot(values[i])];
       if (entry == 0) {
         if (size == DICTIONARY_LIMIT) {
@@ -111,6 +116,24 @@ final class LongEncoder implements Encoder {
       indices[at + i] = (byte) (entry - 1);
     }
     return count;
+  }
+
+  /**
+   * A loop with no calls for the usual value, which is in its first slot. Returns where it ends.
+   */
+  private int indexKnown(long[] values, int from, int to, byte[] indices, int at) {
+    short[] entries = table;
+    long[] known = dictionary;
+    int shift = Long.numberOfLeadingZeros(entries.length - 1L);
+    for (int i = from; i < to; i++) {
+      long value = values[i];
+      int index = entries[(int) ((value * SPREAD) >>> shift) & (entries.length - 1)] - 1;
+      if (index < 0 || known[index & (known.length - 1)] != value) {
+        return i;
+      }
+      indices[at + i] = (byte) index;
+    }
+    return to;
   }
 
   /** The same with no branch or lookup; false if a value is neither of the dictionary's two. */
@@ -131,7 +154,7 @@ final class LongEncoder implements Encoder {
   /** Where the table has this value, or would have it. */
   private int slot(long value) {
     int mask = table.length - 1;
-    int slot = (int) ((value * 0x9e3779b97f4a7c15L) >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((value * SPREAD) >>> Long.numberOfLeadingZeros(mask));
     while (table[slot] != 0 && dictionary[table[slot] - 1] != value) {
       slot = (slot + 1) & mask;
     }

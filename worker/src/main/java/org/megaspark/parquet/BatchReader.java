@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -42,7 +43,11 @@ public final class BatchReader implements Closeable {
   private long position;
 
   private BatchReader(
-      Path path, ParquetFileReader file, @Nullable Integrity integrity, List<Symbol> symbols)
+      Path path,
+      ParquetFileReader file,
+      @Nullable Integrity integrity,
+      List<Symbol> symbols,
+      OptionalInt workingCells)
       throws IOException {
     this.path = path;
     this.integrity = integrity;
@@ -62,7 +67,7 @@ public final class BatchReader implements Closeable {
         values += group.getColumns().get(leaf).getValueCount() * weight(leaves.get(leaf));
       }
     }
-    batch = new Batch(layout, (int) (4 * values / Math.max(1, rows())));
+    batch = new Batch(layout, workingCells.orElse((int) (4 * values / Math.max(1, rows()))));
   }
 
   /** The room that one of a leaf's values takes in a batch, if a narrow one takes 1. */
@@ -73,7 +78,7 @@ public final class BatchReader implements Closeable {
   /** Opens a file that no record describes, and so takes its bytes on trust. */
   public static BatchReader open(Configuration configuration, Path path, List<Symbol> symbols)
       throws IOException {
-    return open(configuration, path, null, symbols);
+    return open(configuration, path, null, symbols, OptionalInt.empty());
   }
 
   /**
@@ -84,10 +89,34 @@ public final class BatchReader implements Closeable {
   public static BatchReader checked(
       Configuration configuration, Path folder, SampleFile recorded, List<Symbol> symbols)
       throws IOException {
+    return checked(configuration, folder, recorded, symbols, OptionalInt.empty());
+  }
+
+  /**
+   * The same in batches as large as a drawer's with these working cells. If it wrote the file in
+   * full batches, they come back as they were.
+   */
+  public static BatchReader asDrawn(
+      Configuration configuration,
+      Path folder,
+      SampleFile recorded,
+      List<Symbol> symbols,
+      int workingCells)
+      throws IOException {
+    return checked(configuration, folder, recorded, symbols, OptionalInt.of(workingCells));
+  }
+
+  private static BatchReader checked(
+      Configuration configuration,
+      Path folder,
+      SampleFile recorded,
+      List<Symbol> symbols,
+      OptionalInt workingCells)
+      throws IOException {
     Path path = new Path(folder, new Path(null, null, recorded.name()));
     Integrity integrity = new Integrity(path, configuration, recorded);
     try {
-      return open(configuration, path, integrity, symbols);
+      return open(configuration, path, integrity, symbols, workingCells);
     } catch (IOException | RuntimeException e) {
       integrity.close();
       throw e;
@@ -95,7 +124,11 @@ public final class BatchReader implements Closeable {
   }
 
   private static BatchReader open(
-      Configuration configuration, Path path, @Nullable Integrity integrity, List<Symbol> symbols)
+      Configuration configuration,
+      Path path,
+      @Nullable Integrity integrity,
+      List<Symbol> symbols,
+      OptionalInt workingCells)
       throws IOException {
     ParquetFileReader file;
     try {
@@ -112,7 +145,7 @@ public final class BatchReader implements Closeable {
         integrity.checkFooter(claimed == null ? List.of() : Checkpoint.parse(claimed));
         integrity.checkRows(file.getRecordCount());
       }
-      return new BatchReader(path, file, integrity, symbols);
+      return new BatchReader(path, file, integrity, symbols, workingCells);
     } catch (IOException | RuntimeException e) {
       file.close();
       throw e;

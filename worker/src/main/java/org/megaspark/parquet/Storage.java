@@ -2,10 +2,13 @@ package org.megaspark.parquet;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
 import java.util.HexFormat;
 import java.util.zip.CRC32C;
 import java.util.zip.Checksum;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
@@ -22,6 +25,25 @@ public final class Storage {
       scheme = FileSystem.getDefaultUri(configuration).getScheme();
     }
     return "file".equals(scheme) ? Local.INSTANCE : path.getFileSystem(configuration);
+  }
+
+  /**
+   * Gives a file another name, and returns whether it did. A local disk replaces a file of that
+   * name. Of other stores some refuse, and some throw, which counts as refusing.
+   */
+  public static boolean rename(FileSystem store, Path from, Path to) throws IOException {
+    if (store instanceof RawLocalFileSystem local) {
+      Files.move(
+          local.pathToFile(from).toPath(),
+          local.pathToFile(to).toPath(),
+          StandardCopyOption.ATOMIC_MOVE);
+      return true;
+    }
+    try {
+      return store.rename(from, to);
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    }
   }
 
   /** Reads a whole file, and returns its checksum as {@link SampleFile} has it. */

@@ -2,19 +2,15 @@ package org.megaspark.parquet;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.megaspark.encoding.Bytes;
 
 /**
  * A file that gets its name only once it is whole.
@@ -24,23 +20,16 @@ import org.megaspark.encoding.Bytes;
  * bytes, so it does not matter which of them wins.
  */
 final class WholeFile extends OutputStream {
-  /**
-   * Bytes go out in whole pieces of this size, which stay in the processor's cache from checksum to
-   * system call. Writes that are aligned like this are also quicker for the page cache.
-   */
-  private static final int PIECE = 1 << 18;
-
   private final Configuration configuration;
   private final FileSystem store;
   private final Path target;
   private final Path hidden;
-  private final OutputStream out;
+  private final Pieces out;
   private final CRC32C checksum = new CRC32C();
-  private final Bytes gathered = new Bytes();
   private long position;
   private boolean published;
 
-  /** How many of the gathered bytes the checksum has seen. */
+  /** How many of the present piece's bytes the checksum has seen. */
   private int summed;
 
   WholeFile(Path target, Configuration configuration) throws IOException {
@@ -53,10 +42,10 @@ final class WholeFile extends OutputStream {
       java.nio.file.Path file = local.pathToFile(hidden).toPath();
       Files.createDirectories(file.getParent());
       out =
-          Channels.newOutputStream(
+          Pieces.to(
               FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
     } else {
-      out = store.create(hidden);
+      out = Pieces.to(store.create(hidden));
     }
   }
 
@@ -71,9 +60,9 @@ final class WholeFile extends OutputStream {
 
   @Override
   public void write(int value) throws IOException {
-    gathered.addByte(value);
+    out.piece.put((byte) value);
     position++;
-    if (gathered.size() == PIECE) {
+    if (!out.piece.hasRemaining()) {
       drain();
     }
   }
@@ -82,11 +71,10 @@ final class WholeFile extends OutputStream {
   public void write(byte[] bytes, int from, int count) throws IOException {
     position += count;
     for (int done = 0; done < count; ) {
-      int length = Math.min(count - done, PIECE - gathered.size());
-      int at = gathered.extend(length);
-      System.arraycopy(bytes, from + done, gathered.array(), at, length);
+      int length = Math.min(count - done, out.piece.remaining());
+      out.piece.put(bytes, from + done, length);
       done += length;
-      if (gathered.size() == PIECE) {
+      if (!out.piece.hasRemaining()) {
         drain();
       }
     }
@@ -97,20 +85,12 @@ final class WholeFile extends OutputStream {
     drain();
     out.close();
     String crc32c = Storage.hex(checksum);
-    if (store instanceof RawLocalFileSystem local) {
-      Files.move(
-          local.pathToFile(hidden).toPath(),
-          local.pathToFile(target).toPath(),
-          StandardCopyOption.ATOMIC_MOVE);
-      published = true;
-    } else {
-      published = renamed();
+    published = Storage.rename(store, hidden, target);
+    if (!published && !targetHas(crc32c)) {
+      store.delete(target, false);
+      published = Storage.rename(store, hidden, target);
       if (!published && !targetHas(crc32c)) {
-        store.delete(target, false);
-        published = renamed();
-        if (!published && !targetHas(crc32c)) {
-          throw new IOException("Cannot rename " + hidden + " to " + target.getName());
-        }
+        throw new IOException("Cannot rename " + hidden + " to " + target.getName());
       }
     }
     return crc32c;
@@ -128,15 +108,6 @@ final class WholeFile extends OutputStream {
     }
   }
 
-  /** Where the target exists, some stores return false and others throw. */
-  private boolean renamed() throws IOException {
-    try {
-      return store.rename(hidden, target);
-    } catch (FileAlreadyExistsException e) {
-      return false;
-    }
-  }
-
   /** Whether a twin has won. Its file may be committed already, so it must never be removed. */
   private boolean targetHas(String crc32c) throws IOException {
     return store.exists(target)
@@ -145,14 +116,13 @@ final class WholeFile extends OutputStream {
   }
 
   private void sum() {
-    checksum.update(gathered.array(), summed, gathered.size() - summed);
-    summed = gathered.size();
+    checksum.update(out.piece.slice(summed, out.piece.position() - summed));
+    summed = out.piece.position();
   }
 
   private void drain() throws IOException {
     sum();
-    out.write(gathered.array(), 0, gathered.size());
-    gathered.truncate(0);
+    out.send();
     summed = 0;
   }
 }
