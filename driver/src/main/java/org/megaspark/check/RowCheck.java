@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.dedup.Buckets.Detail;
-import org.megaspark.round.Exchange;
+import org.megaspark.exchange.Exchange;
 import org.megaspark.round.Tasks;
 import scala.Tuple2;
 
@@ -91,6 +91,6 @@ final class RowCheck {
       FormulaFiles files, Part part, Consumer<String> faults, Buckets buckets) throws IOException {
     PartCheck check = new PartCheck(files, part, faults);
     Tasks.closeAtEnd(check::close);
-    return Exchange.blocks(check::next, buckets, position -> part.first() + position);
+    return Exchange.blocks(check::next, buckets, batch -> buckets.add(batch, part.first()));
   }
 }

@@ -55,6 +55,8 @@ public final class SparkStart {
         .setIfMissing("spark.ui.showConsoleProgress", "false")
         // Only fingerprints are shuffled, and they are noise.
         .setIfMissing("spark.shuffle.compress", "false")
+        // They would only tell where a damaged block was damaged, at a tenth of the shuffle's time.
+        .setIfMissing("spark.shuffle.checksum.enabled", "false")
         // Below this, a task makes a Kryo and a file for each reducer, and then copies the files.
         .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0");
     String theirs = conf.get(REGISTRATORS, "");

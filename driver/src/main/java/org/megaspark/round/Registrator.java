@@ -9,6 +9,7 @@ import org.apache.spark.serializer.KryoRegistrator;
 public final class Registrator implements KryoRegistrator {
   @Override
   public void registerClasses(Kryo kryo) {
+    kryo.register(FileMaker.class);
     kryo.register(Shipment.class);
     kryo.register(ShippedConfiguration.class);
     kryo.register(SparkTasks.Epoch.class);

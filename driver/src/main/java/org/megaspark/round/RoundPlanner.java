@@ -107,10 +107,15 @@ public final class RoundPlanner {
       perFile = candidates;
     } else {
       OptionalDouble fresh = sharing.fresh(rows);
+      // Wide boxes share far fewer rows than their hulls suggest. If not, the next round knows.
+      boolean drafts = Drafts.pay(sizes);
       double repeats =
           fresh.isPresent()
               ? rows * (1 - fresh.getAsDouble() * (1 - BULK_MARGIN))
-              : Overlap.expectedRepeats(overlapping, from, to, capacities);
+              : drafts ? 0 : Overlap.expectedRepeats(overlapping, from, to, capacities);
+      if (drafts) {
+        perFile = inWholeFiles(rows, fresh.isPresent() ? bulkPerFile(rows, perFile) : perFile);
+      }
       // An older scheme may differ so little that this one starts with just the same rows.
       long passed = current.isEmpty() ? stored : 0;
       long least = fresh.isPresent() ? Sharing.LEAST_DRY_CANDIDATES : 0;
@@ -131,6 +136,16 @@ public final class RoundPlanner {
             perFile,
             shares,
             spans(overlapping)));
+  }
+
+  /** A row of a bulk source takes microseconds, so narrow ones come in smaller tasks. */
+  private static long bulkPerFile(long rows, long perFile) {
+    return Math.min(perFile, Math.max(MOST_SIFTED, rows / ENOUGH_FILES));
+  }
+
+  /** Equal files that the rows fill, since only full ones can be {@link Drafts}. */
+  private static long inWholeFiles(long rows, long mostPerFile) {
+    return rows / ((rows + mostPerFile - 1) / mostPerFile);
   }
 
   private static boolean ranDry(RoundResult round, int source) {

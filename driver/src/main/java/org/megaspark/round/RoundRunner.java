@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.draw.PackedSources;
+import org.megaspark.draw.SourceSizes;
+import org.megaspark.exchange.Exchange;
 import org.megaspark.parquet.SampleFile;
 import org.megaspark.parquet.Storage;
 
@@ -30,9 +32,9 @@ import org.megaspark.parquet.Storage;
  * Runs a planned round on Spark, with one task for each file.
  *
  * <p>Disjoint sources are just drawn and written. A small round finds its repeats inside its one
- * task. A large one finds them first, in one task or by an exchange of fingerprints, and then draws
- * the survivors again. A plan gives the same files however it is run, so it is safe to run again.
- * Threads may share a runner.
+ * task. A large one finds them first, in one task or by an exchange of fingerprints. It then draws
+ * the survivors again, unless it has kept them as {@link Drafts}. A plan gives the same files
+ * however it is run, so it is safe to run again. Threads may share a runner.
  */
 public final class RoundRunner {
   private static final int MOST_FINGERPRINT_TASKS = 1 << 14;
@@ -104,8 +106,11 @@ public final class RoundRunner {
     Schemes.refuseNewer(earlier);
     Configuration configuration = spark.hadoopConfiguration();
     Path folder = Storage.fileSystem(samples, configuration).makeQualified(samples);
+    PackedSources known = sources.first(plan.regions());
+    SourceSizes sizes = new SourceSizes(known, layout);
     Shipment shipment =
-        new Shipment(plan, redrawn, sources, earlier, layout, folder, configuration);
+        new Shipment(plan, redrawn, known, sizes, earlier, layout, folder, configuration);
+    Told told = new Told(rowsWritten);
     long committed = shipment.committed().size() + shipment.stored().rows();
     Broadcast<Shipment> shipped = spark.broadcast(shipment);
     try {
@@ -116,17 +121,18 @@ public final class RoundRunner {
                 .mapPartitionsWithIndex(
                     (file, unused) -> only(shipped.value().writeExcept(file, most, new BitSet())),
                     false);
-        return result(plan, files, rowsWritten);
+        return result(plan, files, told);
       } else if (plan.files() == 1 && committed + most <= mostSifted) {
         JavaRDD<WrittenFile> file =
             Tasks.numbered(spark, 1)
                 .mapPartitions(unused -> only(shipped.value().writeSifted(most)));
-        return result(plan, file, rowsWritten);
+        return result(plan, file, told);
       }
-      if (shipment.doubtful() <= mostSifted) {
-        return runWithKnownRepeats(plan, shipped, rowsWritten);
-      }
-      return runWithExchange(plan, shipment, shipped, rowsWritten);
+      long doubtful = shipment.doubtfulCandidates();
+      int drafts = redrawn == null ? Drafts.count(plan, sizes, doubtful) : 0;
+      return drafts == 0 && committed + doubtful <= mostSifted
+          ? runWithKnownRepeats(plan, shipped, told)
+          : runWithExchange(plan, shipment, shipped, drafts, told);
     } finally {
       if (!spark.sc().isStopped()) {
         shipped.destroy();
@@ -137,8 +143,7 @@ public final class RoundRunner {
   /**
    * Few rows are in doubt, so one task finds the repeats, and their positions go out with the work.
    */
-  private RoundResult runWithKnownRepeats(
-      RoundPlan plan, Broadcast<Shipment> shipped, LongConsumer rowsWritten)
+  private RoundResult runWithKnownRepeats(RoundPlan plan, Broadcast<Shipment> shipped, Told told)
       throws IOException, InterruptedException {
     long perFile = plan.candidatesPerFile();
     JavaRDD<long[]> search =
@@ -149,17 +154,25 @@ public final class RoundRunner {
     long[] quotas = Repeats.quotas(plan, runs.stream().map(run -> run.length).toList());
     JavaRDD<long[]> repeats =
         spark.parallelize(new ArrayList<>(runs.subList(0, quotas.length)), quotas.length);
-    return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
+    return result(plan, write(repeats, shipped, perFile, quotas, new WrittenFile[0]), told);
   }
 
   private RoundResult runWithExchange(
-      RoundPlan plan, Shipment shipment, Broadcast<Shipment> shipped, LongConsumer rowsWritten)
+      RoundPlan plan, Shipment shipment, Broadcast<Shipment> shipped, int drafted, Told told)
       throws IOException, InterruptedException {
-    long drawn = shipment.committed().size() + plan.candidates();
+    long committed = shipment.committed().size();
+    long drawn = committed + plan.candidates();
     long perFile = plan.candidatesPerFile();
     StoredRows stored = shipment.stored();
     int buckets = Buckets.countFor(stored.rows() + drawn);
-    JavaPairRDD<Integer, byte[]> blocks = fingerprints(shipped, drawn, perFile, buckets);
+    Drafts drafts = new Drafts(spark, drafted);
+    JavaPairRDD<Integer, byte[]> blocks =
+        drafted == 0
+            ? fingerprints(shipped, 0, drawn, perFile, buckets)
+            : fingerprints(shipped, 0, committed, perFile, buckets)
+                .union(drafts.fingerprints(shipped, buckets))
+                .union(
+                    fingerprints(shipped, committed + drafted * perFile, drawn, perFile, buckets));
     if (stored.files() > 0) {
       blocks = blocks.union(storedFingerprints(shipped, stored.files(), buckets));
     }
@@ -171,8 +184,8 @@ public final class RoundRunner {
     try {
       JavaRDD<Integer> counts =
           repeats.mapPartitions(runs -> only(Repeats.offsets(runs, perFile).cardinality()));
-      long[] quotas = Repeats.quotas(plan, Tasks.collect(counts, () -> {}));
-      return result(plan, write(repeats, shipped, perFile, quotas), rowsWritten);
+      long[] quotas = Repeats.quotas(plan, Tasks.collect(counts, () -> told.reach(drafts.rows())));
+      return result(plan, write(repeats, shipped, perFile, quotas, drafts.written()), told);
     } finally {
       Tasks.dropShuffles(spark, repeats);
     }
@@ -180,34 +193,48 @@ public final class RoundRunner {
 
   /** Partition k of {@code repeats} holds the positions that file k leaves out. */
   private static JavaRDD<WrittenFile> write(
-      JavaRDD<long[]> repeats, Broadcast<Shipment> shipped, long perFile, long[] quotas) {
+      JavaRDD<long[]> repeats,
+      Broadcast<Shipment> shipped,
+      long perFile,
+      long[] quotas,
+      WrittenFile[] drafts) {
     int lastFile = quotas.length - 1;
     long lastQuota = quotas[lastFile];
     return repeats.mapPartitionsWithIndex(
         (file, runs) -> {
+          BitSet offsets = Repeats.offsets(runs, perFile);
+          if (file < drafts.length) {
+            return only(shipped.value().finishDraft(file, drafts[file], offsets));
+          }
           long most = file < lastFile ? perFile : lastQuota;
           return only(
               file > lastFile
                   ? WrittenFile.NOTHING
-                  : shipped.value().writeExcept(file, most, Repeats.offsets(runs, perFile)));
+                  : shipped.value().writeExcept(file, most, offsets));
         },
         false);
   }
 
-  /** Fingerprints the committed rows that may be repeated, and then the candidates. */
+  /**
+   * Fingerprints a range of the committed rows that may be repeated, followed by the candidates.
+   */
   private JavaPairRDD<Integer, byte[]> fingerprints(
-      Broadcast<Shipment> shipped, long rows, long perFile, int buckets) {
+      Broadcast<Shipment> shipped, long first, long end, long perFile, int buckets) {
     long stretch = Math.min(Buckets.ROWS_AT_ONCE, 2 * perFile);
-    long stretches = (rows + stretch - 1) / stretch;
+    long stretches = (end - first + stretch - 1) / stretch;
     int tasks = (int) Math.min(stretches, MOST_FINGERPRINT_TASKS);
+    if (tasks == 0) {
+      return JavaPairRDD.fromJavaRDD(spark.emptyRDD());
+    }
     return Tasks.numbered(spark, tasks)
         .mapPartitionsWithIndex(
             (task, unused) ->
-                LongStream.iterate(task * stretch, at -> at < rows, at -> at + tasks * stretch)
+                LongStream.iterate(
+                        first + task * stretch, at -> at < end, at -> at + tasks * stretch)
                     .iterator(),
             false)
         .flatMapToPair(
-            from -> shipped.value().fingerprint(from, Math.min(rows, from + stretch), buckets));
+            from -> shipped.value().fingerprint(from, Math.min(end, from + stretch), buckets));
   }
 
   /** Fingerprints the rows of an older scheme, with a task for each file. */
@@ -221,10 +248,9 @@ public final class RoundRunner {
         .flatMapToPair(List::iterator);
   }
 
-  private RoundResult result(RoundPlan plan, JavaRDD<WrittenFile> files, LongConsumer rowsWritten)
+  private RoundResult result(RoundPlan plan, JavaRDD<WrittenFile> files, Told told)
       throws IOException, InterruptedException {
     List<WrittenFile> written;
-    long[] told = {0};
     if (plan.files() == 1) {
       written = Tasks.collect(files, () -> {});
     } else {
@@ -236,20 +262,35 @@ public final class RoundRunner {
                     done.add(file.rows);
                     return file;
                   }),
-              () -> {
-                long more = done.sum() - told[0];
-                told[0] += more;
-                rowsWritten.accept(more);
-              });
+              () -> told.reach(done.sum()));
     }
     List<WrittenFile> kept = written.stream().filter(file -> file.rows > 0).toList();
     long rows = kept.stream().mapToLong(file -> file.rows).sum();
-    rowsWritten.accept(rows - told[0]);
+    told.settle(rows);
     long drawn = written.stream().mapToLong(file -> file.end).max().orElseThrow();
     return new RoundResult(plan, drawn, kept.stream().map(WrittenFile::file).toList());
   }
 
   private static <T> Iterator<T> only(T value) {
     return List.of(value).iterator();
+  }
+
+  /** The rows that a listener has been told of. Drafts count before their repeats are known. */
+  private static final class Told {
+    private final LongConsumer listener;
+    private long rows;
+
+    Told(LongConsumer listener) {
+      this.listener = listener;
+    }
+
+    void reach(long written) {
+      settle(Math.max(rows, written));
+    }
+
+    void settle(long written) {
+      listener.accept(written - rows);
+      rows = written;
+    }
   }
 }

@@ -2,15 +2,10 @@ package org.megaspark.round;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.net.URI;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.LongUnaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -18,15 +13,12 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
-import org.megaspark.dedup.Owners;
 import org.megaspark.dedup.RepeatFinder;
 import org.megaspark.dedup.Sieve;
 import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
 import org.megaspark.draw.SourceSizes;
-import org.megaspark.parquet.RowGroupBuffers;
-import org.megaspark.parquet.SampleWriter;
 import scala.Tuple2;
 
 /** A round as it is broadcast to executors, and the tasks that they run on it. */
@@ -40,32 +32,21 @@ final class Shipment implements Serializable {
   private final long[][] marks;
   private final long[] overlapping;
   private final long candidates;
-  private final long candidatesPerFile;
-  private final String folder;
-  private final String filePrefix;
-  private final ShippedConfiguration configuration;
   private final StoredRows stored;
-
-  /** The only files to write, under their staged names; null in a round's first run. */
-  private final long @Nullable [] redrawn;
+  private final FileMaker files;
 
   /** Shared by an executor's tasks, so that each source is compiled once. */
   private transient @Nullable Drawer drawer;
 
-  /** What finished tasks have left for the next. */
-  private transient @Nullable Deque<RowGroupBuffers> idle;
-
   Shipment(
       RoundPlan plan,
       @Nullable BitSet redrawn,
-      PackedSources all,
+      PackedSources known,
+      SourceSizes sizes,
       List<RoundResult> earlier,
       Layout layout,
       Path folder,
       Configuration configuration) {
-    this.redrawn = redrawn == null ? null : redrawn.toLongArray();
-    PackedSources known = all.first(plan.regions());
-    SourceSizes sizes = new SourceSizes(known, layout);
     this.layout = layout.encode();
     sources = known.pack();
     randomSeed = plan.randomSeed();
@@ -73,11 +54,9 @@ final class Shipment implements Serializable {
     marks = plan.marks(sizes);
     overlapping = plan.overlappingSet().toLongArray();
     candidates = plan.candidates();
-    candidatesPerFile = plan.candidatesPerFile();
-    this.folder = folder.toUri().toString();
-    filePrefix = plan.filePrefix();
-    this.configuration = new ShippedConfiguration(configuration, folder);
-    stored = new StoredRows(Schemes.olderFiles(earlier), folder, this.configuration);
+    ShippedConfiguration shipped = new ShippedConfiguration(configuration, folder);
+    stored = new StoredRows(Schemes.olderFiles(earlier), folder, shipped);
+    files = new FileMaker(plan, redrawn, sizes, folder, shipped);
   }
 
   /** The rows of an older scheme, any of which a candidate may repeat. */
@@ -110,22 +89,21 @@ final class Shipment implements Serializable {
     Schedule committed = committed();
     long before = committed.size();
     if (from < before) {
-      drawer().draw(committed, from, to, into(buckets, position -> Owners.COMMITTED));
+      drawer().draw(committed, from, to, into(buckets::addCommitted));
     }
     if (to > before) {
       BitSet chosen = BitSet.valueOf(overlapping);
-      Drawer.Sink sink = into(buckets, position -> position);
+      Drawer.Sink sink = into(batch -> buckets.add(batch, 0));
       drawer().draw(new Schedule(marks), from - before, to - before, chosen::get, sink);
     }
   }
 
-  /**
-   * How many rows, committed or candidate, are stored or belong to the sources that may overlap.
-   */
-  long doubtful() {
+  /** How many candidates belong to the sources that may overlap. */
+  long doubtfulCandidates() {
     long[] used = new Schedule(marks).usedAt(candidates);
-    return stored.rows()
-        + BitSet.valueOf(overlapping).stream().mapToLong(source -> used[source]).sum();
+    return BitSet.valueOf(overlapping).stream()
+        .mapToLong(source -> used[source] - marks[0][source])
+        .sum();
   }
 
   /** The positions of the candidates that repeat, ascending, found without an exchange. */
@@ -133,7 +111,7 @@ final class Shipment implements Serializable {
     RepeatFinder finder = new RepeatFinder(Buckets.Detail.FULL);
     LongStream.Builder repeats = LongStream.builder();
     Buckets buckets = new Buckets(layout(), 1, Buckets.Detail.FULL);
-    stored.read(layout(), into(buckets, position -> Owners.COMMITTED));
+    stored.read(layout(), into(buckets::addCommitted));
     gather(0, committed().size() + candidates, buckets);
     buckets.drain((bucket, block) -> block).forEach(block -> finder.add(block, repeats));
     finder.finish(repeats);
@@ -152,87 +130,34 @@ final class Shipment implements Serializable {
     stored.read(layout(), remember);
     Schedule committed = committed();
     drawer().draw(committed, 0, committed.size(), remember);
-    return write(0, most, sieve::sift);
+    return files.write(draws(), 0, most, sieve::sift);
   }
 
   /** Writes a file's candidates, less those at the given offsets from its first. */
   WrittenFile writeExcept(int file, long most, BitSet repeats) throws IOException {
-    long first = file * candidatesPerFile;
-    return write(
-        file,
-        most,
-        (batch, room) -> {
-          if (!repeats.isEmpty()) {
-            batch.retain(row -> !repeats.get((int) (batch.position(row) - first)));
-          }
-          batch.truncate(room);
-        });
+    return files.writeExcept(draws(), file, most, repeats);
   }
 
-  private WrittenFile write(int file, long most, BiConsumer<Batch, Long> filter)
-      throws IOException {
-    if (redrawn != null && !BitSet.valueOf(redrawn).get(file)) {
-      return WrittenFile.NOTHING;
-    }
-    String name = FileNames.of(filePrefix, file);
-    Path path =
-        new Path(new Path(URI.create(folder)), redrawn == null ? name : FileNames.staged(name));
-    long first = file * candidatesPerFile;
-    long end = Math.min(candidates, first + candidatesPerFile);
-    long[] afterLastRow = {first};
-    RowGroupBuffers buffers = borrow();
-    try (SampleWriter writer = new SampleWriter(path, configuration.open(), buffers)) {
-      drawer()
-          .draw(
-              new Schedule(marks),
-              first,
-              end,
-              batch -> {
-                Tasks.stopIfKilled();
-                filter.accept(batch, most - writer.rows());
-                if (batch.rows() > 0) {
-                  add(batch, writer);
-                  afterLastRow[0] = batch.position(batch.rows() - 1) + 1;
-                }
-                return writer.rows() < most;
-              });
-      WrittenFile written =
-          writer.rows() == 0
-              ? WrittenFile.empty(end)
-              : new WrittenFile(
-                  name, writer.finish(), writer.rows() == most ? afterLastRow[0] : end);
-      giveBack(buffers);
-      return written;
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+  /** Writes all of a file's candidates as its draft, and gathers their fingerprints. */
+  WrittenFile writeDraft(int file, Buckets buckets) throws IOException {
+    return files.writeDraft(draws(), file, batch -> buckets.add(batch, 0));
   }
 
-  private static void add(Batch batch, SampleWriter writer) {
-    try {
-      writer.add(batch);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  /** Gives what {@link #writeExcept} would, from the file's draft. */
+  WrittenFile finishDraft(int file, WrittenFile draft, BitSet repeats) throws IOException {
+    return files.finishDraft(draws(), file, draft, repeats);
   }
 
-  private static Drawer.Sink into(Buckets buckets, LongUnaryOperator renumber) {
+  private FileMaker.Draws draws() {
+    return new FileMaker.Draws(drawer(), new Schedule(marks));
+  }
+
+  private static Drawer.Sink into(Consumer<Batch> gather) {
     return batch -> {
       Tasks.stopIfKilled();
-      buckets.add(batch, renumber);
+      gather.accept(batch);
       return true;
     };
-  }
-
-  private synchronized RowGroupBuffers borrow() {
-    return idle == null || idle.isEmpty() ? new RowGroupBuffers(layout()) : idle.pop();
-  }
-
-  private synchronized void giveBack(RowGroupBuffers buffers) {
-    if (idle == null) {
-      idle = new ArrayDeque<>();
-    }
-    idle.push(buffers);
   }
 
   private synchronized Drawer drawer() {

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
-import org.megaspark.dedup.Owners;
 import org.megaspark.draw.Drawer;
+import org.megaspark.exchange.Exchange;
 import org.megaspark.parquet.BatchReader;
 import org.megaspark.parquet.DamagedRowsException;
 import org.megaspark.parquet.SampleFile;
@@ -68,7 +68,7 @@ final class StoredRows implements Serializable {
     Buckets buckets = new Buckets(layout, bucketCount, Buckets.Detail.FULL);
     BatchReader reader = open(file, layout);
     Tasks.closeAtEnd(reader);
-    return Exchange.blocks(() -> next(file, reader), buckets, position -> Owners.COMMITTED);
+    return Exchange.blocks(() -> next(file, reader), buckets, buckets::addCommitted);
   }
 
   private BatchReader open(int file, Layout layout) throws IOException {

@@ -34,6 +34,11 @@ final class WrittenFile implements Serializable {
   }
 
   SampleFile file() {
-    return new SampleFile(name, rows, bytes, crc32c);
+    return file(name);
+  }
+
+  /** The same under the name that it has for now. */
+  SampleFile file(String storedName) {
+    return new SampleFile(storedName, rows, bytes, crc32c);
   }
 }

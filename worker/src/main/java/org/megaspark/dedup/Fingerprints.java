@@ -18,9 +18,9 @@ import org.megaspark.column.StructColumn;
 /**
  * The 128-bit fingerprints of a batch's rows, over the compared symbols.
  *
- * <p>Equal rows have equal fingerprints, so no repeat is ever missed. Two different rows share one
- * with a chance near 2^-128, and then a good row is passed over. Each half absorbs a row's numbers
- * through a finaliser of its own, a column at a time. Fingerprints are never stored.
+ * <p>Equal rows have equal fingerprints, so no repeat is ever missed. If two different rows share
+ * the bits that are compared, a good row is passed over. Each half absorbs a row's numbers through
+ * a finaliser of its own, a column at a time. Fingerprints are never stored.
  */
 public final class Fingerprints {
   private static final VarHandle LONGS =
@@ -124,12 +124,17 @@ public final class Fingerprints {
     }
   }
 
+  /** Each value is mixed with its place and then added, so that none waits for the one before. */
   private void absorb(int row, long[] values, int from, int to) {
-    long upper = high[row];
-    long lower = low[row];
+    long upperPlace = high[row];
+    long lowerPlace = low[row];
+    long upper = upperPlace;
+    long lower = lowerPlace;
     for (int index = from; index < to; index++) {
-      upper = mixHigh(upper + values[index]);
-      lower = mixLow(lower ^ values[index]);
+      upperPlace += 0x9e3779b97f4a7c15L;
+      lowerPlace += 0xd1b54a32d192ed03L;
+      upper += mixHigh(upperPlace + values[index]);
+      lower += mixLow(lowerPlace ^ values[index]);
     }
     high[row] = upper;
     low[row] = lower;

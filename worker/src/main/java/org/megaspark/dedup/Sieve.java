@@ -4,11 +4,11 @@ import org.megaspark.column.Batch;
 import org.megaspark.column.Layout;
 
 /**
- * Drops the rows that it has seen before. It takes up to 100 bytes of heap for each that it keeps.
+ * Drops the rows that it has seen before. It takes up to 64 bytes of heap for each that it keeps.
  */
 public final class Sieve {
   private final Fingerprints fingerprints;
-  private final Owners owners = new Owners();
+  private final FingerprintSet seen = new FingerprintSet();
   private long room;
 
   public Sieve(Layout layout) {
@@ -23,8 +23,7 @@ public final class Sieve {
   }
 
   private boolean admits(int row) {
-    if (room == 0
-        || owners.claim(fingerprints.high(row), fingerprints.low(row), 0) != Owners.NOBODY) {
+    if (room == 0 || !seen.add(fingerprints.high(row), fingerprints.low(row))) {
       return false;
     }
     room--;

@@ -9,6 +9,7 @@ import static org.megaspark.draw.RandomRegions.sources;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -81,8 +82,8 @@ class DeduplicationTest {
       long position = (i + 500) * 7919 % rows;
       long low = (random.nextInt(kinds) * 0x9e3779b97f4a7c15L) << 8;
       lowest.merge(low, position, Math::min);
-      full.add(block(low, ~low, position), losers::add);
-      brief.add(block(low), briefLosers::add);
+      full.add(block(position, low, 0), losers::add);
+      brief.add(Arrays.copyOf(block(0, low, 0), 2 * Long.BYTES), briefLosers::add);
     }
     full.finish(losers::add);
     brief.finish(briefLosers::add);
@@ -95,11 +96,55 @@ class DeduplicationTest {
 
   @Test
   void aCommittedRowWinsWheneverItArrives() {
-    Owners owners = new Owners();
-    assertThat(owners.claim(1, 2, 7)).isEqualTo(Owners.NOBODY);
-    assertThat(owners.claim(1, 2, Owners.COMMITTED)).isEqualTo(7);
-    assertThat(owners.claim(1, 2, Owners.COMMITTED)).isEqualTo(Owners.NOBODY);
-    assertThat(owners.claim(1, 2, 0)).isZero();
+    RepeatFinder finder = new RepeatFinder(Detail.FULL);
+    List<Long> losers = new ArrayList<>();
+    for (long position : new long[] {7, Buckets.COMMITTED, Buckets.COMMITTED, 0}) {
+      finder.add(block(position, 1, 0), losers::add);
+    }
+    finder.finish(losers::add);
+    assertThat(losers).containsExactly(7L, 0L);
+  }
+
+  @Test
+  void rowsThatShareOnlyTheFirst64BitsAreDifferent() {
+    RepeatFinder finder = new RepeatFinder(Detail.FULL);
+    List<Long> losers = new ArrayList<>();
+    int[] more = {0xfff, 0x7ff, 0xffe, 0xfff};
+    for (int offset = 0; offset < more.length; offset++) {
+      finder.add(block(10, 1, (more[offset] << Buckets.OFFSET_BITS) | offset), losers::add);
+    }
+    finder.finish(losers::add);
+    assertThat(losers).containsExactly(13L);
+  }
+
+  /** Each batch comes again: committed, and at positions that no block's offsets could span. */
+  @Test
+  void positionsSurviveLeapsAndCommittedRowsBetweenThem() {
+    Layout layout = ints(2, 64);
+    Buckets buckets = new Buckets(layout, 1, Detail.FULL);
+    long[] shifts = {1L << 49, Buckets.ROWS_AT_ONCE - 1000, 0};
+    RandomRegions.draw(
+        OVERLAPPING.subList(0, 1),
+        layout,
+        3000,
+        batch -> {
+          buckets.add(batch, shifts[0]);
+          buckets.addCommitted(batch);
+          buckets.add(batch, shifts[2]);
+          buckets.add(batch, shifts[1]);
+          return true;
+        });
+    RepeatFinder finder = new RepeatFinder(Detail.FULL);
+    List<Long> losers = new ArrayList<>();
+    buckets.drain((bucket, bytes) -> bytes).forEach(block -> finder.add(block, losers::add));
+    finder.finish(losers::add);
+    assertThat(losers.stream().sorted().toList())
+        .isEqualTo(
+            Arrays.stream(shifts)
+                .flatMap(shift -> LongStream.range(shift, shift + 3000))
+                .sorted()
+                .boxed()
+                .toList());
   }
 
   @Test
@@ -122,11 +167,13 @@ class DeduplicationTest {
     assertThat(rows.stream().map(row -> row.scalar(0))).hasSize(15).doesNotHaveDuplicates();
   }
 
-  private static byte[] block(long... words) {
-    ByteBuffer block =
-        ByteBuffer.allocate(words.length * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    block.asLongBuffer().put(words);
-    return block.array();
+  private static byte[] block(long base, long low, int rest) {
+    return ByteBuffer.allocate(Long.BYTES + Detail.FULL.bytes())
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .putLong(base)
+        .putLong(low)
+        .putInt(rest)
+        .array();
   }
 
   private static List<Long> repeats(Detail detail) {
@@ -137,7 +184,7 @@ class DeduplicationTest {
         layout,
         10_000,
         batch -> {
-          buckets.add(batch, position -> position);
+          buckets.add(batch, 0);
           return true;
         });
     List<Long> repeats = new ArrayList<>();

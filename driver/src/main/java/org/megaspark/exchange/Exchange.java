@@ -1,11 +1,11 @@
-package org.megaspark.round;
+package org.megaspark.exchange;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.function.LongUnaryOperator;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.apache.spark.HashPartitioner;
@@ -36,12 +36,12 @@ public final class Exchange {
   private Exchange() {}
 
   /**
-   * A file's fingerprints, each under the position that {@code renumber} gives its row. It reads on
-   * only as the calling task takes the blocks, so that memory does not grow with the file.
+   * A file's fingerprints, as {@code add} puts each batch into the buckets. It reads on only as the
+   * calling task takes the blocks, so that memory does not grow with the file.
    */
   public static Iterator<List<Tuple2<Integer, byte[]>>> blocks(
-      Rows rows, Buckets buckets, LongUnaryOperator renumber) {
-    return Stream.generate(() -> gather(rows, buckets, renumber))
+      Rows rows, Buckets buckets, Consumer<Batch> add) {
+    return Stream.generate(() -> gather(rows, buckets, add))
         .takeWhile(blocks -> !blocks.isEmpty())
         .iterator();
   }
@@ -68,10 +68,10 @@ public final class Exchange {
   }
 
   private static List<Tuple2<Integer, byte[]>> gather(
-      Rows rows, Buckets buckets, LongUnaryOperator renumber) {
+      Rows rows, Buckets buckets, Consumer<Batch> add) {
     try {
       for (Batch batch; buckets.hasRoom() && (batch = rows.next()) != null; ) {
-        buckets.add(batch, renumber);
+        add.accept(batch);
       }
       return buckets.drain(Tuple2::new);
     } catch (IOException e) {

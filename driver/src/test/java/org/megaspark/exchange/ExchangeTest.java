@@ -1,4 +1,4 @@
-package org.megaspark.round;
+package org.megaspark.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.megaspark.draw.RandomRegions.box;
@@ -18,6 +18,7 @@ import org.megaspark.dedup.Buckets;
 import org.megaspark.draw.RandomRegions;
 import org.megaspark.model.Model;
 import org.megaspark.region.Region;
+import org.megaspark.round.LocalSpark;
 import scala.Tuple2;
 
 class ExchangeTest {
@@ -38,7 +39,7 @@ class ExchangeTest {
         ints(2, 64),
         ROWS,
         batch -> {
-          buckets.add(batch, position -> position);
+          buckets.add(batch, 0);
           rows.addAll(RandomRegions.models(batch));
           return true;
         });
