@@ -12,6 +12,10 @@ enum Formulas {
   SMALL,
   /** Four bounded variables, with about 2^80 solutions. */
   NARROW,
+  /** Two sides under a bound on their product, which half of the box meets. */
+  AREA,
+  /** Three variables in a thin shell of a sphere. */
+  SHELL,
   /** 35 unbounded variables under 70 random inequalities, so that values span 64 bits. */
   BULK,
   /** 8,000 variables that are 0 or 1, at most two in each ten being 1. */
@@ -37,6 +41,10 @@ enum Formulas {
     return switch (this) {
       case SMALL -> triangle(1000);
       case NARROW -> bounded(4, 0, 1 << 20) + "(assert (or (< (+ x0 x1) x2) (> x3 (* 2 x0))))\n";
+      case AREA -> bounded(2, 1, 1_000_000) + "(assert (<= (* x0 x1) 200000000000))\n";
+      case SHELL ->
+          bounded(3, 0, 9_999_999)
+              + "(assert (<= 9990000000000 (+ (* x0 x0) (* x1 x1) (* x2 x2)) 10000000000000))\n";
       case BULK -> inequalities();
       case WIDE -> groups();
     };

@@ -1,5 +1,6 @@
 package org.megaspark.bench;
 
+import org.megaspark.search.Strategy;
 import static org.megaspark.bench.Markdown.bytes;
 import static org.megaspark.bench.Markdown.format;
 
@@ -16,6 +17,9 @@ final class Targets {
       return usage.seconds();
     }
   }
+
+  /** The nanoseconds of a bulk row. */
+  private record Rates(double ours, double duckDb) {}
 
   private final Runs runs;
   private final long divisor;
@@ -35,7 +39,13 @@ final class Targets {
     double exchange = overlap();
     twoCores();
     growth(billion ? 100_000_000 : 10_000_000);
-    return bulk(exchange);
+    rung(Formulas.NARROW, "a counted diagram");
+    rung(Formulas.AREA, "rejection");
+    rung(Formulas.SHELL, "chains,");
+    rung(Formulas.BULK, "chains over the high bits");
+    bulk(Strategy.AUTO, 0.5);
+    Rates boxes = bulk(Strategy.BOXES, 1.5);
+    return Costs.measure(runs, Runs.formula(corpus), boxes.ours(), boxes.duckDb(), exchange);
   }
 
   String table() {
@@ -112,8 +122,8 @@ final class Targets {
             apart.seconds(),
             exchanged.seconds() / plain.seconds(),
             100 - 100.0 * rows / exchanged.drawn()),
-        "at most 3 times",
-        ratio <= 3);
+        "at most 2 times",
+        ratio <= 2);
     return 2e9 * (exchanged.seconds() - plain.seconds()) / exchanged.drawn();
   }
 
@@ -140,6 +150,26 @@ final class Targets {
     reportGrowth("`verify` on the same", largeVerify, smallVerify);
   }
 
+  /** {@code method} is how {@code regions} begins to describe the rung that the formula is for. */
+  private void rung(Formulas formula, String method) throws Exception {
+    long rows = 3_000_000 / divisor;
+    Sampled few = sample(2, formula, rows, Strategy.AUTO);
+    Sampled many = sample(2, formula, 10 * rows, Strategy.AUTO);
+    if (divisor == 1
+        && !runs.megaspark(2, "regions", corpus).out().contains("even rows: " + method)) {
+      throw new IOException(format("The %s formula was not drawn by %s", formula, method));
+    }
+    double whole = many.seconds() / few.seconds();
+    double drawing = many.manifest().times().drawSeconds() / few.manifest().times().drawSeconds();
+    report(
+        format("%,d rows by %s, against a tenth of them", 10 * rows, method.replace(",", "")),
+        format(
+            "%.1f times: %.1f s and %.1f s; the rounds alone %.1f times; %s resident",
+            whole, many.seconds(), few.seconds(), drawing, bytes((double) many.usage().peakBytes())),
+        "at most 11 times",
+        Math.max(whole, drawing) <= 11);
+  }
+
   private void reportGrowth(String what, Usage large, Usage small) {
     double ratio = large.seconds() / small.seconds();
     report(
@@ -151,7 +181,7 @@ final class Targets {
         ratio <= 11);
   }
 
-  private Costs bulk(double exchange) throws Exception {
+  private Rates bulk(Strategy strategy, double target) throws Exception {
     long few = 100_000 / divisor;
     long more = 10_000_000 / divisor;
     double small = Double.MAX_VALUE;
@@ -163,22 +193,26 @@ final class Targets {
           Math.min(
               theirs,
               Double.parseDouble(runs.java(1, DuckDbWrite.class, corpus, more).out().strip()));
-      small = Math.min(small, sample(1, Formulas.BULK, few).seconds());
-      large = Math.min(large, sample(1, Formulas.BULK, few + more).seconds());
+      small = Math.min(small, sample(1, Formulas.BULK, few, strategy).seconds());
+      large = Math.min(large, sample(1, Formulas.BULK, few + more, strategy).seconds());
     }
     double ours = large - small;
     report(
-        "bulk rows of 35 columns on 1 core, against DuckDB",
+        format("`%s`: bulk rows of 35 columns on 1 core, against DuckDB", strategy),
         format(
             "%.2f times: %.2f and %.2f million rows a second",
             theirs / ours, more / ours / 1e6, more / theirs / 1e6),
-        "at least 1.5 times",
-        theirs / ours >= 1.5);
-    return Costs.measure(
-        runs, Runs.formula(corpus), 1e9 * ours / more, 1e9 * theirs / more, exchange);
+        format("at least %.1f times", target),
+        theirs / ours >= target);
+    return new Rates(1e9 * ours / more, 1e9 * theirs / more);
   }
 
   private Sampled sample(int cores, Formulas formula, long rows)
+      throws IOException, InterruptedException {
+    return sample(cores, formula, rows, Strategy.BOXES);
+  }
+
+  private Sampled sample(int cores, Formulas formula, long rows, Strategy strategy)
       throws IOException, InterruptedException {
     Usage usage =
         runs.megaspark(
@@ -190,7 +224,7 @@ final class Targets {
                 "--time-limit",
                 "30s",
                 "--strategy",
-                "boxes",
+                strategy,
                 "--out",
                 runs.fresh("corpus"))
             .succeeded();

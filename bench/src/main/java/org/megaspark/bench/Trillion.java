@@ -72,9 +72,9 @@ record Trillion(Runs runs, Costs costs) {
     table.row("shuffle, with disjoint regions", "none", "");
     table.row(
         "shuffle, if all regions overlap",
-        bytes(24.0 * ROWS),
+        bytes(12.0 * ROWS),
         format(
-            "24 bytes a row; at least %.0f s more",
+            "12 bytes a row; at least %.0f s more",
             ROWS * (costs.draw() + costs.fingerprint() + costs.exchange()) / 1e9 / CORES));
     table.row("shuffle of `verify`", bytes(8.0 * ROWS), "8 bytes a row");
     return table.toString();
