@@ -1,12 +1,5 @@
 package org.megaspark.encoding;
 
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
-import org.apache.parquet.bytes.ByteBufferInputStream;
-import org.apache.parquet.column.values.ValuesReader;
-import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
-
 /**
  * Parquet's DELTA_BINARY_PACKED: neighbours' differences in as few bits as their block needs.
  * Random values from a range of k bits take k + 1. Differences wrap, as the format says.
@@ -66,22 +59,44 @@ final class DeltaEncoding {
     }
   }
 
-  /** Gives up the page: returns its values, and empties {@code blocks}. */
+  /**
+   * Gives up the page: returns its values, and empties {@code blocks}. Parquet's own reader would
+   * take a tenth of a second to load.
+   */
   long[] takeBack(Bytes blocks) {
+    complete(blocks);
     long[] values = new long[count];
-    Bytes page = new Bytes();
-    finish(page, blocks);
-    page.addBytes(blocks.array(), 0, blocks.size());
-    blocks.truncate(0);
-    ValuesReader reader = new DeltaBinaryPackingValuesReader();
-    try {
-      reader.initFromPage(
-          values.length, ByteBufferInputStream.wrap(ByteBuffer.wrap(page.array(), 0, page.size())));
-    } catch (IOException e) {
-      throw new AssertionError("A page in memory cannot be read back", e);
+    values[0] = first;
+    for (int next = 1, at = 0; next < count; ) {
+      long zigzag = 0;
+      int shift = 0;
+      do {
+        zigzag |= (blocks.array()[at] & 0x7fL) << shift;
+        shift += 7;
+      } while (blocks.array()[at++] < 0);
+      long least = (zigzag >>> 1) ^ -(zigzag & 1);
+      int width = blocks.array()[at];
+      at += MINIBLOCKS;
+      for (int i = 0; i < BLOCK && next < count; i++, next++) {
+        values[next] = values[next - 1] + least + unpack(blocks, at, i, width);
+      }
+      at += BLOCK / Byte.SIZE * width;
     }
-    Arrays.setAll(values, unused -> reader.readLong());
+    blocks.truncate(0);
+    count = 0;
+    widest = 0;
     return values;
+  }
+
+  /** One of the numbers that {@link #pack} put in whole words from {@code at} on. */
+  private static long unpack(Bytes blocks, int at, int index, int width) {
+    int word = at + index * width / Long.SIZE * Long.BYTES;
+    int skipped = index * width % Long.SIZE;
+    long bits = blocks.longAt(word) >>> skipped;
+    if (skipped + width > Long.SIZE) {
+      bits |= blocks.longAt(word + Long.BYTES) << (Long.SIZE - skipped);
+    }
+    return width == 0 ? 0 : bits & (-1L >>> (Long.SIZE - width));
   }
 
   /** Ends the page, whose header goes in front of the blocks, and starts the next one. */

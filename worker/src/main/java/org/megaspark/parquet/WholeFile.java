@@ -24,7 +24,7 @@ final class WholeFile extends OutputStream {
   private final FileSystem store;
   private final Path target;
   private final Path hidden;
-  private final Pieces out;
+  private final Outlet out;
   private final CRC32C checksum = new CRC32C();
   private long position;
   private boolean published;
@@ -42,10 +42,10 @@ final class WholeFile extends OutputStream {
       java.nio.file.Path file = local.pathToFile(hidden).toPath();
       Files.createDirectories(file.getParent());
       out =
-          Pieces.to(
+          Outlet.to(
               FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
     } else {
-      out = Pieces.to(store.create(hidden));
+      out = Outlet.to(store.create(hidden));
     }
   }
 

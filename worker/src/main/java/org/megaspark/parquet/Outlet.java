@@ -12,7 +12,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
  * The way out for a file's bytes: in whole pieces, which stay in the processor's cache from
  * checksum to system call. Writes that are aligned like this are also quicker for the page cache.
  */
-abstract class Pieces implements Closeable {
+abstract class Outlet implements Closeable {
   private static final int PIECE = 1 << 18;
 
   /** Memory outside the heap is freed late, so local files pass theirs on. */
@@ -21,15 +21,15 @@ abstract class Pieces implements Closeable {
   /** The piece that is being filled. Nothing may touch it after {@link #close}. */
   final ByteBuffer piece;
 
-  private Pieces(ByteBuffer piece) {
+  private Outlet(ByteBuffer piece) {
     this.piece = piece;
   }
 
-  static Pieces to(OutputStream out) {
-    return new Pieces(ByteBuffer.allocate(PIECE)) {
+  static Outlet to(OutputStream out) {
+    return new Outlet(ByteBuffer.allocate(PIECE)) {
       @Override
       void send() throws IOException {
-        out.write(piece.array(), 0, piece.position());
+        out.write(piece.array(), piece.arrayOffset(), piece.position());
         piece.clear();
       }
 
@@ -41,9 +41,9 @@ abstract class Pieces implements Closeable {
   }
 
   /** Its piece lies outside the heap, or the channel would copy it there first. */
-  static Pieces to(FileChannel out) {
+  static Outlet to(FileChannel out) {
     ByteBuffer idle = IDLE.poll();
-    return new Pieces(idle == null ? ByteBuffer.allocateDirect(PIECE) : idle.clear()) {
+    return new Outlet(idle == null ? ByteBuffer.allocateDirect(PIECE) : idle.clear()) {
       private boolean isClosed;
 
       @Override
