@@ -19,7 +19,7 @@ import org.megaspark.rung.Unpacker;
  * @param starts the numbers of some cubes within the walls
  */
 public record CoarseChains(
-    CoarseSpace space, List<Stride> strides, int steps, Points starts, double bits)
+    CoarseSpace space, List<CubeStride> strides, int steps, Points starts, double bits)
     implements Rung {
   public static final int TAG = 5;
 
@@ -77,7 +77,7 @@ public record CoarseChains(
   /** Reads what follows the tag. */
   public static CoarseChains read(Unpacker in) {
     CoarseSpace space = CoarseSpace.read(in);
-    List<Stride> strides = in.list(() -> Stride.read(in));
+    List<CubeStride> strides = in.list(() -> CubeStride.read(in));
     int steps = in.integer();
     long[][] starts = in.list(in::longs).toArray(long[][]::new);
     return new CoarseChains(

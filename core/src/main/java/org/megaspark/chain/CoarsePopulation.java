@@ -43,7 +43,7 @@ final class CoarsePopulation {
   }
 
   /** Proposes a stride to every chain, and takes it where it passes no wall. */
-  void step(Stride stride, Dice dice) {
+  void step(CubeStride stride, Dice dice) {
     roll((int) dice.next(), Integer.SIZE - Move.bitsOfStep(stride.bits(), stride.mostBits(), dice));
     int[] walls = stride.walls();
     int[] weights = stride.weights();

@@ -45,14 +45,14 @@ final class Coarsening {
     Points states = tuner.population.states();
     Points starts = space.cubesOf(states);
     double lost = 1 - (double) starts.rows() / states.rows();
-    List<Stride> strides = new ArrayList<>();
+    List<CubeStride> strides = new ArrayList<>();
     double[] cubeShares = new double[space.width()];
     Arrays.fill(cubeShares, Double.POSITIVE_INFINITY);
     double changes = 0;
     for (int i = 0; i < tuner.moves.size(); i++) {
       int[] columns = tuner.moves.get(i).columns();
-      Optional<Stride> stride =
-          tuner.rates[i] < LEAST_RATE ? Optional.empty() : Stride.of(tuner.moves.get(i), space);
+      Optional<CubeStride> stride =
+          tuner.rates[i] < LEAST_RATE ? Optional.empty() : CubeStride.of(tuner.moves.get(i), space);
       if (stride.isPresent()) {
         strides.add(stride.get());
         changes += tuner.rates[i] * Math.min(2, columns.length);
@@ -68,7 +68,7 @@ final class Coarsening {
       return Optional.empty();
     }
     double sweeps =
-        BUDGET.sweeps(space.width(), changes, strides.stream().mapToLong(Stride::cost).sum());
+        BUDGET.sweeps(space.width(), changes, strides.stream().mapToDouble(CubeStride::cost).sum());
     return Optional.of(
         new CoarseChains(space, strides, (int) Math.ceil(sweeps * strides.size()), starts, bits));
   }

@@ -17,12 +17,12 @@ import org.megaspark.rung.Unpacker;
  * @param bits the binary logarithm of its usual length
  */
 @SuppressWarnings("ArrayRecordComponent") // Strides are never compared.
-record Stride(int[] walls, int[] weights, int bits, int mostBits) {
+record CubeStride(int[] walls, int[] weights, int bits, int mostBits) {
   /** Rolling a length and settling it cost about as much as so many walls. */
   private static final int PROPOSAL_COST = 8;
 
   /** A tuned move in cubes; empty if it is no step, or is too fine or too long for them. */
-  static Optional<Stride> of(Move move, CoarseSpace space) {
+  static Optional<CubeStride> of(Move move, CoarseSpace space) {
     int[] columns = move.columns();
     boolean redrawsOne = move.kind() == Move.REDRAW && columns.length == 1;
     if (move.follower() != Move.ALONE || !(redrawsOne || move.kind() == Move.STEP)) {
@@ -41,7 +41,7 @@ record Stride(int[] walls, int[] weights, int bits, int mostBits) {
     return bits < 1 ? Optional.empty() : Optional.of(along(direction, space, bits, mostBits));
   }
 
-  private static Stride along(long[] direction, CoarseSpace space, int bits, int mostBits) {
+  private static CubeStride along(long[] direction, CoarseSpace space, int bits, int mostBits) {
     List<CoarseSpace.Wall> all = space.walls();
     int[] taken = new int[all.size()];
     for (int wall = 0; wall < taken.length; wall++) {
@@ -51,7 +51,7 @@ record Stride(int[] walls, int[] weights, int bits, int mostBits) {
       }
     }
     int[] walls = IntStream.range(0, taken.length).filter(wall -> taken[wall] != 0).toArray();
-    return new Stride(
+    return new CubeStride(
         walls, Arrays.stream(walls).map(wall -> taken[wall]).toArray(), bits, mostBits);
   }
 
@@ -64,7 +64,7 @@ record Stride(int[] walls, int[] weights, int bits, int mostBits) {
     out.ints(walls).ints(weights).number(bits).number(mostBits);
   }
 
-  static Stride read(Unpacker in) {
-    return new Stride(in.ints(), in.ints(), in.integer(), in.integer());
+  static CubeStride read(Unpacker in) {
+    return new CubeStride(in.ints(), in.ints(), in.integer(), in.integer());
   }
 }

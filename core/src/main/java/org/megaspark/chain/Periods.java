@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.megaspark.algebra.Expr;
 import org.megaspark.simplify.Problem;
+import org.megaspark.value.Numbers;
 
 /** For each variable, a step that changes none of the remainders over it, such as an alignment. */
 final class Periods {
@@ -27,7 +28,7 @@ final class Periods {
 
   /** A step that suits both. */
   BigInteger common(Expr one, Expr other) {
-    return multiple(of(one), of(other));
+    return Numbers.lcm(of(one), of(other));
   }
 
   private void look(Expr expr) {
@@ -43,7 +44,7 @@ final class Periods {
     for (int i = 0; i < sum.addends(); i++) {
       Expr addend = sum.addend(i);
       if (addend.isVariable()) {
-        BigInteger period = multiple(of(addend), modulus);
+        BigInteger period = Numbers.lcm(of(addend), modulus);
         if (period.shiftLeft(1).compareTo(addend.range().size()) < 0) {
           periods.put(addend, period);
         }
@@ -53,9 +54,5 @@ final class Periods {
         note(addend.arg(0), modulus.multiply(addend.arg(1).low()));
       }
     }
-  }
-
-  private static BigInteger multiple(BigInteger one, BigInteger other) {
-    return one.divide(one.gcd(other)).multiply(other);
   }
 }
