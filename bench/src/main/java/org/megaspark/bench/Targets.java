@@ -1,6 +1,5 @@
 package org.megaspark.bench;
 
-import org.megaspark.search.Strategy;
 import static org.megaspark.bench.Markdown.bytes;
 import static org.megaspark.bench.Markdown.format;
 
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.megaspark.bench.Runs.Usage;
 import org.megaspark.history.FormulaManifest;
+import org.megaspark.search.Strategy;
 
 /** Measures the targets for speed, scaling and memory. Every process has a 1 GB heap. */
 final class Targets {
@@ -165,7 +165,11 @@ final class Targets {
         format("%,d rows by %s, against a tenth of them", 10 * rows, method.replace(",", "")),
         format(
             "%.1f times: %.1f s and %.1f s; the rounds alone %.1f times; %s resident",
-            whole, many.seconds(), few.seconds(), drawing, bytes((double) many.usage().peakBytes())),
+            whole,
+            many.seconds(),
+            few.seconds(),
+            drawing,
+            bytes((double) many.usage().peakBytes())),
         "at most 11 times",
         Math.max(whole, drawing) <= 11);
   }
