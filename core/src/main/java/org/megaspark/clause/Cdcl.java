@@ -96,6 +96,16 @@ public final class Cdcl {
     return state.values[2 * variable] > 0;
   }
 
+  /** After a {@link #reset}, whether a variable is known to have one value in all solutions. */
+  boolean isFixed(int variable) {
+    return state.values[2 * variable] != 0;
+  }
+
+  /** All that it has taken so far. */
+  long ticks() {
+    return state.ticks;
+  }
+
   /** Whether there is a solution of the scope. It takes as much of the allowance as that needs. */
   public boolean decide(Ints assumptions, int[] variables, Allowance allowance) {
     return solve(assumptions, variables, Long.MAX_VALUE, allowance) == Result.FOUND;

@@ -10,7 +10,10 @@ import org.megaspark.model.Model;
 import org.megaspark.term.Formula;
 import org.megaspark.work.Allowance;
 
-/** The clauses of a formula, with one solution. The formula's symbols are the first variables. */
+/**
+ * The clauses of a formula, simplified by their {@link Backbone}, with one solution. The formula's
+ * symbols are the first variables.
+ */
 public final class ClauseProblem {
   /** Finding what the compared symbols determine may take one part in so many of the work. */
   private static final int PROVING_SHARE = 3;
@@ -19,27 +22,30 @@ public final class ClauseProblem {
   private final int symbols;
   private final BitSet compared = new BitSet();
   private final boolean[] solution;
+  private final BitSet fixed;
   private @Nullable Gates gates;
 
   /** {@code model} must satisfy the formula that {@link Tseitin} has made the clauses of. */
   public ClauseProblem(Cnf cnf, IntPredicate compares, Model model) {
-    this.cnf = cnf;
     symbols = model.size();
     IntStream.range(0, symbols).filter(compares).forEach(compared::set);
     solution = new boolean[cnf.variables()];
     IntStream.range(0, symbols)
         .forEach(symbol -> solution[symbol] = model.scalar(symbol).signum() != 0);
     if (symbols < cnf.variables()) {
-      complete();
+      complete(cnf);
     }
+    Backbone backbone = Backbone.of(cnf, solution);
+    this.cnf = backbone.simplified();
+    fixed = backbone.fixed();
   }
 
   /** Gives the connectives their values. */
-  private void complete() {
+  private void complete(Cnf clauses) {
     Ints values = new Ints();
     IntStream.range(0, symbols)
         .forEach(symbol -> values.add(Cnf.literal(symbol, solution[symbol])));
-    Cdcl solver = new Cdcl(cnf);
+    Cdcl solver = new Cdcl(clauses);
     if (solver.solve(values, all(), Long.MAX_VALUE / 2) != Cdcl.Result.FOUND) {
       throw new IllegalStateException("a formula's model breaks its clauses");
     }
@@ -79,13 +85,14 @@ public final class ClauseProblem {
     return gates;
   }
 
-  /** A rung that decides the inputs first, as far as they are known. */
+  /** A rung that decides the inputs first and no fixed variable, as far as those are known. */
   public RandomSolving solving() {
     Gates known = gates;
     IntPredicate leads = known == null ? compared::get : variable -> !known.gates().get(variable);
-    int[] inputs = IntStream.of(all()).filter(leads).toArray();
+    int[] free = IntStream.of(all()).filter(variable -> !fixed.get(variable)).toArray();
+    int[] inputs = IntStream.of(free).filter(leads).toArray();
     int[] order =
-        IntStream.concat(Arrays.stream(inputs), IntStream.of(all()).filter(leads.negate()))
+        IntStream.concat(Arrays.stream(inputs), IntStream.of(free).filter(leads.negate()))
             .toArray();
     BitSet start = new BitSet();
     IntStream.of(all()).filter(variable -> solution[variable]).forEach(start::set);
@@ -94,6 +101,6 @@ public final class ClauseProblem {
   }
 
   private int[] all() {
-    return IntStream.range(0, cnf.variables()).toArray();
+    return IntStream.range(0, solution.length).toArray();
   }
 }

@@ -11,7 +11,7 @@ import org.megaspark.work.Allowance;
 /**
  * Recovers {@link Gates} from the inputs on. A variable is a gate once clauses over it and known
  * variables define it. When none is, the next variable in order becomes an input: the compared ones
- * first, then those that they determine.
+ * first, then those that they determine. A unit clause is a gate that reads nothing.
  */
 public final class GateFinder {
   /**
@@ -49,6 +49,7 @@ public final class GateFinder {
   /** Proofs that other variables follow from the compared ones may take this much work. */
   public static Gates find(Cnf cnf, BitSet compared, long proving, Allowance allowance) {
     GateFinder finder = new GateFinder(cnf, allowance);
+    finder.constants();
     compared.stream().forEach(finder::input);
     if (finder.order.size() < cnf.variables()) {
       Definability.of(cnf, finder.known, proving, allowance).stream().forEach(finder::input);
@@ -60,10 +61,25 @@ public final class GateFinder {
     return new Gates(finder.order.toArray(), finder.gates, finder.owners, determined);
   }
 
+  private void constants() {
+    for (int clause = 0; clause < cnf.clauses(); clause++) {
+      if (cnf.end(clause) - cnf.start(clause) == 1 && unknowns[clause] == 1) {
+        owners[clause] = cnf.literals()[cnf.start(clause)] >> 1;
+        gates.set(owners[clause]);
+        know(owners[clause]);
+        defineWaiting();
+      }
+    }
+  }
+
   private void input(int variable) {
     if (!known.get(variable)) {
       know(variable);
+      defineWaiting();
     }
+  }
+
+  private void defineWaiting() {
     for (int i = 0; i < waiting.size(); i++) {
       int next = waiting.get(i);
       isWaiting.clear(next);

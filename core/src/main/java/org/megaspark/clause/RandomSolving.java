@@ -1,7 +1,9 @@
 package org.megaspark.clause;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.random.Dice;
 import org.megaspark.rung.Cursor;
@@ -16,7 +18,8 @@ import org.megaspark.rung.Unpacker;
  * variables change. So the cost of a row is bounded, and it may repeat.
  *
  * @param variables those that it gives: the first so many
- * @param order in which variables are decided; the first {@code inputs} are shuffled for each row
+ * @param order in which variables are decided; the first {@code inputs} are shuffled for each row.
+ *     One that it lacks has a unit clause
  * @param start the true variables of a solution
  * @param wishes literals, of which each row tries to meet one; or none
  */
@@ -92,6 +95,7 @@ public record RandomSolving(
     private final long[][] columns;
     private final FlipSearch last = new FlipSearch(cnf);
     private final int[] scope = order.clone();
+    private final int[] free = IntStream.of(order).sorted().toArray();
     private final Ints wish = new Ints();
     private final Dice dice = new Dice();
     private @Nullable Cdcl solver;
@@ -123,6 +127,9 @@ public record RandomSolving(
 
     @Override
     public void draw(int rows, long @Nullable [] ranks) {
+      for (int symbol = 0; symbol < columns.length; symbol++) {
+        Arrays.fill(columns[symbol], 0, rows, last.values[symbol] ? 1 : 0);
+      }
       for (int row = 0; row < rows; row++) {
         if (rest > 0) {
           rest--;
@@ -138,8 +145,8 @@ public record RandomSolving(
         if (caution >= HITS_PER_STEP) {
           last.sweep(dice);
         }
-        for (int symbol = 0; symbol < columns.length; symbol++) {
-          columns[symbol][row] = last.values[symbol] ? 1 : 0;
+        for (int i = 0; i < free.length && free[i] < columns.length; i++) {
+          columns[free[i]][row] = last.values[free[i]] ? 1 : 0;
         }
       }
     }
@@ -149,7 +156,7 @@ public record RandomSolving(
       solver = own;
       own.reset();
       long mask = (2L << (caution / HITS_PER_STEP)) - 1;
-      for (int variable = 0; variable < scope.length; variable++) {
+      for (int variable : free) {
         own.prefer(variable, last.values[variable] ^ ((dice.next() & mask) == 0));
       }
       for (int i = 1; i < inputs; i++) {
@@ -169,7 +176,7 @@ public record RandomSolving(
           != Cdcl.Result.FOUND) {
         return false;
       }
-      for (int variable = 0; variable < scope.length; variable++) {
+      for (int variable : free) {
         last.set(variable, own.value(variable));
       }
       return true;
