@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.megaspark.flags.Converters;
 import org.megaspark.search.Strategy;
 import picocli.CommandLine;
@@ -25,7 +26,9 @@ import picocli.CommandLine.Parameters;
 final class Benchmarks implements Callable<Integer> {
   /** One of these says what to measure. */
   static final class Mode {
-    @Parameters(paramLabel = "FOLDER", description = "Compare the strategies on its *.smt2 files.")
+    @Parameters(
+        paramLabel = "FOLDER",
+        description = "Compare samplers on its *.smt2 files, or with --cmsgen on its *.cnf files.")
     Path folder;
 
     @Option(names = "--targets", description = "Measure speed, scaling and memory.")
@@ -53,7 +56,7 @@ final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--seconds",
       paramLabel = "S",
-      description = "FOLDER: each run's time limit. Default: 30.")
+      description = "FOLDER: each run's time limit; with --cmsgen, its own. Default: 30.")
   int seconds = 30;
 
   @Option(
@@ -66,8 +69,33 @@ final class Benchmarks implements Callable<Integer> {
   @Option(
       names = "--peer",
       paramLabel = "PATH",
-      description = "FOLDER: also run this MeGASampler binary, in its three modes.")
+      description = "FOLDER: also run this MeGASampler binary.")
   Path peer;
+
+  @Option(
+      names = "--peer-modes",
+      paramLabel = "NAME",
+      split = ",",
+      description = "--peer: which of MeGA, MeGAb and SMT to run. Default: all.")
+  List<Peer.Mode> peerModes = List.of(Peer.Mode.values());
+
+  @Option(
+      names = "--cmsgen",
+      paramLabel = "PATH",
+      description = "FOLDER: run auto beside this CMSGen binary.")
+  Path cmsgen;
+
+  @Option(
+      names = "--times",
+      paramLabel = "K",
+      description = "--cmsgen: ask auto for K times its distinct rows. Default: 10.")
+  int times = 10;
+
+  @Option(
+      names = "--pair-rows",
+      paramLabel = "N",
+      description = "--cmsgen: the rows of each for pairwise coverage. Default: 1000.")
+  int pairRows = 1000;
 
   @Option(
       names = "--ablate",
@@ -119,8 +147,14 @@ final class Benchmarks implements Callable<Integer> {
       org.openjdk.jmh.Main.main(new String[] {mode.jmh});
       return 0;
     }
-    if (peer != null && !Files.isExecutable(peer)) {
-      throw new IllegalArgumentException("Invalid --peer: " + peer + " is not an executable file");
+    requireExecutable("--peer", peer);
+    requireExecutable("--cmsgen", cmsgen);
+    requirePositive("--seconds", seconds);
+    requirePositive("--times", times);
+    requirePositive("--pair-rows", pairRows);
+    if (cmsgen != null && (peer != null || ablate || mode.targets)) {
+      throw new IllegalArgumentException(
+          "Cannot use --cmsgen with --peer, --ablate or --targets: make a run for each");
     }
     if (docs != null && !Files.isWritable(docs.resolve(ResultsPage.NAME))) {
       throw new IllegalArgumentException(
@@ -130,12 +164,29 @@ final class Benchmarks implements Callable<Integer> {
       if (mode.targets) {
         measureTargets(runs);
       } else if (ablate) {
-        new Ablation(samples, seconds).print(Comparison.scripts(mode.folder));
+        new Ablation(samples, seconds).print(Comparison.files(mode.folder, ".smt2"));
+      } else if (cmsgen != null) {
+        new CmsGenComparison(runs, cmsgen, seconds, times, pairRows).print(mode.folder);
       } else {
-        new Comparison(runs, samples, seconds, strategies, peer).print(mode.folder);
+        List<Peer.Mode> modes = peer == null ? List.of() : peerModes;
+        new Comparison(runs, samples, seconds, strategies, peer, modes).print(mode.folder);
       }
     }
     return 0;
+  }
+
+  private static void requireExecutable(String flag, @Nullable Path binary) {
+    if (binary != null && !(Files.isRegularFile(binary) && Files.isExecutable(binary))) {
+      throw new IllegalArgumentException(
+          "Invalid " + flag + ": " + binary + " is not an executable file");
+    }
+  }
+
+  private static void requirePositive(String flag, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(
+          "Invalid " + flag + ": " + value + " (allowed: 1 or more)");
+    }
   }
 
   private void measureTargets(Runs runs) throws Exception {

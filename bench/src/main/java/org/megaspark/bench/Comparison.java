@@ -6,10 +6,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.megaspark.column.Batch;
@@ -27,7 +30,13 @@ import org.megaspark.term.Formula;
  * The paper's table: each sampler on each file, on one core. Normalised coverage is a sampler's
  * share of the bits that all of them covered together.
  */
-record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategies, Path peer) {
+record Comparison(
+    Runs runs,
+    long samples,
+    int seconds,
+    List<Strategy> strategies,
+    Path peer,
+    List<Peer.Mode> modes) {
   /** One sampler's run on one file. */
   record Outcome(
       String sampler,
@@ -36,14 +45,21 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
       long epochs,
       long solverCalls,
       Coverage coverage,
-      Runs.Usage usage) {}
+      Runs.Usage usage) {
+    double rate() {
+      return rows / usage.seconds();
+    }
+  }
 
-  private record Scored(Outcome outcome, double normalised) {}
+  private record Scored(Outcome outcome, double normalised) {
+    boolean hasRows() {
+      return outcome.rows() > 0;
+    }
+  }
 
   void print(Path folder) throws IOException, InterruptedException {
-    List<Path> files = scripts(folder);
-    runs.megaspark(1, "sample", Formulas.SMALL.write(runs), "--out", runs.fresh("corpus"))
-        .succeeded();
+    List<Path> files = files(folder, ".smt2");
+    warmUp(runs);
     Markdown table =
         new Markdown(
             "file",
@@ -55,6 +71,7 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
             "solver calls",
             "distinct rows",
             "seconds",
+            "rows a second",
             "peak memory");
     Map<String, List<Scored>> bySampler = new LinkedHashMap<>();
     for (Path file : files) {
@@ -67,18 +84,75 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
     }
     bySampler.values().forEach(all -> table.row(cells("mean", all.size() + " files", all)));
     System.out.print(table);
+    List<Peer.Mode> shared = modes.stream().filter(mode -> strategies.contains(mode.ours)).toList();
+    if (!shared.isEmpty() && !bySampler.isEmpty()) {
+      System.out.print("\n" + sideBySide(shared, bySampler));
+    }
   }
 
-  static List<Path> scripts(Path folder) throws IOException {
+  /** Each of the peer's modes beside ours, over the files on which both wrote rows. */
+  private static Markdown sideBySide(List<Peer.Mode> modes, Map<String, List<Scored>> bySampler) {
+    Markdown table =
+        new Markdown(
+            "mode",
+            "files with rows: ours, its, both",
+            "our rows a second",
+            "its rows a second",
+            "ratio",
+            "least and most",
+            "our coverage",
+            "its coverage");
+    for (Peer.Mode mode : modes) {
+      List<Scored> ours = bySampler.getOrDefault(mode.ours.toString(), List.of());
+      List<Scored> theirs = bySampler.getOrDefault(mode.sampler(), List.of());
+      int[] both =
+          IntStream.range(0, ours.size())
+              .filter(file -> ours.get(file).hasRows() && theirs.get(file).hasRows())
+              .toArray();
+      if (both.length > 0) {
+        List<Scored> own = IntStream.of(both).mapToObj(ours::get).toList();
+        List<Scored> other = IntStream.of(both).mapToObj(theirs::get).toList();
+        DoubleSummaryStatistics ratios =
+            IntStream.of(both)
+                .mapToDouble(
+                    file -> ours.get(file).outcome().rate() / theirs.get(file).outcome().rate())
+                .summaryStatistics();
+        table.row(
+            mode.word,
+            format("%d, %d, %d", withRows(ours).size(), withRows(theirs).size(), both.length),
+            format("%,.1f", rate(own)),
+            format("%,.1f", rate(other)),
+            format("%,.2f", rate(own) / rate(other)),
+            format("%,.2f and %,.2f", ratios.getMin(), ratios.getMax()),
+            format("%.2f%%", mean(own, run -> run.coverage().percent())),
+            format("%.2f%%", mean(other, run -> run.coverage().percent())));
+      }
+    }
+    return table;
+  }
+
+  /** Keeps the making of the launcher's start-up cache out of the first measured run. */
+  static void warmUp(Runs runs) throws IOException, InterruptedException {
+    runs.megaspark(1, "sample", Formulas.SMALL.write(runs), "--out", runs.fresh("corpus"))
+        .succeeded();
+  }
+
+  /** It is 0 for no figure. */
+  static double geometricMean(DoubleStream figures) {
+    return Math.exp(figures.map(Math::log).average().orElse(Double.NEGATIVE_INFINITY));
+  }
+
+  static List<Path> files(Path folder, String suffix) throws IOException {
     if (Files.isDirectory(folder)) {
       try (Stream<Path> all = Files.walk(folder)) {
-        List<Path> files = all.filter(file -> file.toString().endsWith(".smt2")).sorted().toList();
+        List<Path> files = all.filter(file -> file.toString().endsWith(suffix)).sorted().toList();
         if (!files.isEmpty()) {
           return files;
         }
       }
     }
-    throw new IOException("Cannot compare on " + folder + ": it is no folder with *.smt2 files");
+    throw new IOException(
+        "Cannot compare on " + folder + ": it is no folder with *" + suffix + " files");
   }
 
   private List<Scored> compare(Path file) throws IOException, InterruptedException {
@@ -93,8 +167,8 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
     for (Strategy strategy : strategies) {
       outcomes.add(ours(file, formula, strategy));
     }
-    for (String algorithm : peer == null ? List.<String>of() : Peer.ALGORITHMS) {
-      outcomes.add(new Peer(runs, peer, formula).run(file, algorithm, samples, seconds));
+    for (Peer.Mode mode : modes) {
+      outcomes.add(new Peer(runs, peer, formula).run(file, mode, samples, seconds));
     }
     Coverage union = new Coverage(formula);
     outcomes.forEach(outcome -> union.merge(outcome.coverage().masks()));
@@ -159,8 +233,18 @@ record Comparison(Runs runs, long samples, int seconds, List<Strategy> strategie
       format("%,.0f", mean(all, run -> (double) run.solverCalls())),
       format("%,.0f", mean(all, run -> (double) run.rows())),
       format("%.1f", mean(all, run -> run.usage().seconds())),
+      format("%,.1f", rate(all)),
       Markdown.bytes(mean(all, run -> (double) run.usage().peakBytes()))
     };
+  }
+
+  private static List<Scored> withRows(List<Scored> all) {
+    return all.stream().filter(Scored::hasRows).toList();
+  }
+
+  /** The geometric mean, over the runs that wrote rows. */
+  private static double rate(List<Scored> all) {
+    return geometricMean(withRows(all).stream().mapToDouble(scored -> scored.outcome().rate()));
   }
 
   private static double mean(List<Scored> all, ToDoubleFunction<Outcome> figure) {

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.coverage.Coverage;
 import org.megaspark.model.Evaluator;
 import org.megaspark.model.Model;
+import org.megaspark.search.Strategy;
 import org.megaspark.term.Formula;
 import org.megaspark.term.Symbol;
 import org.megaspark.value.Table;
@@ -24,12 +25,31 @@ import org.megaspark.value.Value;
 
 /** Runs a MeGASampler binary, and counts its distinct rows that satisfy the formula. */
 record Peer(Runs runs, Path binary, Formula formula) {
-  static final List<String> ALGORITHMS = List.of("MeGA", "MeGAb", "SMT");
+  /** Its algorithms. */
+  enum Mode {
+    MEGA("MeGA", Strategy.MEGA),
+    MEGAB("MeGAb", Strategy.MEGAB),
+    SMT("SMT", Strategy.SMTINT);
+
+    final String word;
+
+    /** Our strategy for the same algorithm. */
+    final Strategy ours;
+
+    Mode(String word, Strategy ours) {
+      this.word = word;
+      this.ours = ours;
+    }
+
+    String sampler() {
+      return "peer " + word;
+    }
+  }
 
   /** A solver call can outlast the binary's own time limit. */
   private static final int GRACE_SECONDS = 30;
 
-  Comparison.Outcome run(Path file, String algorithm, long samples, int seconds)
+  Comparison.Outcome run(Path file, Mode mode, long samples, int seconds)
       throws IOException, InterruptedException {
     Path out = runs.fresh("peer");
     Runs.Usage usage =
@@ -39,7 +59,7 @@ record Peer(Runs runs, Path binary, Formula formula) {
             List.of(
                 binary.toAbsolutePath(),
                 "--algorithm",
-                algorithm,
+                mode.word,
                 "--samples",
                 Math.min(samples, Integer.MAX_VALUE),
                 "--time",
@@ -69,7 +89,7 @@ record Peer(Runs runs, Path binary, Formula formula) {
     JsonNode counts =
         new ObjectMapper().readTree(Files.exists(json) ? Files.readString(json) : "{}");
     return new Comparison.Outcome(
-        "peer " + algorithm,
+        mode.sampler(),
         "exit " + usage.exitCode() + (rejected == 0 ? "" : ", " + rejected + " lines rejected"),
         rows.size(),
         counts.path("epochs").asLong(),

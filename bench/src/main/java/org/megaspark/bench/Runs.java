@@ -21,14 +21,22 @@ import org.megaspark.corpus.StoredFormula;
 final class Runs implements AutoCloseable {
   private static final Path HOME = Path.of(System.getProperty("bench.home", ".."));
   private static final long POLL_MILLIS = 200;
+  private static final double TICKS_PER_SECOND = 100;
   private static final String HEAP = "1g";
 
   /**
    * What a process took, from launch to exit.
    *
+   * @param processorSeconds its own and those of the children that it waited for; a tick at least
    * @param peakBytes the most resident memory that it and its children held at one poll
    */
-  record Usage(int exitCode, double seconds, long peakBytes, String out, String err) {
+  record Usage(
+      int exitCode,
+      double seconds,
+      double processorSeconds,
+      long peakBytes,
+      String out,
+      String err) {
     Usage succeeded() throws IOException {
       if (exitCode != 0) {
         throw new IOException(
@@ -88,6 +96,7 @@ final class Runs implements AutoCloseable {
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    long ticks = childrenTicks();
     long start = System.nanoTime();
     Process process = builder.start();
     long peak = 0;
@@ -107,7 +116,12 @@ final class Runs implements AutoCloseable {
       process.destroyForcibly();
     }
     return new Usage(
-        process.exitValue(), (System.nanoTime() - start) / 1e9, peak, text(out), text(err));
+        process.exitValue(),
+        (System.nanoTime() - start) / 1e9,
+        Math.max(1, childrenTicks() - ticks) / TICKS_PER_SECOND,
+        peak,
+        text(out),
+        text(err));
   }
 
   /** The one formula of a corpus. */
@@ -129,6 +143,13 @@ final class Runs implements AutoCloseable {
         .limit(count)
         .map(String::valueOf)
         .collect(Collectors.joining(","));
+  }
+
+  /** The user and system time of the children that have ended: cutime and cstime in proc(5). */
+  private static long childrenTicks() throws IOException {
+    String stat = Files.readString(Path.of("/proc/self/stat"));
+    String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+    return Long.parseLong(fields[13]) + Long.parseLong(fields[14]);
   }
 
   private static Stream<String> status(ProcessHandle process, String key) throws IOException {
