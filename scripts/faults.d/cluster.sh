@@ -19,21 +19,36 @@ start_cluster() {
   done
   workers=("${daemons[@]:1}")
   cluster_flags=(--master "$master" --conf spark.ui.enabled=false --conf spark.driver.host=127.0.0.1
-    --conf "spark.executor.extraJavaOptions=$quick_jvm")
+    --conf spark.cores.max=2 --conf spark.scheduler.minRegisteredResourcesRatio=1
+    --conf "spark.executor.extraJavaOptions=$quick_jvm -XX:+UseParallelGC @$work/executor.options")
+}
+
+# Has later drivers and executors start from a class-data archive, which a long series pays for.
+share_classes() {
+  echo "-XX:DumpLoadedClassList=$work/driver.classes" >"$work/driver.options"
+  echo "-XX:DumpLoadedClassList=$work/executor.classes" >"$work/executor.options"
+  "$megaspark" sample "$home/examples/triangle.smt2" --samples 1100k --out "$work/rehearsal" \
+    "${cluster_flags[@]}" --conf spark.cores.max=1 >"$work/rehearsal.log" 2>&1 || fail "the rehearsal failed"
+  : >"$work/driver.options"
+  sed 's/ id: .*//' "$work"/{driver,executor}.classes | awk '!seen[$0]++' >"$work/classes"
+  "${spark_java[@]}" -Xshare:dump "-XX:SharedClassListFile=$work/classes" "-XX:SharedArchiveFile=$work/spark.jsa" \
+    >>"$work/rehearsal.log" 2>&1 || fail "cannot make a class-data archive"
+  echo "-XX:SharedArchiveFile=$work/spark.jsa" | tee "$work/driver.options" >"$work/executor.options"
 }
 
 make_spark_home() {
   export SPARK_HOME=$work/spark SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1
   export SPARK_LOCAL_DIRS=$SPARK_HOME/scratch
-  mkdir -p "$SPARK_HOME"/{bin,jars}
-  touch "$SPARK_HOME/RELEASE"
+  mkdir -p "$SPARK_HOME"/{bin,conf,jars}
+  touch "$SPARK_HOME/RELEASE" "$work"/{driver,executor}.options
   local jar jars
   IFS=: read -r -a jars <"$home/target/launcher/class-path"
   for jar in "${jars[@]}"; do
     [[ $jar == "$home"/* ]] || ln -s "$jar" "$SPARK_HOME/jars"
   done
+  # The class path is the one that a worker gives its executors, so one archive fits all.
   spark_java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$home/conf/jvm.options" "$quick_jvm"
-    -Dspark.master.rest.enabled=false -cp "$SPARK_HOME/jars/*")
+    "@$work/driver.options" -Dspark.master.rest.enabled=false -cp "$SPARK_HOME/conf/:$SPARK_HOME/jars/*")
   printf '#!/usr/bin/env bash\nexec %s org.apache.spark.deploy.SparkSubmit "$@"\n' \
     "${spark_java[*]@Q}" >"$SPARK_HOME/bin/spark-submit"
   chmod +x "$SPARK_HOME/bin/spark-submit"
@@ -66,10 +81,10 @@ children() {
 }
 
 stop_all() {
-  local ours=("${daemons[@]}" ${driver:+"$driver"})
+  local ours=("${daemons[@]}" ${driver:+"$driver"} ${checker:+"$checker"})
   ((${#ours[@]})) || return 0
   mapfile -t -O "${#ours[@]}" ours < <(children . "${ours[@]}")
   kill -KILL "${ours[@]}" 2>/dev/null || true
   wait 2>/dev/null
-  daemons=() driver=''
+  daemons=() driver='' checker=''
 }

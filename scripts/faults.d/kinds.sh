@@ -1,14 +1,22 @@
 # The faults of scripts/faults. Each runs "job", and sets "code" to its exit code and "what" to what
-# happened, which starts with "missed" if the run was over too soon.
+# happened, or to nothing if the fault missed. It comes the earlier, the more "misses" there were.
 # shellcheck shell=bash disable=SC2154,SC2034
 
+# By source, the tasks of its last whole run on the cluster.
+declare -A tasks
+
 log_has() { grep -q "$1" "$work/fault.log"; }
+
+# The log's lines for the first attempts of tasks.
+started() { grep 'Starting task [0-9]*\.0 ' "$work/fault.log"; }
+
+has_started() { (($(started | wc -l) >= $1)); }
 
 start_job() {
   : >"$work/fault.log"
   "$megaspark" "${job[@]}" --verbose "$@" >>"$work/fault.log" 2>&1 &
   driver=$!
-  what=missed
+  what=''
 }
 
 finish_job() {
@@ -16,81 +24,100 @@ finish_job() {
   code=0
   wait "$driver" 2>/dev/null || code=$?
   driver=''
+  if ((code == 0)) && has_started 1; then tasks[$source]=$(started | wc -l); fi
+}
+
+# pause MILLISECONDS: waits up to that long, and sets "moment".
+pause() {
+  moment=$((RANDOM % $1 >> misses))
+  sleep "${moment}e-3"
 }
 
 # pause_after PATTERN MILLISECONDS: waits for a line of the log, and then up to that long.
 pause_after() {
-  moment=$((RANDOM % $2))
   while_alive "$driver" log_has "$1" || return 1
-  sleep "${moment}e-3"
+  pause "$2"
+  moment+=" ms after \"$1\""
 }
 
-# kill_one PID...: kills one of the processes, if there is one.
-kill_one() {
-  (($#)) && kill -KILL "${@:RANDOM % $# + 1:1}" 2>/dev/null
+# The same for any one of the run's tasks. Sets "executor" to the process that got the latest task.
+pause_in_task() {
+  local task=$((1 + (RANDOM % ${tasks[$source]:-3} >> misses))) worker=0
+  while_alive "$driver" has_started "$task" || return 1
+  pause "$1"
+  moment+=" ms after task $task began"
+  [[ $(started | tail -n 1) != *127.0.0.2* ]] || worker=1
+  executor=$(children CoarseGrainedExecutorBackend "${workers[worker]}")
 }
-
-executors() { children CoarseGrainedExecutorBackend "${workers[@]}"; }
 
 none_alive() { ! ps -o stat= -p "$1" | grep -qv Z; }
 
 # On a cluster, the executors of a killed driver write on for a moment.
 fault_driver() {
-  local phase=searching solvers
+  local solvers wait=(pause_after drawing 2500)
   if ((RANDOM % 2)); then
     start_job "${cluster_flags[@]}"
-    phase='Starting task'
+    wait=(pause_in_task 1000)
   else
     start_job
-    ((RANDOM % 2)) || phase=drawing
+    ((batch || RANDOM % 3)) || wait=(pause_after searching 2500)
   fi
-  if pause_after "$phase" 2500; then
+  if "${wait[@]}"; then
     solvers=$(children SolverMain "$driver" | paste -sd,) || true
-    if kill_one "$driver"; then what="killed $moment ms after \"$phase\""; fi
+    if kill -KILL "$driver"; then what="killed $moment"; fi
   fi 2>/dev/null
   finish_job
   [[ -z ${solvers:-} ]] || while_alive $$ none_alive "$solvers"
+  ! is_done || what=''
 }
 
+# It hits if a task is lost.
 fault_executor() {
-  local place=driver victims
-  ((RANDOM % 2)) || place=executors
+  local place=driver
+  ((batch || RANDOM % 2)) || place=executors
   start_job "${cluster_flags[@]}" --solve-on "$place"
-  if pause_after 'Starting task' 4000; then
-    mapfile -t victims < <(executors)
-    if kill_one "${victims[@]}"; then what="killed $moment ms after the first task, with solvers on the $place"; fi
+  if pause_in_task 400 && kill -KILL "$executor" 2>/dev/null; then
+    what="killed $moment, with solvers on the $place"
   fi
   finish_job
+  log_has 'Lost task' || what=''
 }
 
+# It hits if a record tells of it: an idle solver is just replaced.
 fault_solver() {
-  local victims
+  local solver
   start_job
-  if pause_after searching 1000; then
-    mapfile -t victims < <(children SolverMain "$driver")
-    if kill_one "${victims[@]}"; then what="killed $moment ms into the search"; fi
+  if pause_after searching 1500 && solver=$(children SolverMain "$driver" | head -n 1) &&
+    kill -KILL "$solver" 2>/dev/null; then
+    what="killed $moment"
   fi
   finish_job
+  grep -qs 'solver process crashed' "$out/$source"/rounds/*.json || what=''
 }
 
-# One executor is frozen with a task in hand until the other has begun its twin. Then they race.
+# twin_or_past SECONDS: whether a twin has begun, or the script has run for that long.
+twin_or_past() { log_has 'Starting task [0-9]*\.1 ' || ((SECONDS > $1)); }
+
+# One executor is frozen with a task in hand until the other has begun its twin. Then they race. The
+# wait is bounded, since the other may be waiting for the frozen one's fingerprints.
 fault_twins() {
-  local frozen
+  local twins
   start_job "${cluster_flags[@]}" --conf spark.speculation=true --conf spark.speculation.quantile=0.1 \
     --conf spark.speculation.multiplier=1 --conf spark.speculation.efficiency.enabled=false \
     --conf spark.speculation.minTaskRuntime=0 --conf spark.speculation.task.duration.threshold=200ms
-  if pause_after 'Starting task.*127\.0\.0\.2' 500 && frozen=$(children . "${workers[1]}"); then
-    kill -STOP "$frozen"
-    while_alive "$driver" log_has 'Starting task [0-9]*\.1 ' || true
-    kill -CONT "$frozen" 2>/dev/null || true
+  if pause_in_task 200 && kill -STOP "$executor" 2>/dev/null; then
+    while_alive "$driver" twin_or_past $((SECONDS + (2 << misses))) || true
+    kill -CONT "$executor" 2>/dev/null || true
   fi
   finish_job
-  if log_has 'as speculatable'; then what="$(grep -c 'Starting task [0-9]*\.[1-9] ' "$work/fault.log") twins ran"; fi
+  if twins=$(grep -c 'Starting task [0-9]*\.[1-9] ' "$work/fault.log") && log_has 'as speculatable'; then
+    what="twins: $twins"
+  fi
 }
 
 # The disk is a small tmpfs that only this run sees. Where that is not allowed, files get a size limit.
 fault_disk() {
-  local free_kib=$((8 + (RANDOM << RANDOM % 13) / 4096))
+  local free_kib=$((8 + ((RANDOM << RANDOM % 10) / 4096 >> 2 * misses)))
   code=0
   if unshare -rm mount -t tmpfs tmpfs "$work/disk" 2>/dev/null; then
     mv "$work/disk" "$work/saved" && mkdir "$work/disk"
@@ -107,5 +134,5 @@ fault_disk() {
     (ulimit -f "$free_kib" && exec "$megaspark" "${job[@]}") 2>&1 | cat >"$work/fault.log" || code=$?
     what="files were limited to $free_kib KiB"
   fi
-  ((code)) || what="missed: $what"
+  ((code)) && log_has 'No space left\|File too large' || what=''
 }
