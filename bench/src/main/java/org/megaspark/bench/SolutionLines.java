@@ -85,7 +85,7 @@ final class SolutionLines {
 
   private void settle() {
     BitSet wrong = new BitSet();
-    judge.check(batch, wrong::set);
+    judge.check(batch, new BitSet(), wrong::set);
     rejected += wrong.cardinality();
     for (int row = wrong.nextClearBit(0); row < batch.rows(); row = wrong.nextClearBit(row + 1)) {
       BitSet key = new BitSet(compared.length);

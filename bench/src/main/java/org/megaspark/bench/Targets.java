@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.megaspark.bench.Runs.Usage;
 import org.megaspark.history.FormulaManifest;
+import org.megaspark.round.RoundRunner;
 import org.megaspark.search.Strategy;
 
 /** Measures the targets for speed, scaling and memory. Every process has a 1 GB heap. */
@@ -53,16 +54,21 @@ final class Targets {
   }
 
   private void startUp() throws Exception {
+    long rows = 2 * RoundRunner.MOST_WITHOUT_SPARK;
     sample(2, Formulas.SMALL, 1000);
+    double alone = Double.MAX_VALUE;
     double ours = Double.MAX_VALUE;
     double empty = Double.MAX_VALUE;
     for (int i = 0; i < (divisor == 1 ? 3 : 1); i++) {
-      ours = Math.min(ours, sample(2, Formulas.SMALL, 1000).seconds());
-      empty = Math.min(empty, runs.java(2, BareJob.class).seconds());
+      alone = Math.min(alone, sample(1, Formulas.SMALL, 1000).seconds());
+      ours = Math.min(ours, sample(1, Formulas.SMALL, rows).seconds());
+      empty = Math.min(empty, runs.java(1, BareJob.class).seconds());
     }
     report(
-        "1,000 rows of a small formula, against an empty Spark job",
-        format("%.2f times: %.1f s and %.1f s", ours / empty, ours, empty),
+        format("%,d rows of a small formula on 1 core, against an empty Spark job", rows),
+        format(
+            "%.2f times: %.1f s and %.1f s; 1,000 rows, with no Spark, take %.1f s",
+            ours / empty, ours, empty, alone),
         "at most 1.5 times",
         ours <= 1.5 * empty);
   }

@@ -54,6 +54,7 @@ record CorpusRun(
   private Caller caller() {
     return new Caller(
         SparkStart.submission(spark.settings()).orElse(null),
+        SparkStart.start(spark.settings()),
         warning -> line.getErr().println("megaspark: warning: " + Terminal.printable(warning)));
   }
 

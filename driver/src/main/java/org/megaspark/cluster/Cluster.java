@@ -10,14 +10,39 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.megaspark.loop.FailureReason;
 import org.megaspark.threads.UserThreads;
 
-/** Spark, which starts on a thread of its own while the first formulas are read and searched. */
+/**
+ * Spark, which starts on a thread of its own: while the first formulas are read and searched, or
+ * else when it is first needed.
+ */
 public final class Cluster {
+  /** When Spark starts. */
+  public enum Start {
+    AT_ONCE,
+    /** A small run may end without it, which saves a quarter of its time. */
+    ON_DEMAND
+  }
+
+  private final CompletableFuture<Boolean> wanted = new CompletableFuture<>();
   private final CompletableFuture<JavaSparkContext> context;
 
-  public Cluster(Supplier<JavaSparkContext> spark) {
+  public Cluster(Supplier<JavaSparkContext> spark, Start when) {
     context =
-        CompletableFuture.supplyAsync(
-            spark, start -> UserThreads.named("megaspark-start").newThread(start).start());
+        wanted.thenApplyAsync(
+            unused -> spark.get(),
+            start -> UserThreads.named("megaspark-start").newThread(start).start());
+    if (when == Start.AT_ONCE) {
+      wanted.complete(true);
+    }
+  }
+
+  /** Whether nothing has needed Spark yet, so that it has not begun to start. */
+  public boolean isUnused() {
+    return !wanted.isDone();
+  }
+
+  /** That of the Spark which has run, or else would have. */
+  public String version() throws IOException, InterruptedException {
+    return isUnused() ? org.apache.spark.package$.MODULE$.SPARK_VERSION() : await().version();
   }
 
   /** Calls one of the two, once Spark has started or failed to. */
@@ -34,6 +59,7 @@ public final class Cluster {
   }
 
   public JavaSparkContext await() throws IOException, InterruptedException {
+    wanted.complete(true);
     try {
       return context.get();
     } catch (ExecutionException e) {

@@ -71,6 +71,18 @@ public final class SparkStart {
     return conf;
   }
 
+  /**
+   * On demand if the master is local and no setting would show that Spark ran, as an event log
+   * does, or could be wrong.
+   */
+  public static Cluster.Start start(Map<String, String> settings) {
+    boolean isPlain =
+        LOCAL.matcher(settings.getOrDefault(MASTER, "local")).matches()
+            && settings.keySet().stream()
+                .allMatch(key -> key.equals(MASTER) || key.startsWith("spark.hadoop."));
+    return isPlain ? Cluster.Start.ON_DEMAND : Cluster.Start.AT_ONCE;
+  }
+
   /** Whether a cluster manager started this driver. */
   public static boolean isManaged(Map<String, String> settings) {
     return "cluster".equals(settings.get("spark.submit.deployMode"));

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
@@ -97,19 +98,23 @@ final class CorpusRounds implements Rounds {
     if (plan.isEmpty()) {
       return OptionalLong.empty();
     }
-    tell("waiting for Spark");
-    JavaSparkContext spark = run.cluster().named(id, "round " + plan.get().round());
+    LongConsumer written = rows -> run.listener().written(id, rows);
+    JavaSparkContext spark = null;
+    if (!run.cluster().isUnused() || !RoundRunner.isSmall(plan.get(), rows())) {
+      tell("waiting for Spark");
+      spark = run.cluster().named(id, "round " + plan.get().round());
+    }
     tell("drawing from " + sources.size() + (sources.size() == 1 ? " region" : " regions"));
     long began = System.nanoTime();
-    pending =
-        new RoundRunner(spark)
-            .run(
-                plan.get(),
-                sources,
-                earlier,
-                layout,
-                writer.samples(),
-                rows -> run.listener().written(id, rows));
+    if (spark == null) {
+      pending =
+          RoundRunner.runHere(plan.get(), sources, earlier, layout, writer.samples(), run.hadoop());
+      written.accept(pending.rows());
+    } else {
+      pending =
+          new RoundRunner(spark)
+              .run(plan.get(), sources, earlier, layout, writer.samples(), written);
+    }
     pendingSeconds = (System.nanoTime() - began) / 1e9;
     writer.describe(columns(searches));
     return OptionalLong.of(pending.rows());

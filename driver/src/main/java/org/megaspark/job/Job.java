@@ -5,8 +5,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -23,6 +25,7 @@ import org.megaspark.input.Input;
 import org.megaspark.input.Inputs;
 import org.megaspark.input.Turns;
 import org.megaspark.loop.FailureReason;
+import org.megaspark.round.RoundRunner;
 import org.megaspark.solving.Solvers;
 import org.megaspark.storage.Locations;
 import org.megaspark.storage.RefusedException;
@@ -46,7 +49,7 @@ public final class Job {
   /**
    * Samples the inputs. A formula's own failure is its status, and throws nothing.
    *
-   * @param spark called once, on another thread, unless the run is refused; the caller closes it
+   * @param spark called at most once, on another thread; the caller closes it
    * @throws RefusedException before any work, if an input is missing or the output may not be used
    * @throws IOException if Spark or the corpus is lost; a resumed run finishes the work
    */
@@ -69,13 +72,13 @@ public final class Job {
       throws IOException, InterruptedException {
     Submission submission = caller.submission();
     if (submission == null) {
-      return work(options, hadoop, () -> new Cluster(spark), listener, caller);
+      return work(options, hadoop, start -> new Cluster(spark, start), listener, caller);
     }
     // YARN fails a driver that has no context by spark.yarn.am.waitTime, or that ends without one.
-    Cluster cluster = new Cluster(spark);
+    Cluster cluster = new Cluster(spark, Cluster.Start.AT_ONCE);
     Optional<CorpusManifest> ended = submission.outcome(options.out(), hadoop);
     if (ended.isEmpty()) {
-      return work(options, hadoop, () -> cluster, listener, caller);
+      return work(options, hadoop, start -> cluster, listener, caller);
     }
     cluster.await();
     caller.warnings().accept("this driver was restarted after its run had ended; it adds nothing");
@@ -85,7 +88,7 @@ public final class Job {
   private static JobResult work(
       JobOptions options,
       Configuration hadoop,
-      Supplier<Cluster> start,
+      Function<Cluster.Start, Cluster> start,
       JobListener listener,
       Caller caller)
       throws IOException, InterruptedException {
@@ -107,7 +110,8 @@ public final class Job {
                 + options.out()
                 + ": its run stopped before it had stored a formula; run that command again, with its INPUT and --resume");
       }
-      Cluster cluster = start.get();
+      Cluster cluster =
+          start.apply(work.size() == 1 && isSmall(batch) ? caller.start() : Cluster.Start.AT_ONCE);
       List<Summary> done = new ArrayList<>();
       stored.stream()
           .filter(formula -> inputs.isEmpty() && !work.containsKey(formula.id()))
@@ -126,11 +130,17 @@ public final class Job {
                     corpus, hadoop, batch, options, solvers, cluster, new HeapGate(), listener)));
       }
       CorpusManifest manifest =
-          TopManifest.of(
-              done, stored, batch, options.solving(), cluster.await().version(), started);
+          TopManifest.of(done, stored, batch, options.solving(), cluster.version(), started);
       corpus.publish(manifest);
       return new JobResult(manifest, done, /* repeated= */ false);
     }
+  }
+
+  private static boolean isSmall(CommandBatch batch) {
+    long rows =
+        Objects.requireNonNullElse(
+            batch.more(), Objects.requireNonNullElse(batch.samples(), batch.usual()));
+    return rows <= RoundRunner.MOST_WITHOUT_SPARK;
   }
 
   private static CorpusWriter open(

@@ -37,6 +37,9 @@ import org.megaspark.parquet.Storage;
  * however it is run, so it is safe to run again. Threads may share a runner.
  */
 public final class RoundRunner {
+  /** A Spark job takes longer to start than so many rows take to draw. */
+  public static final long MOST_WITHOUT_SPARK = 10_000;
+
   private static final int MOST_FINGERPRINT_TASKS = 1 << 14;
 
   private final JavaSparkContext spark;
@@ -68,6 +71,34 @@ public final class RoundRunner {
       LongConsumer rowsWritten)
       throws IOException, InterruptedException {
     return run(plan, null, sources, earlier, layout, samples, rowsWritten);
+  }
+
+  /** Whether a round that follows so many rows suits {@link #runHere}. */
+  public static boolean isSmall(RoundPlan plan, long before) {
+    return plan.files() == 1 && Math.max(before, plan.rows()) <= MOST_WITHOUT_SPARK;
+  }
+
+  /** Writes a small round's one file on this thread, with the bytes that a task would write. */
+  public static RoundResult runHere(
+      RoundPlan plan,
+      PackedSources sources,
+      List<RoundResult> earlier,
+      Layout layout,
+      Path samples,
+      Configuration hadoop)
+      throws IOException {
+    Schemes.requireCurrent(plan);
+    Schemes.refuseNewer(earlier);
+    Path folder = Storage.fileSystem(samples, hadoop).makeQualified(samples);
+    PackedSources known = sources.first(plan.regions());
+    Shipment shipment =
+        new Shipment(
+            plan, null, known, new SourceSizes(known, layout), earlier, layout, folder, hadoop);
+    WrittenFile file =
+        plan.overlapping().isEmpty()
+            ? shipment.writeExcept(0, plan.rows(), new BitSet())
+            : shipment.writeSifted(plan.rows());
+    return new RoundResult(plan, file.end, file.rows == 0 ? List.of() : List.of(file.file()));
   }
 
   /**

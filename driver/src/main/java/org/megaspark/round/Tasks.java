@@ -58,10 +58,13 @@ public final class Tasks {
     }
   }
 
-  /** Ends the calling task if Spark has given up on it, as it does on the slower of two twins. */
+  /**
+   * Ends the calling task if Spark has given up on it, as it does on the slower of two twins; or
+   * with no Spark, if the thread is interrupted.
+   */
   public static void stopIfKilled() {
     TaskContext task = TaskContext.get();
-    if (task != null && task.isInterrupted()) {
+    if (task == null ? Thread.currentThread().isInterrupted() : task.isInterrupted()) {
       throw new TaskKilledException();
     }
   }

@@ -24,6 +24,16 @@ class SparkStartTest {
   }
 
   @Test
+  void sparkMayWaitOnlyIfItIsLocalAndTheUserSetNothingOfIts() {
+    assertThat(SparkStart.start(Map.of())).isEqualTo(Cluster.Start.ON_DEMAND);
+    assertThat(SparkStart.start(Map.of("spark.master", "local[2]", "spark.hadoop.a", "b")))
+        .isEqualTo(Cluster.Start.ON_DEMAND);
+    assertThat(SparkStart.start(Map.of("spark.master", "yarn"))).isEqualTo(Cluster.Start.AT_ONCE);
+    assertThat(SparkStart.start(Map.of("spark.eventLog.enabled", "true")))
+        .isEqualTo(Cluster.Start.AT_ONCE);
+  }
+
+  @Test
   void theNameThatSparkSubmitMakesUpGivesWayToOurs() {
     String key = "spark.app.name";
     assertThat(SparkStart.conf(Map.of(key, Main.class.getName()), "ours").get(key))

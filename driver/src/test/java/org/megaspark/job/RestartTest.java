@@ -12,6 +12,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
+import org.megaspark.cluster.Cluster;
 import org.megaspark.corpus.CorpusWriter;
 import org.megaspark.corpus.Submission;
 import org.megaspark.storage.RefusedException;
@@ -76,7 +77,7 @@ class RestartTest extends JobHarness {
                       return spark;
                     },
                     listener,
-                    new Caller(new Submission("monday"), warnings::add)))
+                    new Caller(new Submission("monday"), Cluster.Start.AT_ONCE, warnings::add)))
         .isInstanceOf(RefusedException.class);
     assertThat(asked.get(1, TimeUnit.MINUTES)).isTrue();
   }
@@ -159,6 +160,6 @@ class RestartTest extends JobHarness {
         spark.hadoopConfiguration(),
         () -> spark,
         listener,
-        new Caller(new Submission(id), warnings::add));
+        new Caller(new Submission(id), Cluster.Start.AT_ONCE, warnings::add));
   }
 }
