@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.megaspark.scan.ScriptException;
 import org.megaspark.work.Allowance;
 import org.megaspark.work.Effort;
 
@@ -18,12 +18,17 @@ class GateFinderTest {
 
   /** A large formula is not simplified, so other clauses have the variables of its units. */
   @Test
-  void theRulesComputeEachSolutionFromItsInputs() throws ScriptException {
+  void theRulesComputeEachSolutionFromItsInputs() {
     int constants = 0;
     for (int round = 0; round < 1000; round++) {
       RandomCnf file = RandomCnf.of(random.nextInt(1, 9), random);
       file.xors().clear();
-      Cnf cnf = Tseitin.of(file.formula(), file::shows);
+      Cnf.Builder clauses = new Cnf.Builder(file.variables());
+      for (List<Integer> clause : file.ors()) {
+        clauses.add(
+            clause.stream().mapToInt(at -> Cnf.literal(Math.abs(at) - 1, at > 0)).toArray());
+      }
+      Cnf cnf = clauses.build();
       Gates gates = GateFinder.find(cnf, BitSet.valueOf(new long[] {file.shown()}), 0, allowance);
       assertThat(Arrays.stream(gates.order()).sorted().toArray())
           .isEqualTo(IntStream.range(0, file.variables()).toArray());
