@@ -1,7 +1,8 @@
 # What scripts/faults asks of a corpus.
 # shellcheck shell=bash disable=SC2154,SC2034
 
-is_done() { [[ -f $out/_batches/00000$batch.done ]]; }
+# Whether the fault's run came to its end, if only with a formula that failed.
+is_done() { (($(find "$work/disk" -name '*.done' | wc -l) > $(find "$work/before" -name '*.done' | wc -l))); }
 
 # files_in JSON: the names of the files of rows that it lists.
 files_in() { grep -o 'part-[^"]*\.parquet' "$1"; }
@@ -29,7 +30,7 @@ check_files() {
   ! has_stray_file || fail "$source has a stray file after fault $fault"
   [[ ! -s $work/committed ]] || sha256sum --check --quiet "$work/committed" ||
     fail "a committed file has changed after fault $fault"
-  (($(files_in "$manifest" | cut -d- -f2 | uniq -d | wc -l) > batch)) ||
+  (($(files_in "$manifest" | cut -d- -f2 | uniq -d | wc -l) > adds)) ||
     fail "the run of fault $fault had no round of several files: $source needs more columns or rows"
 }
 

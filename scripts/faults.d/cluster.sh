@@ -47,8 +47,9 @@ make_spark_home() {
     [[ $jar == "$home"/* ]] || ln -s "$jar" "$SPARK_HOME/jars"
   done
   # The class path is the one that a worker gives its executors, so one archive fits all.
+  local logging=("$SPARK_HOME"/jars/slf4j-api-*.jar)
   spark_java=("${JAVA_HOME:+$JAVA_HOME/bin/}java" "@$home/conf/jvm.options" "$quick_jvm"
-    "@$work/driver.options" -Dspark.master.rest.enabled=false -cp "$SPARK_HOME/conf/:$SPARK_HOME/jars/*")
+    "@$work/driver.options" -Dspark.master.rest.enabled=false -cp "$SPARK_HOME/conf/:${logging[0]}:$SPARK_HOME/jars/*")
   printf '#!/usr/bin/env bash\nexec %s org.apache.spark.deploy.SparkSubmit "$@"\n' \
     "${spark_java[*]@Q}" >"$SPARK_HOME/bin/spark-submit"
   chmod +x "$SPARK_HOME/bin/spark-submit"

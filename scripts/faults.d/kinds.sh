@@ -60,7 +60,7 @@ fault_driver() {
     wait=(pause_in_task 1000)
   else
     start_job
-    ((batch || RANDOM % 3)) || wait=(pause_after searching 2500)
+    ((adds || RANDOM % 3)) || wait=(pause_after searching 2500)
   fi
   if "${wait[@]}"; then
     solvers=$(children SolverMain "$driver" | paste -sd,) || true
@@ -74,7 +74,7 @@ fault_driver() {
 # It hits if a task is lost.
 fault_executor() {
   local place=driver
-  ((batch || RANDOM % 2)) || place=executors
+  ((adds || RANDOM % 2)) || place=executors
   start_job "${cluster_flags[@]}" --solve-on "$place"
   if pause_in_task 400 && kill -KILL "$executor" 2>/dev/null; then
     what="killed $moment, with solvers on the $place"
@@ -134,5 +134,5 @@ fault_disk() {
     (ulimit -f "$free_kib" && exec "$megaspark" "${job[@]}") 2>&1 | cat >"$work/fault.log" || code=$?
     what="files were limited to $free_kib KiB"
   fi
-  ((code)) && log_has 'No space left\|File too large' || what=''
+  ((code)) || what=''
 }
