@@ -3,7 +3,8 @@ package org.megaspark.encoding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.LongBuffer;
+import java.util.EnumSet;
+import java.util.Set;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.Encoding;
@@ -21,11 +22,13 @@ import org.megaspark.column.PhysicalType;
 
 /**
  * Reads one leaf's part of a row group into batches. The decoding is Parquet's own, and shares no
- * code with {@link ChunkWriter}. Only a page of nothing but plain longs is copied as it is, since
- * Parquet reads those a byte at a time.
+ * code with {@link ChunkWriter}. Only a flat page of plain longs or Booleans is read here, since
+ * Parquet takes several calls for each value.
  */
 public final class ChunkReader {
   private static final PrimitiveConverter UNUSED = new PrimitiveConverter() {};
+  private static final Set<PhysicalType> PLAIN_TYPES =
+      EnumSet.of(PhysicalType.BOOLEAN, PhysicalType.INT64, PhysicalType.UINT64);
 
   /** A chunk's pages, of which the first has been taken already. */
   private static final class Reopened implements PageReader {
@@ -56,13 +59,17 @@ public final class ChunkReader {
   }
 
   private final ColumnReader reader;
-  private final @Nullable LongBuffer plain;
+
+  /** The values of such a page, or null. */
+  private final @Nullable ByteBuffer plain;
+
   private final PhysicalType type;
   private final NameReader names;
   private final int sharedLists;
   private final Entries[] lists;
   private final NumberColumn numbers;
   private long levelsLeft;
+  private int plainRows;
 
   /** A reader that fills this batch, again and again. */
   public ChunkReader(
@@ -77,10 +84,10 @@ public final class ChunkReader {
         && page.getValueEncoding() == Encoding.PLAIN
         && page.getValueCount() == levelsLeft
         && column.getMaxDefinitionLevel() == 0
-        && (type == PhysicalType.INT64 || type == PhysicalType.UINT64)) {
+        && PLAIN_TYPES.contains(type)) {
       bytes = page.getBytes().toInputStream().slice((int) page.getBytes().size());
     }
-    plain = bytes == null ? null : bytes.order(ByteOrder.LITTLE_ENDIAN).asLongBuffer();
+    plain = bytes == null ? null : bytes.slice().order(ByteOrder.LITTLE_ENDIAN);
     reader = new ColumnReaderImpl(column, new Reopened(first, pages), UNUSED, null);
     sharedLists = leaf.sharedLists();
     lists = new Entries[leaf.depth()];
@@ -90,7 +97,7 @@ public final class ChunkReader {
   /** Puts the next rows in place of the batch's. The leaves before this one must have done so. */
   public void read(int rows) {
     if (plain != null) {
-      plain.get(numbers.longs(), 0, rows);
+      readPlain(plain, rows);
       return;
     }
     if (lists.length > 0) {
@@ -103,6 +110,18 @@ public final class ChunkReader {
       PhysicalTypes.read(type, reader, names, numbers, row);
       reader.consume();
     }
+  }
+
+  private void readPlain(ByteBuffer page, int rows) {
+    long[] out = numbers.longs();
+    if (type == PhysicalType.BOOLEAN) {
+      for (int row = 0, bit = plainRows; row < rows; row++, bit++) {
+        out[row] = (page.get(bit >>> 3) >> (bit & 7)) & 1;
+      }
+    } else {
+      page.asLongBuffer().get(plainRows, out, 0, rows);
+    }
+    plainRows += rows;
   }
 
   /** Reads one list, which lies within {@code around} others. */
