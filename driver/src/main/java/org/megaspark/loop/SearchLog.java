@@ -129,9 +129,10 @@ public final class SearchLog {
     return chosen.hasMix() && goal.rows() / 2 < mixedFor ? Strategy.BOXES : chosen;
   }
 
+  /** A search that crashed may have left regions, but it served no number of rows. */
   private static long searchedFor(Stream<SearchRecord> searches) {
     return searches
-        .filter(search -> search.regions() > 0)
+        .filter(search -> search.regions() > 0 && search.outcome() != null)
         .mapToLong(SearchRecord::target)
         .max()
         .orElse(0);

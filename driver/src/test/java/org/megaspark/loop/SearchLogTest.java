@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.megaspark.history.Settings;
 import org.megaspark.history.Status;
 import org.megaspark.search.SearchResult.Outcome;
+import org.megaspark.search.Strategy;
 import org.megaspark.term.Formula;
 import org.megaspark.testing.RandomFormulas;
 
@@ -20,6 +21,12 @@ class SearchLogTest {
 
     assertThat(searches.verdictOfShortfall(6))
         .isEqualTo(new Verdict(Status.FAILED, List.of("the solver process crashed")));
+  }
+
+  @Test
+  void aSearchThatCrashedStillOwesTheMix() {
+    assertThat(after(null, "the solver process crashed").nextStrategy()).isEqualTo(Strategy.AUTO);
+    assertThat(after(Outcome.TIMEOUT, OUT_OF_TIME).nextStrategy()).isEqualTo(Strategy.BOXES);
   }
 
   @Test
