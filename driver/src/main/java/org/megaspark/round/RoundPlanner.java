@@ -143,9 +143,12 @@ public final class RoundPlanner {
     return Math.min(perFile, Math.max(MOST_SIFTED, rows / ENOUGH_FILES));
   }
 
-  /** Equal files that the rows fill, since only full ones can be {@link Drafts}. */
+  /**
+   * Equal files that the rows fill, since only full ones can be {@link Drafts}. A few rows keep a
+   * large file, or their many spare candidates would make a task for every few.
+   */
   private static long inWholeFiles(long rows, long mostPerFile) {
-    return rows / ((rows + mostPerFile - 1) / mostPerFile);
+    return 2 * rows < mostPerFile ? mostPerFile : rows / ((rows + mostPerFile - 1) / mostPerFile);
   }
 
   private static boolean ranDry(RoundResult round, int source) {

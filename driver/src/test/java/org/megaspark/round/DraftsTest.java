@@ -124,12 +124,16 @@ class DraftsTest {
   }
 
   @Test
-  void thePlannerCutsCostlyRowsIntoFilesThatAreAllDrafts() {
+  void thePlannerCutsCostlyRowsIntoWholeDraftsAndAFewMoreIntoOneFile() {
     PackedSources sources = cycling(box(List.of(slot(0, 1L << 30), slot(0, 999)), 2), 1000);
     RoundPlan plan = RoundPlanner.plan(sources, List.of(), 3_000_000, PLANE, 1).orElseThrow();
 
     assertThat(plan.candidatesPerFile()).isEqualTo(1_000_000);
     assertThat(Drafts.count(plan, new SourceSizes(sources, PLANE), plan.candidates())).isEqualTo(3);
+
+    SampleFile all = new SampleFile("all", plan.rows(), 0, "");
+    List<RoundResult> earlier = List.of(new RoundResult(plan, plan.rows(), List.of(all)));
+    assertThat(RoundPlanner.plan(sources, earlier, 5, PLANE, 1).orElseThrow().files()).isOne();
   }
 
   private static PackedSources cycling(Region region, long period) {
