@@ -41,6 +41,10 @@ final class ChildCommand {
     command.add("-XX:Tier4MinInvocationThreshold=3000");
     command.add("-XX:Tier4CompileThreshold=1000000");
     command.add("-XX:Tier4BackEdgeThreshold=1000000");
+    // For the same reason it inlines less: compiling is otherwise half of a short search.
+    command.add("-XX:MaxInlineLevel=3");
+    command.add("-XX:FreqInlineSize=70");
+    command.add("-XX:InlineSmallCode=700");
     command.add("-XX:+ExitOnOutOfMemoryError");
     // A child leaves no file behind, and the JVM keeps off standard output, which holds the frames.
     command.add("-XX:-UsePerfData");
