@@ -4,31 +4,30 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * The way out for a file's bytes: in whole pieces, which stay in the processor's cache from
  * checksum to system call. Writes that are aligned like this are also quicker for the page cache.
  */
-abstract class Outlet implements Closeable {
-  private static final int PIECE = 1 << 18;
+interface Outlet extends Closeable {
+  int PIECE = 1 << 18;
 
-  /** Memory outside the heap is freed late, so local files pass theirs on. */
-  private static final Queue<ByteBuffer> IDLE = new ConcurrentLinkedQueue<>();
+  /** The piece to fill, from its start. It is valid until the next {@link #send}, or the close. */
+  ByteBuffer piece();
 
-  /** The piece that is being filled. Nothing may touch it after {@link #close}. */
-  final ByteBuffer piece;
-
-  private Outlet(ByteBuffer piece) {
-    this.piece = piece;
-  }
+  /** Takes a piece that is full, or else the file's last. */
+  void send() throws IOException;
 
   static Outlet to(OutputStream out) {
-    return new Outlet(ByteBuffer.allocate(PIECE)) {
+    ByteBuffer piece = ByteBuffer.allocate(PIECE);
+    return new Outlet() {
       @Override
-      void send() throws IOException {
+      public ByteBuffer piece() {
+        return piece;
+      }
+
+      @Override
+      public void send() throws IOException {
         out.write(piece.array(), piece.arrayOffset(), piece.position());
         piece.clear();
       }
@@ -39,32 +38,4 @@ abstract class Outlet implements Closeable {
       }
     };
   }
-
-  /** Its piece lies outside the heap, or the channel would copy it there first. */
-  static Outlet to(FileChannel out) {
-    ByteBuffer idle = IDLE.poll();
-    return new Outlet(idle == null ? ByteBuffer.allocateDirect(PIECE) : idle.clear()) {
-      private boolean isClosed;
-
-      @Override
-      void send() throws IOException {
-        for (piece.flip(); piece.hasRemaining(); ) {
-          out.write(piece);
-        }
-        piece.clear();
-      }
-
-      @Override
-      public void close() throws IOException {
-        if (!isClosed) {
-          isClosed = true;
-          IDLE.add(piece);
-        }
-        out.close();
-      }
-    };
-  }
-
-  /** Writes the piece as far as it is filled, and empties it. */
-  abstract void send() throws IOException;
 }

@@ -2,9 +2,7 @@ package org.megaspark.parquet;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
@@ -20,6 +18,8 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
  * bytes, so it does not matter which of them wins.
  */
 final class WholeFile extends OutputStream {
+  private static final Routes ROUTES = new Routes();
+
   private final Configuration configuration;
   private final FileSystem store;
   private final Path target;
@@ -41,9 +41,7 @@ final class WholeFile extends OutputStream {
     if (store instanceof RawLocalFileSystem local) {
       java.nio.file.Path file = local.pathToFile(hidden).toPath();
       Files.createDirectories(file.getParent());
-      out =
-          Outlet.to(
-              FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+      out = new LocalOutlet(file, ROUTES);
     } else {
       out = Outlet.to(store.create(hidden));
     }
@@ -60,9 +58,9 @@ final class WholeFile extends OutputStream {
 
   @Override
   public void write(int value) throws IOException {
-    out.piece.put((byte) value);
+    out.piece().put((byte) value);
     position++;
-    if (!out.piece.hasRemaining()) {
+    if (!out.piece().hasRemaining()) {
       drain();
     }
   }
@@ -71,10 +69,10 @@ final class WholeFile extends OutputStream {
   public void write(byte[] bytes, int from, int count) throws IOException {
     position += count;
     for (int done = 0; done < count; ) {
-      int length = Math.min(count - done, out.piece.remaining());
-      out.piece.put(bytes, from + done, length);
+      int length = Math.min(count - done, out.piece().remaining());
+      out.piece().put(bytes, from + done, length);
       done += length;
-      if (!out.piece.hasRemaining()) {
+      if (!out.piece().hasRemaining()) {
         drain();
       }
     }
@@ -116,8 +114,8 @@ final class WholeFile extends OutputStream {
   }
 
   private void sum() {
-    checksum.update(out.piece.slice(summed, out.piece.position() - summed));
-    summed = out.piece.position();
+    checksum.update(out.piece().slice(summed, out.piece().position() - summed));
+    summed = out.piece().position();
   }
 
   private void drain() throws IOException {

@@ -1,0 +1,81 @@
+package org.megaspark.parquet;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.megaspark.parquet.Routes.Route;
+
+class LocalOutletTest {
+  @TempDir Path folder;
+
+  /** The first stretch is direct. The lengths end within a piece, with one, and after a stretch. */
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5, 2 << 20, (6 << 20) + 1, 2 * LocalOutlet.STRETCH + 77})
+  void eitherRouteWritesTheSameBytes(int length) throws IOException {
+    Path file = folder.resolve("part");
+    byte[] bytes = noise(length);
+    try (Outlet out = new LocalOutlet(file, afterASlowCache())) {
+      write(bytes, out);
+    }
+    assertThat(Arrays.mismatch(Files.readAllBytes(file), bytes)).isEqualTo(-1);
+  }
+
+  /** The direct channel is opened by name, so it cannot be once the file has another. */
+  @Test
+  void aRefusedDirectWriteGoesThroughTheCacheAndIsNotTriedAgain() throws IOException {
+    Path moved = folder.resolve("moved");
+    Routes routes = afterASlowCache();
+    byte[] bytes = noise((5 << 20) + 3);
+    try (Outlet out = new LocalOutlet(folder.resolve("part"), routes)) {
+      Files.move(folder.resolve("part"), moved);
+      write(bytes, out);
+    }
+    assertThat(Arrays.mismatch(Files.readAllBytes(moved), bytes)).isEqualTo(-1);
+    assertThat(routes.next()).isEqualTo(Route.CACHED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 0.1", "1.5, 0.4", "1.5, 8", "9, 8"})
+  void theRoutesCostLittleMoreThanTheBetterOne(double cached, double direct) {
+    Routes routes = new Routes();
+    double spent = 0;
+    for (int stretch = 0; stretch < 1000; stretch++) {
+      Route route = routes.next();
+      double cost = route == Route.CACHED ? cached : direct;
+      routes.took(route, cost);
+      spent += cost;
+    }
+    assertThat(spent / 1000).isLessThan(1.05 * (cached < 0.5 ? cached : Math.min(cached, direct)));
+  }
+
+  private static Routes afterASlowCache() {
+    Routes routes = new Routes();
+    routes.took(Route.CACHED, 1000);
+    return routes;
+  }
+
+  private static byte[] noise(int length) {
+    byte[] bytes = new byte[length];
+    new SplittableRandom(length).nextBytes(bytes);
+    return bytes;
+  }
+
+  private static void write(byte[] bytes, Outlet out) throws IOException {
+    boolean isFull = true;
+    for (int done = 0; isFull; ) {
+      int length = Math.min(bytes.length - done, out.piece().remaining());
+      isFull = !out.piece().put(bytes, done, length).hasRemaining();
+      done += length;
+      out.send();
+    }
+  }
+}
