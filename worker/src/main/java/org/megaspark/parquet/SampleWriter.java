@@ -31,7 +31,7 @@ public final class SampleWriter implements Closeable {
    * The version of the way from rows to bytes. Rounds record it, since only the same version can be
    * expected to write a file again with the same checksum.
    */
-  public static final int ENCODING = 1;
+  public static final int ENCODING = 2;
 
   private static final byte[] MAGIC = "PAR1".getBytes(US_ASCII);
 
@@ -39,11 +39,18 @@ public final class SampleWriter implements Closeable {
   private static final String CREATED_BY = "megaspark version 1";
 
   private static final int MOST_GROUP_ROWS = 1 << 17;
-  private static final long LEAST_GROUP_BYTES = 16 << 20;
+
+  /** A group this small stays in the processor's cache until it is written. */
+  private static final long LEAST_GROUP_BYTES = 4 << 20;
+
+  private static final long USUAL_GROUP_BYTES = 16 << 20;
   private static final long MOST_GROUP_BYTES = 64 << 20;
 
+  /** Up to the usual size, a group grows so that a reader gets this much of a column at once. */
+  private static final long USUAL_CHUNK_BYTES = 128 << 10;
+
   /** A chunk's headers take about 100 bytes, which this many bytes of values make negligible. */
-  private static final long CHUNK_BYTES = 8 << 10;
+  private static final long LEAST_CHUNK_BYTES = 8 << 10;
 
   /** With more, a footer is worth packing until it is written: a group's part passes 4 MB. */
   private static final int MOST_UNPACKED_CHUNKS = 10_000;
@@ -71,8 +78,7 @@ public final class SampleWriter implements Closeable {
     chunks = buffers.chunks;
     groups = chunks.size() > MOST_UNPACKED_CHUNKS ? new PackedGroups() : new ArrayList<>();
     chunks.forEach(ChunkWriter::beginFile);
-    groupBytes =
-        Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, CHUNK_BYTES * chunks.size()));
+    groupBytes = groupBytes(chunks.size());
     out = new WholeFile(file, configuration);
     out.write(MAGIC);
   }
@@ -121,6 +127,12 @@ public final class SampleWriter implements Closeable {
   @Override
   public void close() throws IOException {
     out.close();
+  }
+
+  private static long groupBytes(int chunks) {
+    long usual = Math.min(USUAL_GROUP_BYTES, USUAL_CHUNK_BYTES * chunks);
+    long least = Math.max(LEAST_GROUP_BYTES, LEAST_CHUNK_BYTES * chunks);
+    return Math.min(MOST_GROUP_BYTES, Math.max(least, usual));
   }
 
   private void writeGroup() throws IOException {

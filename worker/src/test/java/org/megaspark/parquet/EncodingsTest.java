@@ -59,7 +59,7 @@ class EncodingsTest {
     assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums))
         .as("other bytes need another SampleWriter.ENCODING, or no stored file can be drawn again")
         .isEqualTo(
-            "1: 91f8fd9e 6d47cc3d 1099e46c 5f6267a0 02f41f28 52bf83d5 47d78163 11e55338 3811c406 3d7e9a5a");
+            "2: 91f8fd9e 6d47cc3d 1099e46c 5f6267a0 02f41f28 52bf83d5 47d78163 11e55338 3811c406 3d7e9a5a");
   }
 
   @Test
@@ -75,7 +75,7 @@ class EncodingsTest {
     }
 
     assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums))
-        .isEqualTo("1: 51d9aabc f182b089 7bb0a0a2");
+        .isEqualTo("2: 51d9aabc f182b089 7bb0a0a2");
   }
 
   @Test
@@ -94,7 +94,7 @@ class EncodingsTest {
       }
     }
     assertThat(SampleWriter.ENCODING + ": " + String.join(" ", checksums))
-        .isEqualTo("1: 427dfbba babc7ed7");
+        .isEqualTo("2: 427dfbba babc7ed7");
   }
 
   private void survey(byte[] file) throws IOException {
