@@ -107,17 +107,36 @@ public final class ChunkWriter {
   /** Adds Dremel's levels for some neighbouring lists, which lie within {@code around} others. */
   private void addLevels(int around, int from, int to, int firstRepetition) {
     Entries list = lists[around];
-    boolean innermost = around + 1 == lists.length;
+    if (around + 1 == lists.length) {
+      addInnermost(around, from, to, firstRepetition);
+      return;
+    }
     for (int index = from; index < to; index++) {
       int level = index == from ? firstRepetition : around;
-      int count = list.start(index + 1) - list.start(index);
-      if (innermost || count == 0) {
+      if (list.start(index + 1) == list.start(index)) {
         repetition.addByte(level);
-        repetition.addCopies(around + 1, Math.max(0, count - 1));
-        definition.addCopies(around + Math.min(1, count), Math.max(1, count));
+        definition.addByte(around);
       } else {
         addLevels(around + 1, list.start(index), list.start(index + 1), level);
       }
+    }
+  }
+
+  /** The same for lists of values. Only the first place of each has other levels than the rest. */
+  private void addInnermost(int around, int from, int to, int firstRepetition) {
+    Entries list = lists[around];
+    int places = 0;
+    for (int index = from; index < to; index++) {
+      places += Math.max(1, list.start(index + 1) - list.start(index));
+    }
+    int at = repetition.size();
+    repetition.addCopies(around + 1, places);
+    definition.addCopies(around + 1, places);
+    for (int index = from; index < to; index++) {
+      int count = list.start(index + 1) - list.start(index);
+      repetition.array()[at] = (byte) (index == from ? firstRepetition : around);
+      definition.array()[at] = (byte) (around + Math.min(1, count));
+      at += Math.max(1, count);
     }
   }
 

@@ -7,20 +7,23 @@ import java.nio.channels.FileChannel;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 import org.megaspark.parquet.Routes.Route;
 
 /**
  * A new local file. Each stretch of it goes through the page cache, or past it, as its {@link
- * Routes} say. On the direct route another thread writes one piece while the next is filled.
- * Invariant: a piece whose direct write fails is written through the cache, so the route changes no
- * byte and no error.
+ * Routes} say. On the direct route another thread writes the pieces in order, while the next are
+ * filled. Invariant: a piece whose direct write fails is written through the cache, so the route
+ * changes no byte and no error.
  */
 final class LocalOutlet implements Outlet {
   static final int STRETCH = 16 << 20;
@@ -36,6 +39,12 @@ final class LocalOutlet implements Outlet {
    */
   private static final Queue<ByteBuffer> IDLE = new ConcurrentLinkedQueue<>();
 
+  /**
+   * A row group comes in a burst, which should reach the disk while the next is drawn. All files
+   * share these pieces, beside the one that each may have in flight.
+   */
+  private static final Semaphore MORE_FLIGHTS = new Semaphore(STRETCH / DIRECT_PIECE);
+
   private static final Executor WRITERS =
       Executors.newCachedThreadPool(
           work -> {
@@ -47,10 +56,10 @@ final class LocalOutlet implements Outlet {
   private final Path path;
   private final Routes routes;
   private final FileChannel cached;
+  private final Deque<Flight> flights = new ArrayDeque<>();
   private @Nullable FileChannel direct;
   private Route route;
   private ByteBuffer piece;
-  private @Nullable Flight flight;
   private long position;
   private long stretchNanos;
   private boolean isClosed;
@@ -76,13 +85,11 @@ final class LocalOutlet implements Outlet {
     long began = System.nanoTime();
     boolean isLast = piece.hasRemaining();
     int length = piece.flip().remaining();
-    land();
     if (route == Route.DIRECT && !isLast) {
-      ByteBuffer bytes = piece;
-      long at = position;
-      flight = new Flight(bytes, at, CompletableFuture.runAsync(() -> fly(bytes, at), WRITERS));
+      launch(piece, position);
       piece = borrow();
     } else {
+      landAll();
       write(cached, piece, position);
     }
     position += length;
@@ -101,7 +108,7 @@ final class LocalOutlet implements Outlet {
       isClosed = true;
       IDLE.add(piece);
       try (cached) {
-        land();
+        landAll();
       } finally {
         if (direct != null) {
           direct.close();
@@ -110,19 +117,38 @@ final class LocalOutlet implements Outlet {
     }
   }
 
-  /** Waits for the piece in flight, if there is one. */
-  private void land() throws IOException {
-    Flight last = flight;
-    flight = null;
-    if (last != null) {
+  private void launch(ByteBuffer bytes, long at) throws IOException {
+    while (!flights.isEmpty()
+        && (flights.getFirst().done().isDone() || !MORE_FLIGHTS.tryAcquire())) {
+      land();
+    }
+    CompletableFuture<Void> before =
+        flights.isEmpty() ? CompletableFuture.allOf() : flights.getLast().done();
+    flights.add(new Flight(bytes, at, before.thenRunAsync(() -> fly(bytes, at), WRITERS)));
+  }
+
+  /** Waits for every piece, even if one fails, since their buffers and permits are shared. */
+  private void landAll() throws IOException {
+    if (!flights.isEmpty()) {
       try {
-        last.done().join();
-      } catch (CompletionException refused) {
-        routes.refuseDirect();
-        write(cached, last.bytes().rewind(), last.position());
+        land();
       } finally {
-        IDLE.add(last.bytes());
+        landAll();
       }
+    }
+  }
+
+  /** Waits for the oldest piece in flight. */
+  private void land() throws IOException {
+    Flight oldest = flights.remove();
+    try {
+      oldest.done().join();
+    } catch (CompletionException refused) {
+      routes.refuseDirect();
+      write(cached, oldest.bytes().rewind(), oldest.position());
+    } finally {
+      IDLE.add(oldest.bytes());
+      MORE_FLIGHTS.release(flights.isEmpty() ? 0 : 1);
     }
   }
 

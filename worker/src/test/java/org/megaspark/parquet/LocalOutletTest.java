@@ -3,10 +3,14 @@ package org.megaspark.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,6 +31,35 @@ class LocalOutletTest {
       write(bytes, out);
     }
     assertThat(Arrays.mismatch(Files.readAllBytes(file), bytes)).isEqualTo(-1);
+  }
+
+  /** Together they want more pieces in flight than there are. */
+  @Test
+  void filesThatAreWrittenAtOnceKeepTheirOwnBytes() {
+    List<Integer> mismatches =
+        IntStream.range(0, 6)
+            .mapToObj(
+                file ->
+                    CompletableFuture.supplyAsync(
+                        () -> mismatch(file), work -> new Thread(work).start()))
+            .toList()
+            .stream()
+            .map(CompletableFuture::join)
+            .toList();
+    assertThat(mismatches).containsOnly(-1);
+  }
+
+  private int mismatch(int number) {
+    Path file = folder.resolve("part" + number);
+    byte[] bytes = noise(LocalOutlet.STRETCH + number);
+    try {
+      try (Outlet out = new LocalOutlet(file, afterASlowCache())) {
+        write(bytes, out);
+      }
+      return Arrays.mismatch(Files.readAllBytes(file), bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The direct channel is opened by name, so it cannot be once the file has another. */
