@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
 import org.megaspark.column.Layout;
 import org.megaspark.corpus.StoredFormula;
 import org.megaspark.draw.PackedSources;
@@ -48,7 +49,6 @@ record Costs(
     Path file = runs.fresh("stage.parquet");
     long bytes = stages.write(file);
     double rows = (double) stages.rows();
-    double draw = best(stages::draw, file) / rows;
     Callable<Long> plain =
         () -> {
           Stages.plainWrite(file, bytes);
@@ -58,8 +58,8 @@ record Costs(
         sources,
         layout,
         bytes / rows,
-        draw,
-        best(stages::fingerprint, file) / rows - draw,
+        best(stages::draw, file) / rows,
+        LongStream.generate(stages::fingerprint).limit(REPEATS).min().orElseThrow() / rows,
         best(() -> stages.write(file), file) / rows,
         best(plain, file) / rows,
         job,

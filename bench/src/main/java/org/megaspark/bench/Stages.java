@@ -49,17 +49,23 @@ final class Stages {
     return count[0];
   }
 
+  /**
+   * Returns the nanoseconds of the fingerprints alone, which are too few to find by subtracting.
+   */
   long fingerprint() {
     Fingerprints fingerprints = new Fingerprints(drawer.layout());
+    long[] nanos = {0};
     drawer.draw(
         schedule,
         from,
         from + rows,
         batch -> {
+          long start = System.nanoTime();
           fingerprints.compute(batch);
+          nanos[0] += System.nanoTime() - start;
           return true;
         });
-    return fingerprints.low(0);
+    return nanos[0];
   }
 
   /** Returns the file's bytes. */
