@@ -2,7 +2,6 @@ package org.megaspark.export;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.OptionalInt;
 import org.megaspark.model.Model;
 import org.megaspark.term.Symbol;
 
@@ -16,12 +15,7 @@ public final class RowPrinter implements AutoCloseable {
   private long rows;
   private boolean open = true;
 
-  /** Refuses symbols that the format cannot write. */
-  public RowPrinter(PrintWriter out, RowFormat format, List<Symbol> symbols) {
-    this(out, new RowStyle(format, OptionalInt.empty(), List.of()), symbols);
-  }
-
-  /** The same, and refuses slices that do not suit the symbols. */
+  /** Refuses symbols that the format cannot write, and slices that do not suit them. */
   public RowPrinter(PrintWriter out, RowStyle style, List<Symbol> symbols) {
     this.out = out;
     this.text = style.text(symbols);

@@ -38,6 +38,11 @@ public record CommandBatch(
     return new CommandBatch(formatVersion, number, settings, samples, more, usual, others);
   }
 
+  /** How many rows the command asks for, before any formula's history is known. */
+  public long asked() {
+    return more != null ? more : samples != null ? samples : usual;
+  }
+
   /** How many rows a formula with this history is to have when the batch ends. */
   public long target(History history) {
     if (more != null) {

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -110,8 +109,8 @@ public final class Job {
                 + options.out()
                 + ": its run stopped before it had stored a formula; run that command again, with its INPUT and --resume");
       }
-      Cluster cluster =
-          start.apply(work.size() == 1 && isSmall(batch) ? caller.start() : Cluster.Start.AT_ONCE);
+      boolean isSmall = work.size() == 1 && batch.asked() <= RoundRunner.MOST_WITHOUT_SPARK;
+      Cluster cluster = start.apply(isSmall ? caller.start() : Cluster.Start.AT_ONCE);
       List<Summary> done = new ArrayList<>();
       stored.stream()
           .filter(formula -> inputs.isEmpty() && !work.containsKey(formula.id()))
@@ -134,13 +133,6 @@ public final class Job {
       corpus.publish(manifest);
       return new JobResult(manifest, done, /* repeated= */ false);
     }
-  }
-
-  private static boolean isSmall(CommandBatch batch) {
-    long rows =
-        Objects.requireNonNullElse(
-            batch.more(), Objects.requireNonNullElse(batch.samples(), batch.usual()));
-    return rows <= RoundRunner.MOST_WITHOUT_SPARK;
   }
 
   private static CorpusWriter open(

@@ -42,10 +42,9 @@ final class Drafts {
   }
 
   /** How many files get one: those whose candidates are all needed, however few repeat. */
-  static int count(RoundPlan plan, SourceSizes sizes, long doubtfulCandidates) {
+  static int count(RoundPlan plan, long doubtfulCandidates) {
     boolean pays =
-        pay(sizes)
-            && plan.candidatesPerFile() <= MOST_ROWS
+        plan.candidatesPerFile() <= MOST_ROWS
             && doubtfulCandidates >= plan.candidates() / MOST_PER_DOUBTFUL;
     return pays ? (int) (plan.rows() / plan.candidatesPerFile()) : 0;
   }

@@ -23,10 +23,8 @@ import org.jspecify.annotations.Nullable;
 import org.megaspark.column.Layout;
 import org.megaspark.dedup.Buckets;
 import org.megaspark.draw.PackedSources;
-import org.megaspark.draw.SourceSizes;
 import org.megaspark.exchange.Exchange;
 import org.megaspark.parquet.SampleFile;
-import org.megaspark.parquet.Storage;
 
 /**
  * Runs a planned round on Spark, with one task for each file.
@@ -87,13 +85,7 @@ public final class RoundRunner {
       Path samples,
       Configuration hadoop)
       throws IOException {
-    Schemes.requireCurrent(plan);
-    Schemes.refuseNewer(earlier);
-    Path folder = Storage.fileSystem(samples, hadoop).makeQualified(samples);
-    PackedSources known = sources.first(plan.regions());
-    Shipment shipment =
-        new Shipment(
-            plan, null, known, new SourceSizes(known, layout), earlier, layout, folder, hadoop);
+    Shipment shipment = new Shipment(plan, null, sources, earlier, layout, samples, hadoop);
     WrittenFile file =
         plan.overlapping().isEmpty()
             ? shipment.writeExcept(0, plan.rows(), new BitSet())
@@ -133,14 +125,8 @@ public final class RoundRunner {
       Path samples,
       LongConsumer rowsWritten)
       throws IOException, InterruptedException {
-    Schemes.requireCurrent(plan);
-    Schemes.refuseNewer(earlier);
-    Configuration configuration = spark.hadoopConfiguration();
-    Path folder = Storage.fileSystem(samples, configuration).makeQualified(samples);
-    PackedSources known = sources.first(plan.regions());
-    SourceSizes sizes = new SourceSizes(known, layout);
     Shipment shipment =
-        new Shipment(plan, redrawn, known, sizes, earlier, layout, folder, configuration);
+        new Shipment(plan, redrawn, sources, earlier, layout, samples, spark.hadoopConfiguration());
     Told told = new Told(rowsWritten);
     long committed = shipment.committed().size() + shipment.stored().rows();
     Broadcast<Shipment> shipped = spark.broadcast(shipment);
@@ -160,7 +146,7 @@ public final class RoundRunner {
         return result(plan, file, told);
       }
       long doubtful = shipment.doubtfulCandidates();
-      int drafts = redrawn == null ? Drafts.count(plan, sizes, doubtful) : 0;
+      int drafts = shipment.paysDrafts() ? Drafts.count(plan, doubtful) : 0;
       return drafts == 0 && committed + doubtful <= mostSifted
           ? runWithKnownRepeats(plan, shipped, told)
           : runWithExchange(plan, shipment, shipped, drafts, told);

@@ -19,6 +19,7 @@ import org.megaspark.draw.Drawer;
 import org.megaspark.draw.PackedSources;
 import org.megaspark.draw.Schedule;
 import org.megaspark.draw.SourceSizes;
+import org.megaspark.parquet.Storage;
 import scala.Tuple2;
 
 /** A round as it is broadcast to executors, and the tasks that they run on it. */
@@ -32,21 +33,29 @@ final class Shipment implements Serializable {
   private final long[][] marks;
   private final long[] overlapping;
   private final long candidates;
+  private final boolean paysDrafts;
   private final StoredRows stored;
   private final FileMaker files;
 
   /** Shared by an executor's tasks, so that each source is compiled once. */
   private transient @Nullable Drawer drawer;
 
+  /** Refuses a plan or a history of a scheme that this release cannot draw. */
   Shipment(
       RoundPlan plan,
       @Nullable BitSet redrawn,
-      PackedSources known,
-      SourceSizes sizes,
+      PackedSources all,
       List<RoundResult> earlier,
       Layout layout,
-      Path folder,
-      Configuration configuration) {
+      Path samples,
+      Configuration configuration)
+      throws IOException {
+    Schemes.requireCurrent(plan);
+    Schemes.refuseNewer(earlier);
+    Path folder = Storage.fileSystem(samples, configuration).makeQualified(samples);
+    PackedSources known = all.first(plan.regions());
+    SourceSizes sizes = new SourceSizes(known, layout);
+    paysDrafts = redrawn == null && Drafts.pay(sizes);
     this.layout = layout.encode();
     sources = known.pack();
     randomSeed = plan.randomSeed();
@@ -62,6 +71,11 @@ final class Shipment implements Serializable {
   /** The rows of an older scheme, any of which a candidate may repeat. */
   StoredRows stored() {
     return stored;
+  }
+
+  /** Whether its rows are worth {@link Drafts}. Files that are drawn again have none. */
+  boolean paysDrafts() {
+    return paysDrafts;
   }
 
   Layout layout() {

@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +119,8 @@ class RowPrinterTest {
 
   private static String print(RowFormat format, List<Symbol> symbols, Model row) {
     StringWriter text = new StringWriter();
-    try (RowPrinter printer = new RowPrinter(new PrintWriter(text), format, symbols)) {
+    RowStyle style = new RowStyle(format, OptionalInt.empty(), List.of());
+    try (RowPrinter printer = new RowPrinter(new PrintWriter(text), style, symbols)) {
       printer.print(row);
     }
     return text.toString();

@@ -107,7 +107,6 @@ class DraftsTest {
             plan(sources, PLANE, 4000, 2000),
             null,
             sources,
-            new SourceSizes(sources, PLANE),
             List.of(),
             PLANE,
             new Path(folder.toURI()),
@@ -129,7 +128,8 @@ class DraftsTest {
     RoundPlan plan = RoundPlanner.plan(sources, List.of(), 3_000_000, PLANE, 1).orElseThrow();
 
     assertThat(plan.candidatesPerFile()).isEqualTo(1_000_000);
-    assertThat(Drafts.count(plan, new SourceSizes(sources, PLANE), plan.candidates())).isEqualTo(3);
+    assertThat(Drafts.pay(new SourceSizes(sources, PLANE))).isTrue();
+    assertThat(Drafts.count(plan, plan.candidates())).isEqualTo(3);
 
     SampleFile all = new SampleFile("all", plan.rows(), 0, "");
     List<RoundResult> earlier = List.of(new RoundResult(plan, plan.rows(), List.of(all)));
