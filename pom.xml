@@ -6,7 +6,7 @@
 
   <groupId>org.megaspark</groupId>
   <artifactId>megaspark-parent</artifactId>
-  <version>0.2.0-SNAPSHOT</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>megaspark</name>
   <description>Large, diverse, duplicate-free sets of solutions of SMT-LIB formulas, as Parquet.</description>

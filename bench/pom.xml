@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.megaspark</groupId>
     <artifactId>megaspark-parent</artifactId>
-    <version>0.2.0-SNAPSHOT</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>megaspark-bench</artifactId>
