@@ -55,7 +55,7 @@ final class Unranker implements Cursor {
   long cost() {
     ranks[0] = ANY;
     long steps = 1;
-    while (step(0, 0)) {
+    while (step(0, 1)) {
       steps++;
     }
     return STEP_COST * steps;
@@ -76,6 +76,10 @@ final class Unranker implements Cursor {
     for (int column = 0; column < columns.length; column++) {
       Arrays.fill(columns[column], 0, rows, lows[column]);
     }
+    if ((code[0] & KIND_MASK) == Node.RANGE) {
+      drawRange(columns[(int) code[0] >>> COLUMN_SHIFT], rows, wanted);
+      return;
+    }
     for (int first = 0; first < rows; first += nodes.length) {
       int walks = Math.min(nodes.length, rows - first);
       for (int walk = 0; walk < walks; walk++) {
@@ -83,35 +87,48 @@ final class Unranker implements Cursor {
         ranks[walk] = wanted == null ? ANY : wanted[first + walk];
       }
       for (boolean going = true; going; ) {
-        going = false;
-        for (int walk = 0; walk < walks; walk++) {
-          going |= nodes[walk] != DONE && step(walk, first + walk);
-        }
+        going = step(first, walks);
       }
     }
   }
 
-  /** Passes one node. Returns whether the walk goes on. */
-  private boolean step(int walk, int row) {
-    int node = nodes[walk];
-    long head = code[node];
-    long rank = ranks[walk];
-    if (rank == ANY && code[node + COUNT] != HUGE) {
-      rank = dice.below(code[node + COUNT]);
+  /** A free variable needs no walk. */
+  private void drawRange(long[] column, int rows, long @Nullable [] wanted) {
+    long size = code[NODE_WORDS + ADDEND];
+    for (int row = 0; row < rows; row++) {
+      column[row] += wanted == null ? dice.below(size) : wanted[row];
     }
-    if ((head & KIND_MASK) != Node.CHOICE) {
-      return leave(walk, row, rank);
+  }
+
+  /** Takes each of so many walks past one node. Returns whether any goes on. */
+  private boolean step(int firstRow, int walks) {
+    boolean going = false;
+    for (int walk = 0; walk < walks; walk++) {
+      int node = nodes[walk];
+      if (node == DONE) {
+        continue;
+      }
+      long head = code[node];
+      long rank = ranks[walk];
+      if (rank == ANY && code[node + COUNT] != HUGE) {
+        rank = dice.below(code[node + COUNT]);
+      }
+      if ((head & KIND_MASK) != Node.CHOICE) {
+        going |= leave(walk, firstRow + walk, rank);
+        continue;
+      }
+      long place = rank == ANY ? dice.next() >>> (Long.SIZE - Rung.RANK_BITS) : rank;
+      int edge = node + NODE_WORDS;
+      for (int edges = (int) (head >>> EDGES_SHIFT); edges > 1; edges -= edges >> 1) {
+        int half = (edges >> 1) * EDGE_WORDS;
+        edge += half & (int) ((code[edge + half + START] - 1 - place) >> 63);
+      }
+      ranks[walk] = rank - (code[edge + START] & ~(rank >> 63));
+      columns[(int) head >>> COLUMN_SHIFT][firstRow + walk] += code[edge + ADDEND];
+      nodes[walk] = (int) code[edge + TARGET];
+      going = true;
     }
-    long place = rank == ANY ? dice.next() >>> (Long.SIZE - Rung.RANK_BITS) : rank;
-    int edge = node + NODE_WORDS;
-    for (int edges = (int) (head >>> EDGES_SHIFT); edges > 1; edges -= edges >> 1) {
-      int half = (edges >> 1) * EDGE_WORDS;
-      edge += half & (int) ((code[edge + half + START] - 1 - place) >> 63);
-    }
-    ranks[walk] = rank - (code[edge + START] & ~(rank >> 63));
-    columns[(int) head >>> COLUMN_SHIFT][row] += code[edge + ADDEND];
-    nodes[walk] = (int) code[edge + TARGET];
-    return true;
+    return going;
   }
 
   /** The step for a node that is no choice. It goes on with the last part that waits. */
