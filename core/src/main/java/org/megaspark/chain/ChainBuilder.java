@@ -66,12 +66,22 @@ public final class ChainBuilder {
   private static final int LEAST_STARTS = 64;
   private static final int MOST_STARTS = SplitMix.MOST_AT_ONCE;
 
+  /** An aim's budget pays for few starts, and loops so short are slow. So its chains share them. */
+  private static final int AIM_LANES = 128;
+
+  /** With fewer rows, more chains would take longer to start than they save. */
+  private static final int LEAST_SHARING_ROWS = 16 * AIM_LANES;
+
+  /** So many chains then take up to 1 MB. */
+  private static final int MOST_SHARING_REGISTERS = 512;
+
   private final Problem problem;
   private final Purpose purpose;
   private final Algebra algebra;
   private final Map<Expr, Expr> leads;
   private final Space space;
   private final Tuner tuner;
+  private final boolean sharesStarts;
   private final Allowance allowance;
   private final Dice dice = new Dice();
 
@@ -88,6 +98,10 @@ public final class ChainBuilder {
     leads = Followers.of(problem, algebra);
     space = Space.of(problem, leads, allowance);
     dice.restart(random.nextLong());
+    sharesStarts =
+        purpose == Purpose.AIM
+            && rows >= LEAST_SHARING_ROWS
+            && space.circuit().registers() <= MOST_SHARING_REGISTERS;
     long lanes = Math.max(LEAST_STARTS, Math.min(MOST_STARTS, rows / ROWS_PER_START));
     tuner =
         new Tuner(space, Moves.of(problem, leads, random, allowance), (int) lanes, dice, allowance);
@@ -126,9 +140,12 @@ public final class ChainBuilder {
    * solution, however near a wall.
    */
   public Rung quickest(Chains built) {
-    return purpose == Purpose.UNIFORM
-        ? built
-        : Coarsening.of(problem, tuner, built.bits()).map(Rung.class::cast).orElse(built);
+    if (purpose == Purpose.UNIFORM) {
+      return built;
+    }
+    return Coarsening.of(problem, tuner, built.bits())
+        .map(Rung.class::cast)
+        .orElseGet(() -> sharesStarts ? built.withAtLeast(AIM_LANES) : built);
   }
 
   private int factor() {

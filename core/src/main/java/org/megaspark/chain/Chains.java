@@ -54,6 +54,15 @@ public final class Chains implements Rung {
     return solutions.length == 0 ? thinned(chains) : from(seeds, solutions, chains);
   }
 
+  /** The same with so many starts, if it has fewer: its own, over and over. */
+  Chains withAtLeast(int chains) {
+    int[] rows =
+        IntStream.range(0, Math.max(chains, starts.rows()))
+            .map(chain -> chain % starts.rows())
+            .toArray();
+    return new Chains(space, moves, steps, starts.at(rows), bits);
+  }
+
   private Chains from(Points all, int[] rows, int chains) {
     int[] picked =
         IntStream.range(0, chains)

@@ -20,12 +20,25 @@ import org.megaspark.value.Table;
 import org.megaspark.value.Value;
 
 /**
- * Draws the blocks of a {@link Mix}, on one thread and with no allocation. Invariant: a block is a
- * pure function of the recipe, the key and its number. Chains go on from block to block, and start
- * again with each <i>stretch</i>; so a jump into a stretch draws its earlier blocks first.
+ * Draws the blocks of a {@link Mix}, on one thread and with no allocation for a block. Invariant: a
+ * block is a pure function of the recipe, the key and its number. Chains go on from block to block,
+ * and start again with each <i>stretch</i>; so a jump into a stretch draws its earlier blocks
+ * first. An aim gives so few rows that its start would cost more than they do, so the aims of
+ * narrow rows start only every few stretches.
  */
 public final class Blocks {
   private static final int STRETCH_BLOCKS = 64;
+
+  private static final int MOST_AIM_STRETCHES = 8;
+
+  /** The stretches between two starts of the aims have no more variables in all than this. */
+  private static final int AIM_VARIABLES = 256;
+
+  /** A loop over fewer rows takes about as long, so an aim draws up to so many ahead. */
+  private static final int MOST_AHEAD = 128;
+
+  /** But only one part in so many of what it gives before it starts again. */
+  private static final int AHEAD_SHARE = 8;
 
   /** An aim's rows for each block are a fixed-point number with so many bits of fraction. */
   private static final int FRACTION_BITS = 16;
@@ -33,6 +46,7 @@ public final class Blocks {
   private final Mix mix;
   private final long key;
   private final int rows;
+  private final int aimBlocks;
   private final Feed even;
   private final Feed[][] aims;
   private final long[][] registers;
@@ -46,12 +60,16 @@ public final class Blocks {
     this.mix = mix;
     this.key = key;
     rows = mix.blockRows();
+    int stretches = AIM_VARIABLES / Math.max(1, mix.even().variables().length);
+    aimBlocks =
+        STRETCH_BLOCKS
+            * Integer.highestOneBit(Math.max(1, Math.min(MOST_AIM_STRETCHES, stretches)));
     registers = mix.fields().circuit().over(new long[mix.even().variables().length][rows], rows);
     evenSlots = IntStream.range(0, mix.evenRows()).toArray();
     aimedSlots = new int[rows - evenSlots.length];
     shuffled = new int[aimedSlots.length];
     dice.restart(key);
-    even = new Feed(mix.even(), (long) evenSlots.length << FRACTION_BITS, 0);
+    even = new Feed(mix.even(), (long) evenSlots.length << FRACTION_BITS, 0, 0);
     aims =
         mix.aims().stream()
             .map(own -> own.stream().map(this::feed).toArray(Feed[]::new))
@@ -63,7 +81,8 @@ public final class Blocks {
     return new Feed(
         aim.rung(),
         (long) Math.scalb(aim.share() * rows, FRACTION_BITS),
-        dice.below(1 << FRACTION_BITS));
+        dice.below(1 << FRACTION_BITS),
+        (int) Math.min(MOST_AHEAD, aim.share() * rows * aimBlocks / AHEAD_SHARE));
   }
 
   public int rows() {
@@ -74,17 +93,27 @@ public final class Blocks {
   public void draw(long number) {
     long start = number - number % STRETCH_BLOCKS;
     if (present < start || present > number) {
+      bringAimsTo(start);
       dice.restart(SplitMix.at(~key, start));
       even.cursor.restart(dice.next());
-      for (Feed[] own : aims) {
-        for (Feed aim : own) {
-          aim.cursor.restart(dice.next());
-        }
-      }
       present = start - 1;
     }
     while (present < number) {
       fill(++present);
+    }
+  }
+
+  /** Leaves the aims as they are before a stretch's first block. */
+  private void bringAimsTo(long start) {
+    long first = start - start % aimBlocks;
+    long next = present + 1;
+    if (next <= first || next > start) {
+      dice.restart(SplitMix.at(~key, ~first));
+      Arrays.stream(aims).flatMap(Arrays::stream).forEach(aim -> aim.cursor.restart(dice.next()));
+      next = first;
+    }
+    for (; next < start; next++) {
+      aim(next);
     }
   }
 
@@ -180,6 +209,11 @@ public final class Blocks {
       even.cursor.draw(aimedSlots.length, null);
       even.scatter(aimedSlots, 0, aimedSlots.length);
     }
+    aim(block);
+    mix.fields().circuit().run(registers, rows);
+  }
+
+  private void aim(long block) {
     for (Feed[] own : aims) {
       // Each component has an order of its own, so the aims of different ones meet by chance.
       for (int i = 0; i < shuffled.length; i++) {
@@ -192,7 +226,6 @@ public final class Blocks {
         used += aim.give(block, shuffled, used);
       }
     }
-    mix.fields().circuit().run(registers, rows);
   }
 
   /** A rung that gives rows at a steady rate; if it is counted, none twice before it gave all. */
@@ -206,12 +239,12 @@ public final class Blocks {
     private final int[] pending;
     private final long[][] targets;
 
-    Feed(Rung rung, long rate, long phase) {
+    Feed(Rung rung, long rate, long phase, int ahead) {
       this.rate = rate;
       this.phase = phase;
       ranks = new long[(int) (rate >> FRACTION_BITS) + 1];
       pending = new int[ranks.length];
-      cursor = rung.open(ranks.length);
+      cursor = rung.open(Math.max(ahead, ranks.length));
       count = rung.ranks();
       order = count == 0 ? null : new Permutation(dice.next(), count, dice.below(count));
       targets =

@@ -3,6 +3,7 @@ package org.megaspark.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -124,6 +125,33 @@ class MixTest {
                 .values())
         .hasSize(8)
         .allSatisfy(count -> assertThat(count).isBetween(7000L, 10_500L));
+  }
+
+  /** Jumps go ahead within the aims' stretch, past its end, and back. */
+  @Test
+  void aimsOnChainsDoNotDependOnWhichBlocksWereDrawnBefore() {
+    Mix mix =
+        mix(
+            each(4, "(declare-const x# Int)(assert (<= 0 x# 100000))")
+                + "(assert (<= 990000000 (+ "
+                + each(4, "(* x# x#)")
+                + ") 1000000000))",
+            1_000_000);
+    assertThat(mix.aims().get(0))
+        .anyMatch(aim -> aim.rung().methods().toString().contains("chains"));
+    Blocks inOrder = new Blocks(mix, 1);
+    List<Integer> digests =
+        IntStream.range(0, 600).mapToObj(block -> digest(inOrder, block)).toList();
+
+    Blocks jumping = new Blocks(mix, 1);
+    for (int block : List.of(130, 131, 191, 192, 450, 511, 512, 70, 599, 576, 64, 0)) {
+      assertThat(digest(jumping, block)).as("block %d", block).isEqualTo(digests.get(block));
+    }
+  }
+
+  private static int digest(Blocks blocks, int block) {
+    blocks.draw(block);
+    return Arrays.deepHashCode(blocks.points().columns());
   }
 
   @Test

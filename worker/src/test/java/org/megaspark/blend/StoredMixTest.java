@@ -52,6 +52,6 @@ class StoredMixTest {
     CRC32C digest = new CRC32C();
     digest.update(rows.toString().getBytes(UTF_8));
     assertThat(rows).hasSize(3500).allMatch(new Evaluator(formula)::holds);
-    assertThat(digest.getValue()).isEqualTo(505466003L);
+    assertThat(digest.getValue()).isEqualTo(2987833993L);
   }
 }
