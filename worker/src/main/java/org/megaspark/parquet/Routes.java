@@ -12,8 +12,8 @@ final class Routes {
     DIRECT
   }
 
-  /** In nanoseconds a byte. A cache that is quicker than this beats any disk. */
-  private static final double QUICK = 0.5;
+  /** In nanoseconds a byte. A cache that is quicker than this leaves too little to gain. */
+  private static final double QUICK = 0.25;
 
   /** The slower route is tried again once that costs one part in so many of the time. */
   private static final int RETRY_SHARE = 32;

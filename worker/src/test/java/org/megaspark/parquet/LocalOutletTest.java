@@ -87,7 +87,7 @@ class LocalOutletTest {
       routes.took(route, cost);
       spent += cost;
     }
-    assertThat(spent / 1000).isLessThan(1.05 * (cached < 0.5 ? cached : Math.min(cached, direct)));
+    assertThat(spent / 1000).isLessThan(1.05 * (cached < 0.25 ? cached : Math.min(cached, direct)));
   }
 
   private static Routes afterASlowCache() {
