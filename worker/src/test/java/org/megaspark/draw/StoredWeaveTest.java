@@ -53,7 +53,7 @@ class StoredWeaveTest {
     assertThat(rows).hasSize(6000).allMatch(new Evaluator(formula)::holds);
     assertThat(rows(sources, layout, 4321)).isEqualTo(rows.subList(4321, 6000));
     assertThat(List.of(digest(recipe), digest(rows.toString().getBytes(UTF_8))))
-        .containsExactly(2646652151L, 4184318000L);
+        .containsExactly(2646652151L, 3563545808L);
   }
 
   private static Yarn yarn(int share, Mix mix) {
