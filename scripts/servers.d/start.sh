@@ -86,7 +86,6 @@ exec "\${JAVA_HOME:+\$JAVA_HOME/bin/}java" "@$home/conf/jvm.options" $quick_jvm 
 SCRIPT
   local java_home
   java_home=$(dirname "$(dirname "$(readlink -f "$(command -v "${test_java[0]}")")")")
-  mkdir "$SPARK_HOME/conf"
   cat >"$SPARK_HOME/conf/spark-defaults.conf" <<SETTINGS
 spark.yarn.jars local:$SPARK_HOME/jars/*
 spark.yarn.appMasterEnv.JAVA_HOME $java_home
