@@ -59,7 +59,7 @@ record Costs(
         layout,
         bytes / rows,
         best(stages::draw, file) / rows,
-        LongStream.generate(stages::fingerprint).limit(REPEATS).min().orElseThrow() / rows,
+        LongStream.generate(stages::fingerprintNanos).limit(REPEATS).min().orElseThrow() / rows,
         best(() -> stages.write(file), file) / rows,
         best(plain, file) / rows,
         job,

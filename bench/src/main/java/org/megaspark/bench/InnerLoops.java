@@ -60,7 +60,7 @@ public class InnerLoops {
 
   @Benchmark
   public long drawAndFingerprint() {
-    return stages.fingerprint();
+    return stages.fingerprintNanos();
   }
 
   @Benchmark

@@ -52,7 +52,7 @@ final class Stages {
   /**
    * Returns the nanoseconds of the fingerprints alone, which are too few to find by subtracting.
    */
-  long fingerprint() {
+  long fingerprintNanos() {
     Fingerprints fingerprints = new Fingerprints(drawer.layout());
     long[] nanos = {0};
     drawer.draw(
