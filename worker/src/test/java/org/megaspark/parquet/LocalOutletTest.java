@@ -24,13 +24,8 @@ class LocalOutletTest {
   /** The first stretch is direct. The lengths end within a piece, with one, and after a stretch. */
   @ParameterizedTest
   @ValueSource(ints = {0, 5, 2 << 20, (6 << 20) + 1, 2 * LocalOutlet.STRETCH + 77})
-  void eitherRouteWritesTheSameBytes(int length) throws IOException {
-    Path file = folder.resolve("part");
-    byte[] bytes = noise(length);
-    try (Outlet out = new LocalOutlet(file, afterASlowCache())) {
-      write(bytes, out);
-    }
-    assertThat(Arrays.mismatch(Files.readAllBytes(file), bytes)).isEqualTo(-1);
+  void eitherRouteWritesTheSameBytes(int length) {
+    assertThat(mismatch(length)).isEqualTo(-1);
   }
 
   /** Together they want more pieces in flight than there are. */
@@ -41,7 +36,8 @@ class LocalOutletTest {
             .mapToObj(
                 file ->
                     CompletableFuture.supplyAsync(
-                        () -> mismatch(file), work -> new Thread(work).start()))
+                        () -> mismatch(LocalOutlet.STRETCH + file),
+                        work -> new Thread(work).start()))
             .toList()
             .stream()
             .map(CompletableFuture::join)
@@ -49,9 +45,10 @@ class LocalOutletTest {
     assertThat(mismatches).containsOnly(-1);
   }
 
-  private int mismatch(int number) {
-    Path file = folder.resolve("part" + number);
-    byte[] bytes = noise(LocalOutlet.STRETCH + number);
+  /** Where a file of this length first differs from what was written to it, or -1. */
+  private int mismatch(int length) {
+    Path file = folder.resolve("part" + length);
+    byte[] bytes = noise(length);
     try {
       try (Outlet out = new LocalOutlet(file, afterASlowCache())) {
         write(bytes, out);
@@ -77,8 +74,9 @@ class LocalOutletTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0.2, 0.1", "1.5, 0.4", "1.5, 8", "9, 8"})
-  void theRoutesCostLittleMoreThanTheBetterOne(double cached, double direct) {
+  @CsvSource({"0.2, 0.1, 0.2", "1.5, 0.4, 0.4", "1.5, 8, 1.5", "9, 8, 8"})
+  void theRoutesCostLittleMoreThanAQuickCacheOrTheBetterOne(
+      double cached, double direct, double expected) {
     Routes routes = new Routes();
     double spent = 0;
     for (int stretch = 0; stretch < 1000; stretch++) {
@@ -87,7 +85,7 @@ class LocalOutletTest {
       routes.took(route, cost);
       spent += cost;
     }
-    assertThat(spent / 1000).isLessThan(1.05 * (cached < 0.25 ? cached : Math.min(cached, direct)));
+    assertThat(spent / 1000).isLessThan(1.05 * expected);
   }
 
   private static Routes afterASlowCache() {
