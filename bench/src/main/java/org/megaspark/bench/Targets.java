@@ -24,12 +24,14 @@ final class Targets {
 
   private final Runs runs;
   private final long divisor;
+  private final int tries;
   private final Markdown table = new Markdown("what", "measured", "target", "met");
   private final Path corpus;
 
   Targets(Runs runs, long divisor) {
     this.runs = runs;
     this.divisor = divisor;
+    tries = divisor == 1 ? 3 : 1;
     corpus = runs.fresh("corpus");
   }
 
@@ -59,7 +61,7 @@ final class Targets {
     double alone = Double.MAX_VALUE;
     double ours = Double.MAX_VALUE;
     double empty = Double.MAX_VALUE;
-    for (int i = 0; i < (divisor == 1 ? 3 : 1); i++) {
+    for (int i = 0; i < tries; i++) {
       alone = Math.min(alone, sample(1, Formulas.SMALL, 1000).seconds());
       ours = Math.min(ours, sample(1, Formulas.SMALL, rows).seconds());
       empty = Math.min(empty, runs.java(1, BareJob.class).seconds());
@@ -135,12 +137,16 @@ final class Targets {
 
   private void twoCores() throws Exception {
     long rows = 1_000_000_000 / divisor;
-    Sampled one = sample(1, Formulas.NARROW, rows);
-    Sampled two = sample(2, Formulas.NARROW, rows);
-    double ratio = one.seconds() / two.seconds();
+    double one = Double.MAX_VALUE;
+    double two = Double.MAX_VALUE;
+    for (int i = 0; i < tries; i++) {
+      one = Math.min(one, sample(1, Formulas.NARROW, rows).seconds());
+      two = Math.min(two, sample(2, Formulas.NARROW, rows).seconds());
+    }
+    double ratio = one / two;
     report(
         format("2 cores against 1, on %,d narrow rows", rows),
-        format("%.2f times: %.1f s and %.1f s", ratio, two.seconds(), one.seconds()),
+        format("%.2f times: %.1f s and %.1f s", ratio, two, one),
         "at least 1.8 times",
         ratio >= 1.8);
   }
@@ -193,11 +199,12 @@ final class Targets {
 
   private Rates bulk(Strategy strategy, double target) throws Exception {
     long few = 100_000 / divisor;
-    long more = 10_000_000 / divisor;
+    // Ten million rows of boxes take little longer than start-up varies.
+    long more = 20_000_000 / divisor;
     double small = Double.MAX_VALUE;
     double large = Double.MAX_VALUE;
     double theirs = Double.MAX_VALUE;
-    for (int i = 0; i < (divisor == 1 ? 2 : 1); i++) {
+    for (int i = 0; i < tries; i++) {
       runs.fresh("corpus");
       theirs =
           Math.min(
