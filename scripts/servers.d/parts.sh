@@ -50,9 +50,10 @@ test_races() {
   done
 }
 
-kill_while_drawing() {
-  MEGASPARK_JAVA_OPTS="$quick_jvm -Dmegaspark.log=info" start "$@"
-  while_alive "$driver" grep -q 'Finished task' "$log" || fail "the run of $log ended too soon"
+# kill_after PATTERN ARGUMENT...: kills a run once Spark's log matches.
+kill_after() {
+  MEGASPARK_JAVA_OPTS="$quick_jvm -Dmegaspark.log=info" start "${@:2}"
+  while_alive "$driver" grep -q "$1" "$log" || fail "the run of $log ended too soon"
   no_secret_shows
   kill -KILL "$driver"
   finish 137
@@ -62,14 +63,14 @@ test_s3() {
   local out=s3a://runs/laptop
   local job=(sample s3a://runs/in "@$s3_job" --out "$out")
   files -put "$work/in" s3a://runs/in
-  kill_while_drawing "${job[@]}" --samples "$rows"
+  kill_after 'Finished task' "${job[@]}" --samples "$rows"
   run 0 sample "@$s3_job" --out "$out" --resume
   holds "$out" 1
   ! grep -q warning "$log" || fail "a store with conditional writes got a warning"
   passed "killed while drawing; --resume finished it"
 
   job+=(--more "$rows" --conf spark.hadoop.fs.s3a.create.performance=true)
-  kill_while_drawing "${job[@]}"
+  kill_after 'Finished task' "${job[@]}"
   run 0 "${job[@]}"
   holds "$out" 2
   passed "killed during --more; the same command added its rows once"
@@ -84,6 +85,19 @@ test_s3() {
   files -get "$out" "$work/copy"
   ! grep -rq "$secret" "$work/copy" || fail "the secret key is in the corpus"
   passed "the job file's key is on no command line, and nowhere in the corpus"
+  drafts_on_s3
+}
+
+# Over a million rows are written as drafts. Those of "free" are renamed, and those of "few" have repeats, and are copied.
+drafts_on_s3() {
+  local out=s3a://runs/drafts
+  kill_after 'ShuffleMapStage .* finished' sample "$work/drafts" "@$s3_job" --out "$out" --samples $((4 * rows))
+  [[ $(files -ls -R "$out") == *.parquet.draft* ]] || fail "the run of $log wrote no draft"
+  run 0 sample "@$s3_job" --out "$out" --resume
+  holds "$out" 4
+  run 0 verify "$out" "@$s3_job"
+  [[ $(files -ls -R "$out") != */.part-* ]] || fail "$out still has a draft"
+  passed "killed while drafting; --resume finished it, and left no draft"
 }
 
 # Prints the logs of the drivers of the application that "log" tells of.
