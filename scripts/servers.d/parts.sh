@@ -90,13 +90,14 @@ test_s3() {
 
 # Over a million rows are written as drafts. Those of "free" are renamed, and those of "few" have repeats, and are copied.
 drafts_on_s3() {
-  local out=s3a://runs/drafts
+  local out=s3a://runs/drafts listing
   kill_after 'ShuffleMapStage .* finished' sample "$work/drafts" "@$s3_job" --out "$out" --samples $((4 * rows))
   [[ $(files -ls -R "$out") == *.parquet.draft* ]] || fail "the run of $log wrote no draft"
   run 0 sample "@$s3_job" --out "$out" --resume
   holds "$out" 4
   run 0 verify "$out" "@$s3_job"
-  [[ $(files -ls -R "$out") != */.part-* ]] || fail "$out still has a draft"
+  listing=$(files -ls -R "$out") || fail "cannot list $out"
+  [[ $listing != */.part-* ]] || fail "$out still has a draft"
   passed "killed while drafting; --resume finished it, and left no draft"
 }
 
